@@ -1,0 +1,5 @@
+//! The complete decision procedure.
+
+mod completion;
+
+pub(crate) use completion::{Completion, Element};
