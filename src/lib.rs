@@ -22,6 +22,8 @@ mod tableau;
 
 mod reasoner;
 
+mod explain;
+
 pub use budget::GaveUp;
 pub use diagnostic::Diagnostic;
 pub use error::Error;
