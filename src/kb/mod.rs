@@ -8,6 +8,7 @@ mod concept;
 mod data;
 mod id;
 mod names;
+mod roles;
 mod source;
 mod walk;
 
@@ -18,6 +19,7 @@ pub(crate) use id::{Id, IdVec, Table, define_id};
 pub(crate) use names::{
     ConceptName, DataRole, Datatype, Individual, Interner, Names, RoleName, Variable,
 };
+pub(crate) use roles::{Chain, RoleBox};
 pub use source::Location;
 pub(crate) use source::{SourceId, Sources, Span};
 pub(crate) use walk::Part;
