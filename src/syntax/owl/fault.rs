@@ -1,0 +1,59 @@
+//! Why a reader could not turn some text into an axiom.
+//!
+//! Invariant: every fault ends as an error, as an unsupported axiom, or as giving up.
+
+use std::ops::Range;
+
+use crate::budget::GaveUp;
+
+#[derive(Debug)]
+pub(super) enum Fault {
+    /// These bytes of the file break its syntax.
+    Invalid(Range<usize>, String),
+    /// The text is in order, but means something that dlcheck does not decide.
+    Unsupported(String),
+    GaveUp(GaveUp),
+}
+
+/// The fault is boxed so that a result fits in registers.
+pub(super) type Parsed<T> = Result<T, Box<Fault>>;
+
+impl From<GaveUp> for Box<Fault> {
+    fn from(reason: GaveUp) -> Self {
+        Self::new(Fault::GaveUp(reason))
+    }
+}
+
+#[cold]
+pub(super) fn invalid<T>(bytes: Range<usize>, message: impl Into<String>) -> Parsed<T> {
+    Err(Box::new(Fault::Invalid(bytes, message.into())))
+}
+
+#[cold]
+pub(super) fn unsupported<T>(what: impl Into<String>) -> Parsed<T> {
+    Err(Box::new(Fault::Unsupported(what.into())))
+}
+
+/// Input as a message quotes it: in backticks, on one line, and short.
+pub(super) fn quoted(text: &str) -> String {
+    let line = text.lines().next().unwrap_or_default();
+    let shown = &line[..line.floor_char_boundary(100)];
+    format!("`{shown}{}`", if shown.len() < text.len() { "…" } else { "" })
+}
+
+pub(super) const NESTING_LIMIT: usize = 100_000;
+
+/// Refuses to go deeper than the limit on nesting.
+pub(super) fn check_depth(depth: usize, bytes: Range<usize>) -> Parsed<()> {
+    if depth > NESTING_LIMIT {
+        return invalid(bytes, format!("this is nested more than {NESTING_LIMIT} levels deep"));
+    }
+    Ok(())
+}
+
+/// The number in a cardinality restriction.
+pub(super) fn cardinality(text: &str, bytes: Range<usize>) -> Parsed<u32> {
+    text.trim().parse().or_else(|_| {
+        invalid(bytes, format!("expected a number from 0 to {}, found {}", u32::MAX, quoted(text)))
+    })
+}

@@ -1,0 +1,167 @@
+//! The tokens of OWL's functional syntax.
+//!
+//! Invariant: annotations, which are most of a published ontology, never become tokens, except for
+//! the assertions that may give a label or an obsolete mark.
+
+use std::ops::Range;
+
+use super::annotations::Note;
+use super::builder::Builder;
+use super::fault::{Parsed, invalid, quoted};
+use super::pieces;
+use super::scanner::{Scanner, delimiters};
+use super::structure::{self, Kind, Token};
+
+static DELIMITERS: [bool; 256] = delimiters(b"()<>\"=^");
+/// The bytes that matter while a group is skipped.
+static LANDMARKS: [bool; 256] = {
+    let mut table = [false; 256];
+    table[b'(' as usize] = true;
+    table[b')' as usize] = true;
+    table[b'<' as usize] = true;
+    table[b'"' as usize] = true;
+    table[b'#' as usize] = true;
+    table
+};
+
+pub(super) fn read(builder: &mut Builder<'_>, text: &str) -> Parsed<()> {
+    let tokens = tokens(builder, text, pieces::PIECE_BYTES)?;
+    structure::read(builder, text, tokens, text.trim_end().len())
+}
+
+/// The tokens of the text, piece by piece.
+///
+/// A cut may fall inside a string or an annotation. The piece before it then fails, and is scanned
+/// again with the rest of the text in view, as is any piece that this runs into.
+pub(super) fn tokens(builder: &Builder<'_>, text: &str, size: usize) -> Parsed<Vec<Vec<Token>>> {
+    let (budget, wants_notes) = (builder.budget, builder.wants_annotations);
+    let lex = |text, bytes: Range<usize>| {
+        budget.check()?;
+        let scanner = Scanner { text, at: bytes.start };
+        Lexer { scanner, wants_notes, tokens: Vec::new() }.run(bytes.end)
+    };
+    let ends_axiom = |before: &[u8]| before.ends_with(b")\n") || before.ends_with(b")\r\n");
+    let guesses = pieces::scan(text, size, ends_axiom, |piece| lex(&text[..piece.end], piece));
+    let (mut all, mut at) = (Vec::new(), 0);
+    for (piece, guess) in guesses {
+        let (tokens, end) = match guess {
+            Ok(lexed) if piece.start == at => lexed,
+            _ => lex(text, at..piece.end)?,
+        };
+        all.push(tokens);
+        at = end;
+    }
+    Ok(all)
+}
+
+struct Lexer<'t> {
+    scanner: Scanner<'t>,
+    wants_notes: bool,
+    tokens: Vec<Token>,
+}
+
+impl<'t> Lexer<'t> {
+    /// Gives the tokens up to `end`, and where the last one ended.
+    fn run(mut self, end: usize) -> Parsed<(Vec<Token>, usize)> {
+        while self.scanner.at < end {
+            let Some(token) = self.token()? else { break };
+            match self.keyword(token) {
+                "Annotation" => self.skip_group(token)?,
+                "AnnotationAssertion" => self.annotation_assertion(token)?,
+                _ => self.tokens.push(token),
+            }
+        }
+        Ok((self.tokens, self.scanner.at))
+    }
+
+    fn keyword(&self, token: Token) -> &'t str {
+        if token.kind == Kind::Open { &self.scanner.text[token.text()] } else { "" }
+    }
+
+    fn token(&mut self) -> Parsed<Option<Token>> {
+        let scanner = &mut self.scanner;
+        scanner.skip_spaces_and_comments();
+        let (Some(first), at) = (scanner.peek(), scanner.at) else { return Ok(None) };
+        let mut punctuation = |kind, length| {
+            scanner.at += length;
+            (kind, at..at + length)
+        };
+        let (kind, text) = match first {
+            b'(' => (punctuation(Kind::Open, 1).0, at..at),
+            b')' => punctuation(Kind::Close, 1),
+            b'=' => punctuation(Kind::Equals, 1),
+            b'^' if scanner.text[at..].starts_with("^^") => {
+                scanner.at += 2;
+                (Kind::Typed, at..at + 2)
+            }
+            b'^' | b'>' => {
+                return invalid(at..at + 1, format!("unexpected `{}`", char::from(first)));
+            }
+            b'<' => (Kind::Iri, scanner.iri()?),
+            b'"' => (Kind::Escaped, scanner.string()?),
+            b'@' => (Kind::Language, at + 1..scanner.word(&DELIMITERS).end),
+            _ => match scanner.curly_string()? {
+                Some(text) => (Kind::Escaped, text),
+                None => self.word(),
+            },
+        };
+        Ok(Some(Token::new(kind, text, at)))
+    }
+
+    /// A keyword with its bracket, or a name. A name has a colon, so the bracket after it in
+    /// `HasKey(:C (:r) ())` is not its own.
+    fn word(&mut self) -> (Kind, Range<usize>) {
+        let scanner = &mut self.scanner;
+        let word = scanner.word(&DELIMITERS);
+        let is_keyword = scanner.text.as_bytes()[word.clone()].iter().all(u8::is_ascii_alphabetic);
+        if is_keyword && scanner.peek() != Some(b'(') {
+            scanner.skip_spaces_and_comments();
+        }
+        if is_keyword && scanner.peek() == Some(b'(') {
+            scanner.at += 1;
+            return (Kind::Open, word);
+        }
+        (Kind::Name, word)
+    }
+
+    fn annotation_assertion(&mut self, open: Token) -> Parsed<()> {
+        while self.wants_notes {
+            let Some(token) = self.token()? else { break };
+            if self.keyword(token) == "Annotation" {
+                self.skip_group(token)?;
+            } else if Note::may_be(&self.scanner.text[token.text()]) {
+                self.tokens.extend([open, token]);
+                return Ok(());
+            } else if matches!(token.kind, Kind::Iri | Kind::Name) {
+                break;
+            } else {
+                return invalid(token.place(), "expected an annotation property");
+            }
+        }
+        self.skip_group(open)
+    }
+
+    /// Moves past the bracket that closes `open`.
+    fn skip_group(&mut self, open: Token) -> Parsed<()> {
+        let (bytes, mut depth) = (self.scanner.text.as_bytes(), 1_usize);
+        while depth > 0 {
+            let scanner = &mut self.scanner;
+            let rest = &bytes[scanner.at..];
+            let Some(gap) = rest.iter().position(|&byte| LANDMARKS[byte as usize]) else {
+                let keyword = quoted(self.keyword(open));
+                return invalid(open.place(), format!("the file ends before this {keyword} does"));
+            };
+            scanner.at += gap;
+            match rest[gap] {
+                b'<' => _ = scanner.iri()?,
+                b'"' => _ = scanner.string()?,
+                b'#' if DELIMITERS[bytes[scanner.at - 1] as usize] => scanner.skip_line(),
+                byte => {
+                    depth = depth + usize::from(byte == b'(') - usize::from(byte == b')');
+                    scanner.at += 1;
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,43 @@
+//! The IRIs that the OWL specifications give a meaning, and how IRIs are taken apart.
+
+pub(super) const OWL: &str = "http://www.w3.org/2002/07/owl#";
+pub(super) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+pub(super) const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
+pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub(super) const XML: &str = "http://www.w3.org/XML/1998/namespace";
+
+pub(super) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
+pub(super) const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
+pub(super) const DEPRECATED: &str = "http://www.w3.org/2002/07/owl#deprecated";
+pub(super) const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
+pub(super) const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
+pub(super) const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
+pub(super) const PLAIN_LITERAL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral";
+pub(super) const STRING: &str = "http://www.w3.org/2001/XMLSchema#string";
+
+/// The prefixes that need no declaration.
+pub(super) const STANDARD_PREFIXES: [(&str, &str); 5] =
+    [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xml", XML), ("xsd", XSD)];
+
+/// What follows the last `#`, `/` or `:`.
+pub(super) fn local_name(iri: &str) -> &str {
+    iri.rfind(['#', '/', ':']).map_or(iri, |at| &iri[at + 1..])
+}
+
+/// Whether a name starts with a scheme, as an absolute IRI does.
+pub(super) fn has_scheme(name: &str) -> bool {
+    let in_scheme = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
+    name.starts_with(|first: char| first.is_ascii_alphabetic())
+        && name.bytes().find(|byte| !in_scheme(byte)) == Some(b':')
+}
+
+/// Whether an IRI names a datatype without being declared as one.
+pub(super) fn is_built_in_datatype(iri: &str) -> bool {
+    iri == LITERAL
+        || iri.starts_with(XSD)
+        || matches!(iri.strip_prefix(OWL), Some("real" | "rational"))
+        || matches!(
+            iri.strip_prefix(RDF),
+            Some("PlainLiteral" | "XMLLiteral" | "langString" | "HTML" | "JSON")
+        )
+}
