@@ -22,9 +22,21 @@ mod tableau;
 
 mod reasoner;
 
+mod api;
+
+#[cfg(feature = "cli")]
+mod report;
+
+#[cfg(feature = "cli")]
+mod cli;
+
 mod explain;
 
+pub use api::{Loader, Options, Reasoner, Taxonomy};
 pub use budget::GaveUp;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub use cli::run as run_command_line;
 pub use diagnostic::Diagnostic;
 pub use error::Error;
 pub use kb::{KnowledgeBase, Location};

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `dlcheck` command.
+
+fn main() -> ! {
+    dlcheck::run_command_line()
+}

@@ -1,0 +1,80 @@
+//! Reading a base from files and strings.
+
+use std::path::Path;
+
+use crate::diagnostic::Diagnostic;
+use crate::error::Error;
+use crate::kb::KnowledgeBase;
+use crate::syntax::{self, Input, LoadOptions, Syntax};
+
+/// Reads any number of files and strings, with all that they include, as one base.
+///
+/// ```
+/// let (base, warnings) = dlcheck::Loader::new()
+///     .text("terms.dl", "Violin <= Instrument")
+///     .text("facts.dl", "Violin(lady-blunt)")
+///     .unique_names(true)
+///     .load()?;
+/// assert!(warnings.is_empty());
+/// # Ok::<(), dlcheck::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Loader {
+    pub(crate) inputs: Vec<Input>,
+    pub(crate) options: LoadOptions,
+}
+
+impl Loader {
+    /// A loader with nothing to read yet.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Adds a file in any [`Syntax`].
+    pub fn file(mut self, path: impl AsRef<Path>) -> Self {
+        self.inputs.push(Input::File(path.as_ref().to_owned()));
+        self
+    }
+
+    /// Adds a string in any [`Syntax`]. Diagnostics give `name` as its file.
+    pub fn text(mut self, name: impl Into<String>, text: impl Into<String>) -> Self {
+        self.inputs.push(Input::Text { name: name.into(), text: text.into() });
+        self
+    }
+
+    /// Fixes the syntax, which is otherwise told from the content and then the extension.
+    pub fn syntax(mut self, syntax: Syntax) -> Self {
+        self.options.syntax = Some(syntax);
+        self
+    }
+
+    /// Says whether different names denote different individuals, whatever the files' syntax says.
+    pub fn unique_names(mut self, unique: bool) -> Self {
+        self.options.unique_names = Some(unique);
+        self
+    }
+
+    /// Refuses includes and imports from outside this folder and any other given the same way.
+    pub fn confine_to(mut self, folder: impl AsRef<Path>) -> Self {
+        self.options.confine_to.get_or_insert_default().push(folder.as_ref().to_owned());
+        self
+    }
+
+    /// The base, and the warnings that reading it gave.
+    pub fn load(&self) -> Result<(KnowledgeBase, Vec<Diagnostic>), Error> {
+        syntax::load(&self.inputs, &self.options)
+    }
+}
+
+impl KnowledgeBase {
+    /// Reads a file in any [`Syntax`]. A [`Loader`] reads several, and also gives the warnings.
+    pub fn from_file(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Ok(Loader::new().file(path).load()?.0)
+    }
+
+    /// Reads a string in any [`Syntax`].
+    pub fn from_text(text: impl Into<String>) -> Result<Self, Error> {
+        Ok(Loader::new().text("<text>", text).load()?.0)
+    }
+}

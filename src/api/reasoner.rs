@@ -1,0 +1,182 @@
+//! Questions written as text, put to a [`Prover`].
+
+use std::fmt;
+use std::time::Duration;
+
+use super::Taxonomy;
+use crate::budget::{Budget, GaveUp};
+use crate::diagnostic::Diagnostic;
+use crate::error::Error;
+use crate::kb::{Axiom, AxiomId, ConceptId, Individual, KnowledgeBase};
+use crate::reasoner::{Engine, Membership, Prover, Settings};
+use crate::structural::{NormalForm, Normalizer};
+use crate::syntax::{self, Printer};
+
+/// How a [`Reasoner`] works. Change the fields of `Options::default()`.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The engine to use. One that is forced gives up on what it cannot decide.
+    pub engine: Engine,
+    /// The time allowed for each question.
+    pub timeout: Option<Duration>,
+    /// Whether to answer as if the unsupported axioms were absent, rather than give up.
+    pub ignore_unsupported: bool,
+}
+
+/// Answers questions about one base, reusing the work of earlier ones.
+///
+/// Concepts, individuals and sentences are written in the `.dl` language, whatever syntax the base
+/// was in. On an inconsistent base every question but [`consistent`](Self::consistent) ends in
+/// [`Error::Inconsistent`].
+pub struct Reasoner {
+    pub(crate) prover: Prover,
+    pub(crate) warnings: Vec<Diagnostic>,
+    timeout: Option<Duration>,
+    normalizer: Option<Normalizer>,
+}
+
+impl Reasoner {
+    /// A reasoner that picks its engines and has no time limit.
+    pub fn new(base: KnowledgeBase) -> Self {
+        Self::with_options(base, Options::default())
+    }
+
+    /// A reasoner with a forced engine, a time limit, or leave to ignore unsupported axioms.
+    pub fn with_options(base: KnowledgeBase, options: Options) -> Self {
+        let Options { engine, timeout, ignore_unsupported } = options;
+        let settings = Settings { engine, ignore_unsupported, ..Settings::default() };
+        Self { timeout, ..Self::over(Prover::new(base, settings)) }
+    }
+
+    /// Keeps the prover's own budget for all questions together.
+    pub(crate) fn over(prover: Prover) -> Self {
+        Self { prover, warnings: Vec::new(), timeout: None, normalizer: None }
+    }
+
+    /// Whether the base has a model.
+    pub fn consistent(&mut self) -> Result<bool, Error> {
+        self.start().consistent()
+    }
+
+    /// Whether every instance of `specific` is an instance of `general`.
+    pub fn subsumes(&mut self, specific: &str, general: &str) -> Result<bool, Error> {
+        let (specific, general) = (self.concept(specific)?, self.concept(general)?);
+        self.start().subsumes(specific, general)
+    }
+
+    /// Whether two concepts always have the same instances.
+    pub fn equivalent(&mut self, left: &str, right: &str) -> Result<bool, Error> {
+        let sentence = Axiom::Equivalence(self.concept(left)?, self.concept(right)?);
+        self.start().entails(&sentence)
+    }
+
+    /// Whether a concept can have an instance.
+    pub fn satisfiable(&mut self, concept: &str) -> Result<bool, Error> {
+        let concept = self.concept(concept)?;
+        self.start().satisfiable(concept)
+    }
+
+    /// Whether an individual must be, cannot be, or may be an instance of a concept.
+    pub fn instance(&mut self, individual: &str, concept: &str) -> Result<Membership, Error> {
+        let (individual, concept) = (self.individual(individual)?, self.concept(concept)?);
+        self.start().instance(individual, concept)
+    }
+
+    /// Whether a statement without variables follows from the base.
+    pub fn entails(&mut self, sentence: &str) -> Result<bool, Error> {
+        let sentence = self.sentence(sentence)?;
+        self.start().entails(&sentence)
+    }
+
+    /// The inferred hierarchy of the base's named concepts.
+    pub fn classify(&mut self) -> Result<Taxonomy, Error> {
+        let hierarchy = self.start().hierarchy()?;
+        Ok(Taxonomy::new(self.kb(), hierarchy))
+    }
+
+    /// Each named individual with its most specific named concepts, all in bytewise order.
+    pub fn realize(&mut self) -> Result<Vec<(String, Vec<String>)>, Error> {
+        let taxonomy = self.classify()?;
+        let types = self.prover.types()?.into_iter().map(|(individual, groups)| {
+            let concepts = taxonomy.representatives(groups).into_iter().map(str::to_owned);
+            (self.kb().names.individuals[individual].to_owned(), concepts.collect())
+        });
+        let mut types: Vec<_> = types.collect();
+        types.sort();
+        Ok(types)
+    }
+
+    /// The normal form of a concept, with names in full.
+    pub fn normalize(&mut self, concept: &str) -> Result<NormalForm, Error> {
+        let concept = self.concept(concept)?;
+        self.start();
+        let (normalizer, kb) = self.normalizer()?;
+        let printer = Printer::exact(kb);
+        Ok(normalizer.normal_form(kb, concept, &|name| printer.name(name))?)
+    }
+
+    /// The warnings that questions gave since the last call, such as a name that the base lacks.
+    pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
+        std::mem::take(&mut self.warnings)
+    }
+
+    /// One warning for each axiom that dlcheck does not decide.
+    pub fn unsupported(&self) -> Vec<Diagnostic> {
+        self.prover.unsupported()
+    }
+
+    pub(crate) fn kb(&self) -> &KnowledgeBase {
+        self.prover.kb()
+    }
+
+    pub(crate) fn concept(&mut self, text: &str) -> Result<ConceptId, Error> {
+        syntax::parse_concept(self.prover.kb_mut(), text, &mut self.warnings)
+    }
+
+    pub(crate) fn individual(&mut self, text: &str) -> Result<Individual, Error> {
+        syntax::parse_individual(self.prover.kb_mut(), text, &mut self.warnings)
+    }
+
+    pub(crate) fn sentence(&mut self, text: &str) -> Result<Axiom, Error> {
+        syntax::parse_sentence(self.prover.kb_mut(), text, &mut self.warnings)
+    }
+
+    pub(crate) fn normalizer(&mut self) -> Result<(&mut Normalizer, &KnowledgeBase), Error> {
+        let normalizer = match self.normalizer.take() {
+            Some(normalizer) => normalizer,
+            None => self.new_normalizer()?,
+        };
+        Ok((self.normalizer.insert(normalizer), self.prover.kb()))
+    }
+
+    fn new_normalizer(&mut self) -> Result<Normalizer, Error> {
+        let Settings { engine, budget, .. } = self.prover.settings();
+        let axioms: Vec<AxiomId> = match self.prover.consistent() {
+            Ok(true) => self.prover.axioms().to_vec(),
+            Ok(false) => return Err(Error::Inconsistent),
+            // No further axiom can make a form wrong, though one can stop it being canonical.
+            Err(Error::GaveUp(GaveUp::Unsupported(_))) if engine == Engine::Auto => {
+                self.kb().axioms.ids().collect()
+            }
+            Err(error) => return Err(error),
+        };
+        Ok(Normalizer::new(self.kb(), &axioms, budget)?)
+    }
+
+    /// Starts the clock for one question.
+    fn start(&mut self) -> &mut Prover {
+        if self.timeout.is_some() {
+            self.prover.set_budget(Budget::starting_now(self.timeout));
+            // The normaliser holds the deadline of an earlier question.
+            self.normalizer = None;
+        }
+        &mut self.prover
+    }
+}
+
+impl fmt::Debug for Reasoner {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Reasoner").field("axioms", &self.kb().axioms.len()).finish_non_exhaustive()
+    }
+}

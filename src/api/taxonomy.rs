@@ -1,0 +1,91 @@
+//! The inferred hierarchy, by name.
+//!
+//! Invariant: every list is in bytewise order, so nothing depends on the order of the axioms.
+
+use std::sync::{Arc, OnceLock};
+
+use crate::kb::{ConceptName, Id, IdVec, Interner, KnowledgeBase};
+use crate::taxonomy::{GroupId, Hierarchy};
+
+const THING: &str = "Thing";
+
+/// The inferred hierarchy of a base's named concepts.
+///
+/// Names are in full: an OWL class goes by its IRI. As a parent or a child, a group of equivalent
+/// concepts goes by its bytewise-smallest name, and the top concept's group by `Thing`.
+#[derive(Clone, Debug)]
+pub struct Taxonomy {
+    pub(crate) hierarchy: Arc<Hierarchy>,
+    names: Interner<ConceptName>,
+    children: OnceLock<IdVec<GroupId, Vec<GroupId>>>,
+}
+
+impl Taxonomy {
+    pub(crate) fn new(kb: &KnowledgeBase, hierarchy: Arc<Hierarchy>) -> Self {
+        Self { hierarchy, names: kb.names.concepts.clone(), children: OnceLock::new() }
+    }
+
+    /// The concepts that can have an instance.
+    pub fn concepts(&self) -> Vec<&str> {
+        self.sorted(self.hierarchy.groups.iter().flat_map(|group| &group.members).copied())
+    }
+
+    /// The concepts that can have no instance.
+    pub fn unsatisfiable(&self) -> Vec<&str> {
+        self.sorted(self.hierarchy.unsatisfiable())
+    }
+
+    /// The direct parents of a concept; `None` if it is unsatisfiable or not in the base.
+    pub fn parents(&self, concept: &str) -> Option<Vec<&str>> {
+        let parents = &self.hierarchy.groups[self.group(concept)?].parents;
+        Some(self.representatives(parents.iter().copied()))
+    }
+
+    /// The direct children of a concept; `None` if it is unsatisfiable or not in the base.
+    pub fn children(&self, concept: &str) -> Option<Vec<&str>> {
+        let children = self.children.get_or_init(|| self.hierarchy.children());
+        Some(self.representatives(children[self.group(concept)?].iter().copied()))
+    }
+
+    /// The other names of a concept; `None` if it is unsatisfiable or not in the base.
+    pub fn equivalents(&self, concept: &str) -> Option<Vec<&str>> {
+        let mut names = self.members(self.group(concept)?);
+        names.retain(|&name| name != concept);
+        names.sort_unstable();
+        Some(names)
+    }
+
+    /// The group of a name, or of `Thing`.
+    pub(crate) fn group(&self, concept: &str) -> Option<GroupId> {
+        match self.names.find(concept) {
+            Some(name) => *self.hierarchy.group_of.get(name.index())?,
+            None => (concept == THING).then_some(GroupId::TOP),
+        }
+    }
+
+    /// The names of a group, its representative first.
+    pub(crate) fn members(&self, group: GroupId) -> Vec<&str> {
+        let mut names = self.sorted(self.hierarchy.groups[group].members.iter().copied());
+        if group == GroupId::TOP {
+            names.insert(0, THING);
+        }
+        names
+    }
+
+    pub(crate) fn representative(&self, group: GroupId) -> &str {
+        let names = self.hierarchy.groups[group].members.iter().map(|&name| &self.names[name]);
+        names.min().filter(|_| group != GroupId::TOP).unwrap_or(THING)
+    }
+
+    pub(crate) fn representatives(&self, groups: impl IntoIterator<Item = GroupId>) -> Vec<&str> {
+        let mut names: Vec<&str> = groups.into_iter().map(|g| self.representative(g)).collect();
+        names.sort_unstable();
+        names
+    }
+
+    fn sorted(&self, names: impl Iterator<Item = ConceptName>) -> Vec<&str> {
+        let mut names: Vec<&str> = names.map(|name| &self.names[name]).collect();
+        names.sort_unstable();
+        names
+    }
+}

@@ -1,0 +1,93 @@
+//! A taxonomy as an indented tree, as TSV and as JSON.
+
+use std::borrow::Cow;
+
+use serde_json::{Value, json};
+
+use super::{Outline, escape};
+use crate::kb::IdVec;
+use crate::taxonomy::GroupId;
+
+/// Deeper levels are numbered instead of indented, so that a long chain takes linear space.
+const DEEPEST_INDENT: usize = 40;
+
+/// A concept stands under each of its parents, but its descendants only under the first.
+pub(crate) fn tree(outline: &Outline<'_>) -> String {
+    let children = outline.children();
+    let mut expanded = IdVec::from(vec![false; children.len()]);
+    let (mut text, mut pending) = (String::new(), vec![(outline.root, 0)]);
+    while let Some((group, depth)) = pending.pop() {
+        text.extend(std::iter::repeat_n("  ", depth.min(DEEPEST_INDENT)));
+        if depth > DEEPEST_INDENT {
+            text += &format!("(level {depth}) ");
+        }
+        text += &escape::line(&outline.title(group));
+        if !std::mem::replace(&mut expanded[group], true) {
+            pending.extend(children[group].iter().rev().map(|&child| (child, depth + 1)));
+        } else if !children[group].is_empty() {
+            text += " (see above)";
+        }
+        text.push('\n');
+    }
+    let unsatisfiable = outline.unsatisfiable();
+    if !unsatisfiable.is_empty() {
+        text += "Nothing (unsatisfiable)\n";
+    }
+    for name in unsatisfiable {
+        text.extend(["  ", &escape::line(&outline.caption(name)), "\n"]);
+    }
+    text
+}
+
+/// A tab sorts before every character of a field, so rows in order of their fields are bytewise
+/// sorted lines, and the names need sorting only once.
+pub(crate) fn tsv(outline: &Outline<'_>) -> String {
+    let (taxonomy, groups) = (outline.taxonomy, &outline.taxonomy.hierarchy.groups);
+    let names = groups.ids().map(|group| escape::line(taxonomy.representative(group)));
+    let names: IdVec<GroupId, Cow<'_, str>> = names.collect::<Vec<_>>().into();
+    let mut order: Vec<(&str, GroupId)> = outline.groups().map(|g| (&*names[g], g)).collect();
+    order.sort();
+
+    let mut text = String::new();
+    let mut rows = |kind: &[&str], last_fields: &mut Vec<Cow<'_, str>>| {
+        last_fields.sort_unstable();
+        for last in last_fields.drain(..) {
+            text.extend(kind.iter().copied());
+            text.extend(["\t", &last, "\n"]);
+        }
+    };
+    let mut fields = Vec::new();
+    for &(name, group) in &order {
+        if group == GroupId::TOP || groups[group].members.len() > 1 {
+            fields.extend(taxonomy.members(group).into_iter().skip(1).map(escape::line));
+            rows(&["equiv\t", name], &mut fields);
+        }
+    }
+    for &(name, group) in &order {
+        let parents = outline.parents(group).filter(|&parent| parent != GroupId::TOP);
+        fields.extend(parents.map(|parent| Cow::Borrowed(&*names[parent])));
+        rows(&["sub\t", name], &mut fields);
+    }
+    fields.extend(outline.unsatisfiable().into_iter().map(escape::line));
+    rows(&["unsat"], &mut fields);
+    text
+}
+
+/// One entry for each group of equivalent concepts.
+pub(crate) fn json(outline: &Outline<'_>) -> Value {
+    let taxonomy = outline.taxonomy;
+    let mut groups: Vec<GroupId> = outline.groups().collect();
+    groups.sort_by_cached_key(|&group| taxonomy.representative(group));
+    let concepts = groups.into_iter().map(|group| {
+        let names = taxonomy.members(group);
+        json!({
+            "name": names[0],
+            "label": outline.caption(names[0]),
+            "equivalents": names[1..],
+            "parents": taxonomy.representatives(outline.parents(group)),
+        })
+    });
+    let mut fields = json!({ "unsatisfiable": outline.unsatisfiable() });
+    fields["concepts"] = concepts.collect();
+    fields
+}

@@ -1,0 +1,5 @@
+//! Tests that drive the real binary, one module for each topic.
+
+mod harness;
+
+mod docs;
