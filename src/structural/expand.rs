@@ -1,0 +1,199 @@
+//! From concepts to normal forms (Brachman and Levesque 2004, chapter 9).
+//!
+//! Invariant: a concept's form is equivalent to it in every model of the base. Only what a
+//! question reaches is expanded, and each concept once.
+
+use super::merge::{FormList, Merger};
+use super::part::{FormId, Key, MembersId, Part};
+use super::shape::{Shape, Signed};
+use super::steps::Step;
+use super::terminology::Terminology;
+use crate::budget::{GaveUp, deeper};
+use crate::kb::{ConceptId, ConceptName, Individual, KnowledgeBase, Role};
+
+/// The form of each signed concept met so far.
+#[derive(Default)]
+pub(super) struct Expansions(Vec<Option<FormId>>);
+
+pub(super) struct Expander<'a> {
+    kb: &'a KnowledgeBase,
+    told: &'a Terminology,
+    known: &'a mut [Option<FormId>],
+    pub merger: &'a mut Merger,
+}
+
+/// The operands of a conjunction in the making.
+#[derive(Default)]
+pub(super) struct Conjuncts {
+    pub forms: FormList,
+    pub parts: Vec<Part>,
+}
+
+impl<'a> Expander<'a> {
+    pub fn new(
+        kb: &'a KnowledgeBase,
+        told: &'a Terminology,
+        known: &'a mut Expansions,
+        merger: &'a mut Merger,
+    ) -> Self {
+        known.0.resize(2 * kb.concepts.len(), None);
+        Self { kb, told, known: &mut known.0, merger }
+    }
+
+    pub fn form(&mut self, concept: ConceptId) -> Result<FormId, GaveUp> {
+        self.signed(concept.into())
+    }
+
+    fn signed(&mut self, concept: Signed) -> Result<FormId, GaveUp> {
+        if let Some(form) = self.known[concept.index()] {
+            return Ok(form);
+        }
+        let mut conjuncts = Conjuncts::default();
+        deeper(|| match Shape::of(&self.kb.concepts, concept) {
+            Shape::Name(name) => self.name(name, true, &mut conjuncts),
+            Shape::NotName(name) => self.name(name, false, &mut conjuncts),
+            _ => self.spread(concept, &mut conjuncts),
+        })?;
+        let form = self.conjoin(conjuncts)?;
+        self.known[concept.index()] = Some(form);
+        Ok(form)
+    }
+
+    pub fn conjoin(&mut self, Conjuncts { forms, parts }: Conjuncts) -> Result<FormId, GaveUp> {
+        let shown =
+            (self.merger.log.is_on() && forms.len() + parts.len() > 1).then(|| parts.clone());
+        let form = self.merger.conjoin(&forms, parts)?;
+        if let Some(parts) = shown {
+            self.merger.log.record(|| Step::Flatten(forms.to_vec(), parts, form));
+        }
+        Ok(form)
+    }
+
+    /// A name that is only included in other concepts stands for what they leave unsaid.
+    fn name(
+        &mut self,
+        name: ConceptName,
+        positive: bool,
+        into: &mut Conjuncts,
+    ) -> Result<(), GaveUp> {
+        let (told, is_defined) = (self.told.told(name), self.told.is_defined(name));
+        if !is_defined {
+            into.parts.push(if positive { Key::Name(name) } else { Key::NotName(name) }.into());
+        }
+        if told.is_empty() || !(positive || is_defined) {
+            return Ok(());
+        }
+        self.merger.log.record(|| Step::Expand(name, positive));
+        if positive {
+            told.iter().try_for_each(|&concept| self.spread(concept.into(), into))
+        } else {
+            self.add(self.told.expansion(name, false), into)
+        }
+    }
+
+    /// Adds the operands of an AND one by one, which spares the AND a form of its own.
+    fn spread(&mut self, concept: Signed, into: &mut Conjuncts) -> Result<(), GaveUp> {
+        match Shape::of(&self.kb.concepts, concept) {
+            Shape::And(operands) => operands.iter().try_for_each(|c| self.operand(c, into)),
+            Shape::Name(_) | Shape::NotName(_) => self.operand(concept, into),
+            shape => self.add_noting(concept, shape, into),
+        }
+    }
+
+    fn operand(&mut self, concept: Signed, into: &mut Conjuncts) -> Result<(), GaveUp> {
+        match Shape::of(&self.kb.concepts, concept) {
+            Shape::Name(_) | Shape::NotName(_) | Shape::And(_) | Shape::Or(_) => {
+                into.forms.push(self.signed(concept)?);
+                Ok(())
+            }
+            shape => self.add_noting(concept, shape, into),
+        }
+    }
+
+    fn add_noting(
+        &mut self,
+        concept: Signed,
+        shape: Shape,
+        into: &mut Conjuncts,
+    ) -> Result<(), GaveUp> {
+        let before = into.forms.len() + into.parts.len();
+        self.add(shape, into)?;
+        if before == into.forms.len() + into.parts.len() && concept != ConceptId::TOP.into() {
+            self.merger.log.record(|| Step::Vacuous(concept));
+        }
+        Ok(())
+    }
+
+    fn add(&mut self, shape: Shape, into: &mut Conjuncts) -> Result<(), GaveUp> {
+        let Conjuncts { forms, parts } = into;
+        match shape {
+            Shape::Top => {}
+            Shape::Bottom => forms.push(FormId::BOTTOM),
+            Shape::Just(concept) => forms.push(self.signed(concept)?),
+            Shape::Name(name) => self.name(name, true, into)?,
+            Shape::NotName(name) => self.name(name, false, into)?,
+            Shape::And(operands) => operands.iter().try_for_each(|c| self.operand(c, into))?,
+            Shape::Or(operands) => {
+                let cases =
+                    operands.iter().map(|c| self.signed(c)).collect::<Result<Vec<_>, _>>()?;
+                let form = self.merger.disjoin(&cases);
+                self.merger.log.record(|| Step::Cases(cases, form));
+                forms.push(form);
+            }
+            Shape::All(role, filler) => match self.signed(filler)? {
+                FormId::TOP => {}
+                filler => parts.push(Part::all(role, filler)),
+            },
+            Shape::AtLeast(n, role, filler) => match self.signed(filler)? {
+                FormId::BOTTOM => forms.push(FormId::BOTTOM),
+                filler => parts.push(self.at_least(number(n)?, role, filler)),
+            },
+            Shape::AtMost(n, role, filler) => match self.signed(filler)? {
+                FormId::BOTTOM => {}
+                filler => parts.push(Key::AtMost(role, filler).with(number(n)?)),
+            },
+            Shape::Fills(role, filler) => parts.push(self.fills(role, filler)),
+            Shape::NotFills(role, filler) => {
+                let forms = &mut self.merger.forms;
+                let others = Key::NotOneOf(forms.members.intern([filler].into()));
+                parts.push(Part::all(role, forms.extend(FormId::TOP, &[others.into()])));
+            }
+            Shape::OneOf(members) => parts.push(Key::OneOf(self.members(members)).into()),
+            Shape::NotOneOf(members) => parts.push(Key::NotOneOf(self.members(members)).into()),
+            Shape::HasSelf(role) => parts.push(Key::HasSelf(role).into()),
+            Shape::NotSelf(role) => parts.push(Key::NotSelf(role).into()),
+            Shape::DataAtLeast(n, role, range) => {
+                parts.push(Key::DataAtLeast(role, range).with(number(n)?));
+            }
+            Shape::DataAtMost(n, role, range) => {
+                parts.push(Key::DataAtMost(role, range).with(number(n)?));
+            }
+        }
+        Ok(())
+    }
+
+    fn at_least(&self, n: u32, role: Role, filler: FormId) -> Part {
+        if let (1, Some(Key::OneOf(members))) = (n, self.merger.lone_key(filler))
+            && let [member] = *self.merger.forms.members[members]
+        {
+            return self.fills(role, member);
+        }
+        Key::AtLeast(role, filler).with(n)
+    }
+
+    pub fn fills(&self, role: Role, filler: Individual) -> Part {
+        Key::Fills(role, filler).with(self.told.clique(self.kb, filler))
+    }
+
+    fn members(&mut self, members: &[Individual]) -> MembersId {
+        let mut members = members.to_vec();
+        members.sort_unstable();
+        members.dedup();
+        self.merger.forms.members.intern(members.into())
+    }
+}
+
+fn number(n: u64) -> Result<u32, GaveUp> {
+    u32::try_from(n)
+        .map_err(|_| GaveUp::Unsupported(format!("the number {n} is too large for a normal form")))
+}

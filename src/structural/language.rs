@@ -1,0 +1,235 @@
+//! The test of whether structure matching is complete for a base and a question.
+//!
+//! Invariant: what passes is acyclic, and is either in ALN or free of anything that can clash.
+//! The test is an allow-list, and reads only the text of the base: it builds no normal form.
+
+use std::ops::{BitOr, BitOrAssign};
+
+use rustc_hash::FxHashSet;
+
+use super::shape::{Shape, Signed};
+use super::terminology::{Terminology, Told};
+use crate::budget::{GaveUp, deeper};
+use crate::kb::{Axiom, AxiomId, ConceptId, ConceptName, KnowledgeBase, Names, Role, RoleName};
+
+/// The two extensions of AND, ALL and EXISTS. Either is decided alone, but not both at once.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Features {
+    /// FILLS or a role assertion.
+    pub fillers: bool,
+    /// Nothing, NOT or AT-MOST.
+    pub clashes: bool,
+}
+
+impl Features {
+    const NONE: Self = Self { fillers: false, clashes: false };
+    const FILLERS: Self = Self { fillers: true, clashes: false };
+    const CLASHES: Self = Self { fillers: false, clashes: true };
+}
+
+impl BitOr for Features {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self { fillers: self.fillers || other.fillers, clashes: self.clashes || other.clashes }
+    }
+}
+
+impl BitOrAssign for Features {
+    fn bitor_assign(&mut self, other: Self) {
+        *self = *self | other;
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Visit {
+    Never,
+    Open,
+    Done(Features),
+}
+
+pub(super) struct Language {
+    visits: Vec<Visit>,
+    pub base: Features,
+}
+
+fn outside(what: impl AsRef<str>) -> GaveUp {
+    GaveUp::Unsupported(format!("the structural engine cannot decide {}", what.as_ref()))
+}
+
+/// Refuses the first axiom of a kind outside the language.
+pub(super) fn check_kinds(kb: &KnowledgeBase, axioms: &[AxiomId]) -> Result<(), GaveUp> {
+    axioms.iter().find_map(|&id| foreign_kind(kb, &kb.axioms[id])).map(outside).map_or(Ok(()), Err)
+}
+
+fn foreign_kind(kb: &KnowledgeBase, axiom: &Axiom) -> Option<&'static str> {
+    match axiom {
+        Axiom::Inclusion(ConceptId::BOTTOM, _)
+        | Axiom::Inclusion(_, ConceptId::TOP)
+        | Axiom::Instance(..)
+        | Axiom::Related(..) => None,
+        Axiom::Inclusion(..) | Axiom::Equivalence(..) => {
+            Told::of(kb, axiom).is_none().then_some("a general inclusion")
+        }
+        Axiom::Different(members) => {
+            let repeats = members.iter().collect::<FxHashSet<_>>().len() < members.len();
+            repeats.then_some("a DIFFERENT that names an individual twice")
+        }
+        Axiom::Disjoint(_) => Some("DISJOINT"),
+        Axiom::Same(_) => Some("SAME"),
+        Axiom::RoleInclusion(..)
+        | Axiom::RoleEquivalence(..)
+        | Axiom::Chain(..)
+        | Axiom::DisjointRoles(_)
+        | Axiom::Characteristic(..)
+        | Axiom::Domain(..)
+        | Axiom::Range(..) => Some("a role axiom"),
+        Axiom::DataInclusion(..)
+        | Axiom::DisjointDataRoles(_)
+        | Axiom::FunctionalData(_)
+        | Axiom::DataDomain(..)
+        | Axiom::DataRange(..)
+        | Axiom::DatatypeDefinition(..)
+        | Axiom::DataValue(..) => Some("an axiom about data"),
+        Axiom::Key(_) => Some("a key"),
+        Axiom::Boolean(_) => Some("a Boolean assertion"),
+        Axiom::Rule(_) => Some("a rule"),
+        Axiom::Unsupported(_) => Some("an unsupported axiom"),
+    }
+}
+
+impl Language {
+    /// Checks the concepts and roles of axioms that have passed [`check_kinds`].
+    pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], told: &Terminology) -> Result<Self, GaveUp> {
+        let mut language = Self { visits: Vec::new(), base: Features::NONE };
+        let (mut walk, mut base) = (language.walk(kb, told), Features::NONE);
+        for &id in axioms {
+            let axiom = &kb.axioms[id];
+            if let Some(Told { name, .. }) = Told::of(kb, axiom) {
+                base |= walk.concept(kb.concepts.of_name(name).into())?;
+            } else if let Axiom::Instance(_, concept) = *axiom {
+                base |= walk.concept(concept.into())?;
+            } else if let Axiom::Related(role, ..) = *axiom {
+                walk.role(Role::forward(role.name()))?;
+                base |= Features::FILLERS;
+            }
+        }
+        language.base = base;
+        language.admit(kb, told, &[]).map(|()| language)
+    }
+
+    /// Checks the concepts of one question.
+    pub fn admit(
+        &mut self,
+        kb: &KnowledgeBase,
+        told: &Terminology,
+        concepts: &[ConceptId],
+    ) -> Result<(), GaveUp> {
+        let mut features = self.base;
+        let mut walk = self.walk(kb, told);
+        for &concept in concepts {
+            features |= walk.concept(concept.into())?;
+        }
+        if features.fillers && features.clashes {
+            Err(outside("FILLS or a role assertion together with Nothing, NOT or AT-MOST"))
+        } else if features.fillers && !told.cliques_are_complete() {
+            Err(outside("FILLS or a role assertion together with DIFFERENTs that overlap"))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn walk<'a>(&'a mut self, kb: &'a KnowledgeBase, told: &'a Terminology) -> Walk<'a> {
+        self.visits.resize(2 * kb.concepts.len(), Visit::Never);
+        let fixed_roles = [Names::TOP_ROLE, Names::BOTTOM_ROLE].map(|iri| kb.names.roles.find(iri));
+        Walk { kb, told, visits: &mut self.visits, fixed_roles, within: None }
+    }
+}
+
+struct Walk<'a> {
+    kb: &'a KnowledgeBase,
+    told: &'a Terminology,
+    visits: &'a mut [Visit],
+    fixed_roles: [Option<RoleName>; 2],
+    /// The name being expanded, for messages.
+    within: Option<ConceptName>,
+}
+
+impl Walk<'_> {
+    fn concept(&mut self, concept: Signed) -> Result<Features, GaveUp> {
+        match self.visits[concept.index()] {
+            Visit::Done(features) => Ok(features),
+            Visit::Open => Err(self.refuse("a cycle")),
+            Visit::Never => {
+                self.visits[concept.index()] = Visit::Open;
+                let features = deeper(|| self.shape(Shape::of(&self.kb.concepts, concept)));
+                self.visits[concept.index()] =
+                    features.as_ref().map_or(Visit::Never, |&features| Visit::Done(features));
+                features
+            }
+        }
+    }
+
+    fn shape(&mut self, shape: Shape) -> Result<Features, GaveUp> {
+        let is_top = |filler| matches!(Shape::of(&self.kb.concepts, filler), Shape::Top);
+        match shape {
+            Shape::Top => Ok(Features::NONE),
+            Shape::Bottom => Ok(Features::CLASHES),
+            Shape::Just(concept) => self.concept(concept),
+            Shape::Name(name) => self.expansion(name, true),
+            Shape::NotName(name) if self.told.is_defined(name) => self.expansion(name, false),
+            Shape::NotName(name) if self.told.told(name).is_empty() => Ok(Features::CLASHES),
+            Shape::NotName(_) => Err(self.refuse("NOT before a name that has inclusions")),
+            Shape::And(operands) => {
+                operands.iter().try_fold(Features::NONE, |all, c| Ok(all | self.concept(c)?))
+            }
+            Shape::All(role, filler) => self.role(role).and_then(|()| self.concept(filler)),
+            Shape::AtLeast(_, role, filler) if is_top(filler) => {
+                self.role(role).map(|()| Features::NONE)
+            }
+            Shape::AtMost(_, role, filler) if is_top(filler) => {
+                self.role(role).map(|()| Features::CLASHES)
+            }
+            Shape::Fills(role, _) => self.role(role).map(|()| Features::FILLERS),
+            Shape::Or(_) => Err(self.refuse("OR")),
+            Shape::AtLeast(1, ..) => Err(self.refuse("SOME")),
+            Shape::AtLeast(..) | Shape::AtMost(..) => Err(self.refuse("qualified counting")),
+            Shape::NotFills(..) => Err(self.refuse("NOT before FILLS")),
+            Shape::OneOf(_) | Shape::NotOneOf(_) => Err(self.refuse("ONE-OF")),
+            Shape::HasSelf(_) | Shape::NotSelf(_) => Err(self.refuse("SELF")),
+            Shape::DataAtLeast(..) | Shape::DataAtMost(..) => {
+                Err(self.refuse("a data restriction"))
+            }
+        }
+    }
+
+    fn expansion(&mut self, name: ConceptName, positive: bool) -> Result<Features, GaveUp> {
+        let outer = self.within.replace(name);
+        if self.told.is_defined(name) && self.told.told(name).len() > 1 {
+            return Err(self.refuse("a definition beside another definition or an inclusion"));
+        }
+        let features = self.shape(self.told.expansion(name, positive));
+        self.within = outer;
+        features
+    }
+
+    fn role(&self, role: Role) -> Result<(), GaveUp> {
+        if role.is_inverse() {
+            Err(self.refuse("an inverse role"))
+        } else if self.fixed_roles.contains(&Some(role.name())) {
+            Err(self.refuse("the top or the bottom role"))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn refuse(&self, what: &str) -> GaveUp {
+        match self.within {
+            Some(name) => outside(format!(
+                "{what}, in the axioms for {}",
+                self.kb.names.concepts[name].escape_debug()
+            )),
+            None => outside(what),
+        }
+    }
+}

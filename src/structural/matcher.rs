@@ -1,0 +1,55 @@
+//! Structure matching: one form subsumes another if each of its parts has a match there.
+//!
+//! Invariant: a match is always a subsumption. Within the language the converse holds too, whatever
+//! the assertions say: an element outside the ABox can always take one more filler that nothing
+//! else points to, so what it implies for named individuals never comes back to it.
+
+use rustc_hash::FxHashMap;
+
+use super::merge::Merger;
+use super::part::{FormId, Key, Part};
+use crate::budget::{GaveUp, deeper};
+
+#[derive(Default)]
+pub(super) struct Matcher {
+    known: FxHashMap<(FormId, FormId), bool>,
+}
+
+impl Matcher {
+    pub fn subsumes(
+        &mut self,
+        merger: &Merger,
+        specific: FormId,
+        general: FormId,
+    ) -> Result<bool, GaveUp> {
+        if specific == general || specific == FormId::BOTTOM || general == FormId::TOP {
+            return Ok(true);
+        }
+        if general == FormId::BOTTOM || merger.forms.len(general) > merger.forms.len(specific) {
+            return Ok(false);
+        }
+        if let Some(&known) = self.known.get(&(specific, general)) {
+            return Ok(known);
+        }
+        if self.known.len().is_multiple_of(256) {
+            merger.budget.check()?;
+        }
+        let (mut wanted, mut matched) = (Vec::new(), true);
+        merger.forms.unshared(general, specific, &mut wanted);
+        for part in wanted {
+            matched = matched && self.matches(merger, specific, part)?;
+        }
+        self.known.insert((specific, general), matched);
+        Ok(matched)
+    }
+
+    /// Whether a form other than Nothing has a part at least as strong as `wanted`.
+    pub fn matches(&mut self, merger: &Merger, form: FormId, wanted: Part) -> Result<bool, GaveUp> {
+        let Some(found) = merger.forms.get(form, wanted.key) else { return Ok(false) };
+        match wanted.key {
+            Key::All(_) => deeper(|| self.subsumes(merger, found.filler(), wanted.filler())),
+            Key::AtMost(..) | Key::DataAtMost(..) => Ok(found.value <= wanted.value),
+            _ => Ok(found.value >= wanted.value),
+        }
+    }
+}
