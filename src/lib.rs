@@ -30,7 +30,12 @@ mod report;
 #[cfg(feature = "cli")]
 mod cli;
 
+mod model;
+
 mod explain;
+
+#[cfg(test)]
+mod properties;
 
 pub use api::{Loader, Options, Reasoner, Taxonomy};
 pub use budget::GaveUp;

@@ -1,0 +1,20 @@
+//! Finite interpretations: a plain evaluator for them, and how to get one from the tableau's graph.
+//!
+//! Invariant: the evaluator follows the definitions of the semantics and shares no reasoning with
+//! the engines, so a model that it accepts is evidence against a fault in them. Only the value
+//! spaces of datatypes are taken on trust.
+
+mod axioms;
+mod closure;
+mod evaluate;
+mod formulas;
+mod interpretation;
+mod shrink;
+#[cfg(test)]
+mod tests;
+mod unravel;
+mod verify;
+
+pub(crate) use evaluate::{Evaluator, Truth};
+pub(crate) use interpretation::{Interpretation, Member};
+pub(crate) use verify::{Checker, Model};

@@ -1,0 +1,134 @@
+//! Finds, among the ways to make the tableau's graph finite, those that are models.
+//!
+//! Invariant: a [`Model`] has been through the evaluator. If it is finite, every axiom is true in
+//! it and the sentence false. If it is cut off, what it shows breaks no axiom.
+
+use std::cell::RefCell;
+
+use super::unravel::{Cut, unravel};
+use super::{Evaluator, Interpretation, Truth};
+use crate::budget::{Budget, GaveUp};
+use crate::datatypes::DataTheory;
+use crate::kb::{Axiom, AxiomId, ConceptId, ConceptName, KnowledgeBase, Names, Role, RoleBox};
+use crate::tableau::Completion;
+
+/// Short cycles can break asymmetry or counting where longer ones do not.
+const MAX_ROUNDS: usize = 3;
+/// How many elements unravelling may add to the graph's own.
+const MAX_GROWTH: usize = 2_000;
+
+/// An interpretation with all implied edges and defined names, and the sketch that it came from.
+#[derive(Clone, Debug)]
+pub(crate) struct Model {
+    pub interpretation: Interpretation,
+    pub(super) sketch: Interpretation,
+}
+
+/// Judges interpretations against some axioms and, if there is one, a sentence to falsify.
+pub(crate) struct Checker<'a> {
+    pub(super) kb: &'a KnowledgeBase,
+    pub(super) axioms: &'a [AxiomId],
+    pub(super) sentence: Option<&'a Axiom>,
+    pub(super) roles: RoleBox,
+    pub(crate) data: RefCell<DataTheory>,
+    pub(super) budget: Budget,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(
+        kb: &'a KnowledgeBase,
+        axioms: &'a [AxiomId],
+        sentence: Option<&'a Axiom>,
+        budget: Budget,
+    ) -> Self {
+        let (roles, data) = (RoleBox::new(kb, axioms), DataTheory::new(kb, axioms).into());
+        Self { kb, axioms, sentence, roles, data, budget }
+    }
+
+    /// A finite model if one is found, else the beginning of the infinite one. `None` means that
+    /// the evaluator rejects the graph.
+    pub fn model(&self, completion: &Completion) -> Result<Option<Model>, GaveUp> {
+        if let Some(model) = self.finite_models(completion).next() {
+            return model.map(Some);
+        }
+        let limit = completion.elements.len() + MAX_GROWTH;
+        let sketches =
+            (0..MAX_ROUNDS).map_while(|rounds| unravel(completion, rounds, Cut::Open, limit));
+        let mut shortest = None;
+        for sketch in sketches {
+            let Some(model) = self.complete(sketch, &completion.defined)? else { return Ok(None) };
+            shortest.get_or_insert(model);
+        }
+        let too_large = || GaveUp::Limit(format!("the model has more than {limit} elements"));
+        shortest.ok_or_else(too_large).map(Some)
+    }
+
+    /// Smaller ones first; later ones have longer cycles.
+    pub fn finite_models(
+        &self,
+        completion: &Completion,
+    ) -> impl Iterator<Item = Result<Model, GaveUp>> {
+        let limit = completion.elements.len() + MAX_GROWTH;
+        let ways =
+            (0..=MAX_ROUNDS).flat_map(|rounds| [(rounds, Cut::Redirect), (rounds, Cut::Share)]);
+        let has_blocks = completion.elements.iter().any(|element| element.blocked_by.is_some());
+        ways.take(if has_blocks { usize::MAX } else { 1 })
+            .map_while(move |(rounds, cut)| unravel(completion, rounds, cut, limit))
+            .filter_map(|sketch| self.complete(sketch, &completion.defined).transpose())
+    }
+
+    /// Adds what role axioms and definitions imply, and checks the result.
+    pub(super) fn complete(
+        &self,
+        sketch: Interpretation,
+        defined: &[(ConceptName, ConceptId)],
+    ) -> Result<Option<Model>, GaveUp> {
+        let mut closed = sketch.clone();
+        self.close(&mut closed)?;
+        let mut evaluator = Evaluator::new(self, &closed);
+        evaluator.define(defined)?;
+        if !self.accepts(&mut evaluator)? {
+            return Ok(None);
+        }
+        let instances = |&(name, _): &(ConceptName, ConceptId)| {
+            evaluator.instances(name).certain.ones().map(move |element| (element, name))
+        };
+        for (element, name) in defined.iter().flat_map(instances).collect::<Vec<_>>() {
+            closed.members[element].names.push(name);
+        }
+        Ok(Some(Model { interpretation: closed, sketch }))
+    }
+
+    pub fn accepts(&self, evaluator: &mut Evaluator<'_>) -> Result<bool, GaveUp> {
+        let (names, interpretation) = (&self.kb.names, evaluator.interpretation);
+        let bottom = names.roles.find(Names::BOTTOM_ROLE).map(Role::forward);
+        let shares_names = interpretation.members.iter().any(|member| {
+            member.individuals.iter().filter(|&&name| !names.is_anonymous(name)).count() > 1
+        });
+        if interpretation.members.is_empty()
+            || self.kb.unique_names && shares_names
+            || bottom.is_some_and(|bottom| interpretation.pairs(bottom).next().is_some())
+        {
+            return Ok(false);
+        }
+        for restrictions in interpretation.members.iter().map(|member| &member.data) {
+            if !restrictions.is_empty()
+                && self.data.borrow_mut().clash(self.kb, restrictions)?.is_some()
+            {
+                return Ok(false);
+            }
+        }
+        let enough = if interpretation.is_finite() { Truth::True } else { Truth::Unknown };
+        if let Some(sentence) = self.sentence
+            && !evaluator.truth(sentence)? < enough
+        {
+            return Ok(false);
+        }
+        for &id in self.axioms {
+            if evaluator.truth(&self.kb.axioms[id])? < enough {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
