@@ -98,7 +98,31 @@ pub(crate) enum DataTerm {
     Variable(Variable),
 }
 
+/// A formula under a sign, with negation pushed inwards by one level.
+pub(crate) enum Shape<'a> {
+    Atom(Atom),
+    /// Each operand comes with its sign.
+    Junction {
+        is_and: bool,
+        operands: Vec<(&'a Formula, bool)>,
+    },
+}
+
 impl Formula {
+    pub fn shape(&self, positive: bool) -> Shape<'_> {
+        let signed = |operand| (operand, positive);
+        let (is_and, operands) = match self {
+            Self::Atom(atom) => return Shape::Atom(*atom),
+            Self::Not(operand) => (false, vec![(&**operand, !positive)]),
+            Self::And(operands) => (positive, operands.iter().map(signed).collect()),
+            Self::Or(operands) => (!positive, operands.iter().map(signed).collect()),
+            Self::Implies(premise, conclusion) => {
+                (!positive, vec![(&**premise, !positive), signed(conclusion)])
+            }
+        };
+        Shape::Junction { is_and, operands }
+    }
+
     /// Every atom, from left to right.
     pub fn atoms(&self) -> Vec<Atom> {
         let (mut atoms, mut pending) = (Vec::new(), vec![self]);

@@ -12,7 +12,7 @@ mod roles;
 mod source;
 mod walk;
 
-pub(crate) use axiom::{Atom, Axiom, AxiomId, Characteristic, DataTerm, Formula, Key, Term};
+pub(crate) use axiom::{Atom, Axiom, AxiomId, Characteristic, DataTerm, Formula, Key, Shape, Term};
 pub(crate) use concept::{Concept, ConceptId, Concepts, Role};
 pub(crate) use data::{DataRange, DataRangeId, DataStore, Literal, LiteralId};
 pub(crate) use id::{Id, IdVec, Table, define_id};
@@ -89,6 +89,15 @@ impl KnowledgeBase {
     /// The individuals that the base mentions or declares, anonymous ones included.
     pub(crate) fn own_individuals(&self) -> impl ExactSizeIterator<Item = Individual> + use<> {
         (0..self.own_individuals).map(Individual::new)
+    }
+
+    /// The individuals of the base that have names.
+    pub(crate) fn named_individuals(&self) -> impl Iterator<Item = Individual> {
+        self.own_individuals().filter(|&individual| self.is_named(individual))
+    }
+
+    pub(crate) fn is_named(&self, individual: Individual) -> bool {
+        individual.index() < self.own_individuals && !self.names.is_anonymous(individual)
     }
 
     pub(crate) fn location(&self, axiom: AxiomId) -> Location {

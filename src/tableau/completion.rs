@@ -3,6 +3,12 @@
 //! Invariant: unravelling the graph gives a model. A blocked element stands for a fresh copy of its
 //! blocker with all that hangs below it, and an element with `copies` for that many such subtrees.
 
+use rustc_hash::FxHashMap;
+
+use super::Tableau;
+use super::blocking::Witness;
+use super::graph::{Fact, NodeId};
+use super::program::Meaning;
 use crate::datatypes::Restriction;
 use crate::kb::{ConceptId, ConceptName, Individual, Role};
 
@@ -27,4 +33,67 @@ pub(crate) struct Element {
     pub parent: Option<usize>,
     pub blocked_by: Option<usize>,
     pub copies: u32,
+}
+
+impl Tableau {
+    /// The graph after a test that succeeded. The tableau's purpose must have been to show a model.
+    pub fn completion(&self) -> Completion {
+        let nodes = self.shown_nodes();
+        let places: FxHashMap<NodeId, usize> = nodes.iter().copied().zip(0..).collect();
+        let mut edges = Vec::new();
+        for (from, &node) in nodes.iter().enumerate() {
+            let forward = self.graph[node].edges.iter().filter(|edge| !edge.role.is_inverse());
+            edges
+                .extend(forward.filter_map(|edge| Some((from, edge.role, *places.get(&edge.to)?))));
+        }
+        edges.sort_unstable();
+        edges.dedup();
+        Completion {
+            elements: nodes.iter().map(|&node| self.element(node, &places)).collect(),
+            edges,
+            defined: self.program.definitions.in_order.clone(),
+            focus: self.test_root.map(|root| places[&self.graph.representative(root)]),
+        }
+    }
+
+    /// The nodes that the model is made of, each after its parent.
+    pub(super) fn shown_nodes(&self) -> Vec<NodeId> {
+        let shown =
+            self.graph.nodes().filter(|(_, node)| node.is_active() && !node.state.is_superseded);
+        let mut nodes: Vec<NodeId> = shown.map(|(id, _)| id).collect();
+        // The spare individual is only there so that the domain is not empty.
+        let spare = super::abox::node(self.spare);
+        let is_alone = |&id: &NodeId| {
+            self.graph[id].nominals.len() == 1 && self.graph.edges(id).next().is_none()
+        };
+        if nodes.len() > 1
+            && is_alone(&spare)
+            && self.test_root.is_none_or(|root| self.graph.representative(root) != spare)
+        {
+            nodes.retain(|&id| id != spare);
+        }
+        nodes
+    }
+
+    fn element(&self, id: NodeId, places: &FxHashMap<NodeId, usize>) -> Element {
+        let blocker = match self.graph[id].state.blocker {
+            Some(Witness::Node(blocker)) => Some(blocker),
+            Some(Witness::Cached(_)) | None => None,
+        };
+        let labelled = blocker.unwrap_or(id);
+        let name = |fact: &Fact| match *self.program.meaning(fact.claim) {
+            Meaning::Name(name) if fact.claim.is_positive() => Some(name),
+            _ => None,
+        };
+        let individuals =
+            self.graph[id].nominals.iter().filter_map(|fact| self.individual(fact.claim));
+        Element {
+            individuals: individuals.filter(|&individual| individual < self.spare).collect(),
+            names: self.graph[labelled].label.iter().filter_map(name).collect(),
+            data: self.data_restrictions(labelled),
+            parent: self.graph[id].parent().map(|parent| places[&parent]),
+            blocked_by: blocker.map(|blocker| places[&blocker]),
+            copies: self.graph[id].state.weight.max(1),
+        }
+    }
 }

@@ -1,0 +1,183 @@
+//! Individuals, and the assertions about them.
+//!
+//! Invariant: individual n is node n, for good. Every assertion is a claim at such a node, since a
+//! role assertion is `∃r.{b}` and an equality is `{b}`. So a Boolean ABox is only more clauses, and
+//! each of them ends with a true literal.
+
+use super::graph::{Membership, NodeId};
+use super::program::{Claim, Meaning};
+use super::search::Lit;
+use super::{Halt, Tableau};
+use crate::budget::{GaveUp, deeper};
+use crate::datatypes::Values;
+use crate::kb::{
+    Atom, Axiom, AxiomId, DataTerm, Formula, Id, Individual, KnowledgeBase, Shape, Term,
+};
+
+pub(super) fn node(individual: Individual) -> NodeId {
+    NodeId::new(individual.index())
+}
+
+impl Tableau {
+    pub(super) fn load(
+        &mut self,
+        kb: &KnowledgeBase,
+        axioms: &[AxiomId],
+        individuals: usize,
+    ) -> Result<(), Halt> {
+        // The spare individual also keeps the domain from being empty.
+        let individuals = (0..individuals).map(Individual::new);
+        individuals.clone().for_each(|_| _ = self.graph.add(None, 0));
+        let given = self.proposition();
+        self.derive(given, &[])?;
+        for individual in individuals.rev() {
+            self.wake(node(individual))?;
+            let nominal = self.nominal(individual);
+            self.add(node(individual), nominal, &[given])?;
+        }
+        if kb.unique_names {
+            let named = kb.names.individuals.ids().filter(|&a| !kb.names.is_anonymous(a));
+            self.keep_apart(&named.collect::<Vec<_>>(), given)?;
+        }
+        for batch in axioms.chunks(1024) {
+            self.budget.check()?;
+            batch.iter().try_for_each(|&axiom| self.assert(kb, &kb.axioms[axiom], given))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn nominal(&mut self, individual: Individual) -> Claim {
+        self.program.symbol(Meaning::Nominal(individual))
+    }
+
+    fn assert(&mut self, kb: &KnowledgeBase, axiom: &Axiom, given: Lit) -> Result<(), Halt> {
+        match *axiom {
+            Axiom::Instance(individual, concept) => {
+                let claim = self.program.claim(kb, concept, true);
+                self.add(node(individual), claim, &[given])
+            }
+            Axiom::Related(role, from, to) => self.link(node(from), role, node(to), given),
+            Axiom::DataValue(role, individual, literal) => {
+                let claim = self.program.more_values(0, role, Values::Just(literal), true);
+                self.add(node(individual), claim, &[given])
+            }
+            Axiom::Same(ref members) => members.windows(2).try_for_each(|pair| {
+                let nominal = self.nominal(pair[0]);
+                self.add(node(pair[1]), nominal, &[given])
+            }),
+            Axiom::Different(ref members) => self.keep_apart(members, given),
+            Axiom::Boolean(ref formula) => {
+                let clause = self.disjuncts(kb, formula, true)?;
+                self.add_assertion(clause);
+                Ok(())
+            }
+            // The program has the terminology, and `rules` has the rules and keys.
+            Axiom::Inclusion(..)
+            | Axiom::Equivalence(..)
+            | Axiom::Disjoint(_)
+            | Axiom::RoleInclusion(..)
+            | Axiom::RoleEquivalence(..)
+            | Axiom::Chain(..)
+            | Axiom::DisjointRoles(_)
+            | Axiom::Characteristic(..)
+            | Axiom::Domain(..)
+            | Axiom::Range(..)
+            | Axiom::DataInclusion(..)
+            | Axiom::DisjointDataRoles(_)
+            | Axiom::FunctionalData(_)
+            | Axiom::DataDomain(..)
+            | Axiom::DataRange(..)
+            | Axiom::DatatypeDefinition(..)
+            | Axiom::Key(_)
+            | Axiom::Rule(_)
+            | Axiom::Unsupported(_) => Ok(()),
+        }
+    }
+
+    fn keep_apart(&mut self, members: &[Individual], because: Lit) -> Result<(), Halt> {
+        let group = self.proposition().id();
+        for (&individual, member) in members.iter().zip(0..) {
+            let memberships = &mut self.graph.edit(node(individual)).memberships;
+            if memberships.last().is_some_and(|last| last.group == group) {
+                return Err(self.clash([because]));
+            }
+            memberships.push(Membership { group, member, because });
+        }
+        Ok(())
+    }
+
+    /// Adds a clause that must end with a true literal.
+    pub(super) fn add_assertion(&mut self, mut lits: Vec<Lit>) {
+        lits.sort_unstable();
+        lits.dedup();
+        if lits.windows(2).all(|pair| pair[0] != !pair[1]) {
+            let clause = self.clauses.add(&lits, 0, &self.trail);
+            self.assertions.push(clause);
+        }
+    }
+
+    /// Literals, one of which holds exactly if the formula has the truth value `positive`. Each
+    /// conjunction gets a proposition that implies it (Plaisted and Greenbaum 1986).
+    pub(super) fn disjuncts(
+        &mut self,
+        kb: &KnowledgeBase,
+        formula: &Formula,
+        positive: bool,
+    ) -> Result<Vec<Lit>, GaveUp> {
+        let (parts, is_and) = match formula.shape(positive) {
+            Shape::Atom(atom) => return Ok(vec![self.assertion(kb, atom, positive)?]),
+            Shape::Junction { is_and, operands } => (operands, is_and),
+        };
+        let guard = (is_and && parts.len() != 1).then(|| self.proposition());
+        let mut lits = Vec::from_iter(guard);
+        for (part, positive) in parts {
+            let part = deeper(|| self.disjuncts(kb, part, positive))?;
+            match guard {
+                Some(guard) => self.add_assertion([part, vec![!guard]].concat()),
+                None => lits.extend(part),
+            }
+        }
+        Ok(lits)
+    }
+
+    /// The literal for a ground atom, or for its denial.
+    pub(super) fn assertion(
+        &mut self,
+        kb: &KnowledgeBase,
+        atom: Atom,
+        positive: bool,
+    ) -> Result<Lit, GaveUp> {
+        use Term::Individual as Named;
+        let signed = |claim: Claim| if positive { claim } else { !claim };
+        let (subject, claim) = match atom {
+            Atom::Instance(Named(a), concept) => (a, self.program.claim(kb, concept, positive)),
+            Atom::Related(role, Named(a), Named(b)) => {
+                let other = signed(self.nominal(b));
+                (
+                    a,
+                    if positive {
+                        self.program.at_least(1, role, other)
+                    } else {
+                        self.program.all(role, other)
+                    },
+                )
+            }
+            Atom::DataValue(role, Named(a), DataTerm::Literal(value)) => {
+                (a, self.program.more_values(0, role, Values::Just(value), positive))
+            }
+            Atom::InRange(DataTerm::Literal(value), range) => {
+                let holds = self.data.contains(kb, Values::In(range), value);
+                (self.spare, signed(if holds { Claim::TOP } else { Claim::BOTTOM }))
+            }
+            Atom::Same(Named(a), Named(b)) => (a, signed(self.nominal(b))),
+            Atom::Instance(..)
+            | Atom::Related(..)
+            | Atom::DataValue(..)
+            | Atom::InRange(..)
+            | Atom::Same(..) => {
+                return Err(GaveUp::Unsupported("an assertion has a variable".into()));
+            }
+        };
+        Ok(self.lit(node(subject), claim))
+    }
+}

@@ -1,0 +1,129 @@
+//! Finished subtrees, kept as blockers for all later branches and tests.
+//!
+//! Invariant: an entry describes a node below which every node is complete, or blocked by a node
+//! of which the same is true, and none has an edge to a root. Such a subtree depends on its parent
+//! only through its requests, and on nothing else, so it stays a model whatever the search does.
+
+use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
+
+use super::{Index, Witness};
+use crate::kb::{IdVec, Role, define_id};
+use crate::tableau::Tableau;
+use crate::tableau::graph::{NodeId, Request};
+use crate::tableau::program::{Claim, Symbol};
+
+define_id!(EntryId);
+
+/// How far a request is traced back to its causes at the parent.
+const MAX_STEPS: usize = 2000;
+/// How many entries are found by seeds that they started from but have outgrown.
+const MAX_OUTGROWN: usize = 4;
+
+#[derive(Clone)]
+pub(in crate::tableau) struct Entry {
+    pub key: u64,
+    pub label: Box<[Symbol]>,
+    pub roles: SmallVec<[Role; 2]>,
+    /// What it requires of a parent, and the claims at any parent that entail that, if known.
+    pub requests: Box<[(Claim, Option<Vec<Claim>>)]>,
+}
+
+#[derive(Clone, Default)]
+pub(in crate::tableau) struct Cache {
+    entries: IdVec<EntryId, Entry>,
+    pub(super) index: Index<EntryId>,
+    /// Set when the graph itself must show a whole model.
+    pub is_off: bool,
+}
+
+impl std::ops::Index<EntryId> for Cache {
+    type Output = Entry;
+
+    fn index(&self, id: EntryId) -> &Entry {
+        &self.entries[id]
+    }
+}
+
+enum Obstacle {
+    Root,
+    Unfinished(NodeId),
+}
+
+impl Tableau {
+    /// Ends the expansion of a subtree, and caches it if nothing else can affect it.
+    pub(in crate::tableau) fn close(&mut self, node: NodeId) {
+        self.graph.edit(node).state.is_open = false;
+        if self.cache.is_off || !self.graph[node].is_awake() {
+            return;
+        }
+        match self.support(node) {
+            Ok(nodes) => nodes.into_iter().for_each(|node| self.remember(node)),
+            Err(Obstacle::Root) => self.graph.edit(node).state.reaches_root = true,
+            Err(Obstacle::Unfinished(other)) => self.graph.edit(node).state.waits_for = Some(other),
+        }
+    }
+
+    /// The uncached nodes that a subtree is made of or blocked by.
+    fn support(&self, top: NodeId) -> Result<Vec<NodeId>, Obstacle> {
+        let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![top]);
+        while let Some(id) = pending.pop() {
+            let (node, state) = (&self.graph[id], &self.graph[id].state);
+            if state.entry.is_some() || state.is_superseded {
+                continue;
+            } else if node.is_root() || state.reaches_root || state.is_pinned {
+                return Err(Obstacle::Root);
+            } else if state.is_queued || state.is_open || !node.is_active() {
+                return Err(Obstacle::Unfinished(id));
+            } else if let Some(other) =
+                state.waits_for.filter(|&other| self.graph[other].state.is_open)
+            {
+                return Err(Obstacle::Unfinished(other));
+            } else if let Some(Witness::Node(blocker)) = state.blocker {
+                pending.push(blocker);
+            } else if node.is_awake() && seen.insert(id) {
+                found.push(id);
+                pending.extend(
+                    self.graph
+                        .edges(id)
+                        .map(|edge| edge.to)
+                        .filter(|&to| Some(to) != node.parent()),
+                );
+            }
+        }
+        Ok(found)
+    }
+
+    fn remember(&mut self, node: NodeId) {
+        let demand = self.demand(node);
+        let facts = self.graph[node].label.iter().filter(|fact| fact.claim.is_positive());
+        let mut label: Box<[Symbol]> = facts.map(|fact| fact.claim.id()).collect();
+        label.sort_unstable();
+        let mut requests = self.graph[node].requests.clone();
+        requests.sort_by_key(|request| request.claim);
+        requests.dedup_by_key(|request| request.claim);
+        let requests = requests
+            .into_iter()
+            .map(|request| (request.claim, self.causes(node, request)))
+            .collect();
+        let entry = self.cache.entries.push(Entry {
+            key: demand.key,
+            label,
+            roles: demand.roles,
+            requests,
+        });
+        self.graph.edit(node).state.entry = Some(entry);
+        let (index, first_key) = (&mut self.cache.index, self.graph[node].first_key);
+        index.push(demand.key, entry);
+        index.push(demand.related_key, entry);
+        if first_key != demand.key && index.find(first_key).nth(MAX_OUTGROWN).is_none() {
+            index.push(first_key, entry);
+        }
+    }
+
+    /// Claims that make any element need what `node` requests of its parent.
+    pub(super) fn causes(&mut self, node: NodeId, request: Request) -> Option<Vec<Claim>> {
+        let lits = self.lift(&request.premises?, self.graph[node].parent()?, MAX_STEPS)?;
+        Some(self.claims(&lits))
+    }
+}

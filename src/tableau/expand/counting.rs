@@ -1,0 +1,218 @@
+//! The ≤-rule, with the rule that chooses qualifiers and the one that introduces nominals.
+//!
+//! Invariant: after a visit, a bound of n has neighbours of total weight at most n that are not
+//! exempt from it. At a root none of those is a successor of some other node, because unravelling
+//! could copy such a node without limit (Motik, Shearer and Horrocks 2009).
+
+use smallvec::SmallVec;
+
+use crate::budget::GaveUp;
+use crate::kb::Role;
+use crate::tableau::graph::{Edge, Fact, NodeId, Status};
+use crate::tableau::program::{Claim, Meaning};
+use crate::tableau::search::Lit;
+use crate::tableau::{Halt, Progress, Tableau};
+
+/// The largest bound at a root for which its anonymous predecessors are enumerated.
+const MAX_NEW_NOMINALS: u32 = 10_000;
+
+#[derive(Clone, Copy)]
+pub(super) struct UpperBound {
+    pub count: u32,
+    pub role: Role,
+    pub exempt: Claim,
+    pub lit: Lit,
+}
+
+/// A neighbour that is known to have the qualifier, and why.
+#[derive(Clone, Copy)]
+struct Counted {
+    node: NodeId,
+    premises: [Lit; 2],
+}
+
+impl Tableau {
+    pub(super) fn enforce_limits(&mut self, node: NodeId) -> Result<Progress, Halt> {
+        if self.graph[node].limits.is_empty() {
+            return Ok(Progress::None);
+        }
+        if self.count_by_arithmetic(node)? == Progress::Made {
+            return Ok(Progress::Made);
+        }
+        for place in 0..self.graph[node].limits.len() {
+            let limit = self.graph[node].limits[place];
+            if let Some(bound) = self.upper_bound(limit) {
+                if self.enforce(node, bound)? == Progress::Made {
+                    return Ok(Progress::Made);
+                }
+            } else if let Meaning::NoLoop(role) = *self.program.meaning(limit.claim) {
+                let found = self
+                    .graph
+                    .edges_between(node, node)
+                    .find(|edge| self.program.roles.is_sub(edge.role, role));
+                if let Some(edge) = found {
+                    return Err(self.clash([limit.lit, edge.because]));
+                }
+            }
+        }
+        Ok(Progress::None)
+    }
+
+    pub(super) fn upper_bound(&self, limit: Fact) -> Option<UpperBound> {
+        let Meaning::AtMost(count, role, exempt) = *self.program.meaning(limit.claim) else {
+            return None;
+        };
+        Some(UpperBound { count, role, exempt, lit: limit.lit })
+    }
+
+    /// One edge to each neighbour along the role.
+    pub(super) fn neighbours(&self, node: NodeId, role: Role) -> SmallVec<[Edge; 4]> {
+        let along =
+            self.graph[node].edges.iter().filter(|edge| self.program.roles.is_sub(edge.role, role));
+        let mut edges: SmallVec<[Edge; 4]> =
+            along.filter(|edge| self.graph[edge.to].is_active()).copied().collect();
+        edges.sort_by_key(|edge| edge.to);
+        edges.dedup_by_key(|edge| edge.to);
+        edges
+    }
+
+    /// How many elements a neighbour stands for, as seen from `node`.
+    pub(super) fn weight(&self, node: NodeId, neighbour: NodeId) -> u64 {
+        let neighbour = &self.graph[neighbour];
+        if neighbour.parent() == Some(node) { neighbour.state.weight.into() } else { 1 }
+    }
+
+    /// Whether `neighbour` is a successor of some other node that points to the root `node`.
+    pub(super) fn is_stray(&self, node: NodeId, neighbour: NodeId) -> bool {
+        self.graph[node].is_root()
+            && self.graph[neighbour].parent().is_some_and(|parent| parent != node)
+    }
+
+    fn enforce(&mut self, node: NodeId, bound: UpperBound) -> Result<Progress, Halt> {
+        if self.graph[node].state.is_planned {
+            return Ok(Progress::None);
+        }
+        let neighbours = self.neighbours(node, bound.role);
+        let weight = |tableau: &Self, to: NodeId| tableau.weight(node, to);
+        let mut total: u64 = neighbours.iter().map(|edge| weight(self, edge.to)).sum();
+        let has_strays = neighbours.iter().any(|edge| self.is_stray(node, edge.to));
+        if total <= u64::from(bound.count) && !has_strays {
+            return Ok(Progress::None);
+        }
+        let (mut counted, mut undecided) = (Vec::new(), None);
+        for edge in neighbours {
+            let exempt = self.lit(edge.to, bound.exempt);
+            let qualifier = self
+                .program
+                .complement(bound.exempt)
+                .and_then(|claim| self.true_lit(edge.to, claim));
+            let qualifies = qualifier.or(self.trail.is_false(exempt).then_some(!exempt));
+            let found =
+                qualifies.map(|lit| Counted { node: edge.to, premises: [edge.because, lit] });
+            match (found, self.is_stray(node, edge.to)) {
+                _ if self.trail.is_true(exempt) => {
+                    self.rely_on(node, edge.to, bound.exempt);
+                    total -= weight(self, edge.to);
+                }
+                (Some(stray), true) => return self.introduce_nominal(bound, stray),
+                (None, true) => return Ok(self.decide(exempt)),
+                (Some(found), false) => counted.push(found),
+                (None, false) => undecided = Some(exempt),
+            }
+        }
+        if total <= u64::from(bound.count) {
+            Ok(Progress::None)
+        } else if counted.len() > bound.count as usize {
+            self.merge_two(bound, counted)
+        } else if let Some(exempt) = undecided {
+            Ok(self.decide(exempt))
+        } else {
+            counted.retain(|counted| weight(self, counted.node) > 1);
+            counted.iter().try_for_each(|counted| self.separate(counted.node))?;
+            Ok(Progress::Made)
+        }
+    }
+
+    /// Of any n + 1 counted neighbours two are equal. Learning makes the search try every pair.
+    fn merge_two(
+        &mut self,
+        bound: UpperBound,
+        mut counted: Vec<Counted>,
+    ) -> Result<Progress, Halt> {
+        // Nodes that are known to differ refute the bound soonest.
+        counted.sort_by_key(|counted| self.graph[counted.node].memberships.is_empty());
+        counted.truncate(bound.count as usize + 1);
+        let mut premises: Vec<Lit> = counted.iter().flat_map(|counted| counted.premises).collect();
+        premises.push(bound.lit);
+        let mut open = Vec::new();
+        for (place, one) in counted.iter().enumerate().rev() {
+            for other in &counted[..place] {
+                if let Some(reasons) = self.apart(one.node, other.node) {
+                    premises.extend(reasons);
+                    continue;
+                }
+                let equal = self.equality(one.node, other.node);
+                match self.trail.value(equal) {
+                    Some(true) => return self.merge(one.node, other.node, equal),
+                    Some(false) => premises.push(!equal),
+                    None => open.push(equal),
+                }
+            }
+            if open.len() > 1 {
+                break;
+            }
+        }
+        self.one_of(&open, premises)
+    }
+
+    /// A bound of n at a root names n more roots, and each counted neighbour is one of them.
+    fn introduce_nominal(&mut self, bound: UpperBound, stray: Counted) -> Result<Progress, Halt> {
+        if bound.count > MAX_NEW_NOMINALS {
+            let reason = format!(
+                "an individual bounds its unnamed predecessors by more than {MAX_NEW_NOMINALS}"
+            );
+            return Err(GaveUp::Limit(reason).into());
+        }
+        let (mut premises, mut open) = ([&stray.premises[..], &[bound.lit]].concat(), Vec::new());
+        for member in 0..bound.count {
+            let root = *self
+                .new_nominals
+                .entry((bound.lit, member))
+                .or_insert_with(|| self.graph.add(None, 0));
+            let mut equal = self.equality(stray.node, root);
+            match self.trail.value(equal) {
+                Some(false) => premises.push(!equal),
+                None => open.push(equal),
+                Some(true) if self.graph[root].state.status == Status::Absent => {
+                    self.counters.new_nominals += 1;
+                    self.wake(root)?;
+                    return Ok(Progress::Made);
+                }
+                Some(true) => {
+                    let mut root = root;
+                    while let Status::Merged(into, because) = self.graph[root].state.status {
+                        let next = self.equality(stray.node, into);
+                        self.derive(next, &[equal, because])?;
+                        (root, equal) = (into, next);
+                    }
+                    return self.merge(stray.node, root, equal);
+                }
+            }
+        }
+        self.one_of(&open, premises)
+    }
+
+    /// Makes one of the open literals true, as the premises demand.
+    fn one_of(&mut self, open: &[Lit], mut premises: Vec<Lit>) -> Result<Progress, Halt> {
+        premises.sort_unstable();
+        premises.dedup();
+        match *open {
+            [] => Err(self.clash(premises)),
+            [only] => self.derive(only, &premises).map(|()| Progress::Made),
+            [first, ..] => {
+                let held_before = open.iter().find(|&&lit| self.activity.phase(lit) == Some(true));
+                Ok(self.decide(held_before.copied().unwrap_or(first)))
+            }
+        }
+    }
+}

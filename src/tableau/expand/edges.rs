@@ -1,0 +1,131 @@
+//! Edges, and the ∀-rule along them.
+//!
+//! Invariant: each universal restriction of an awake node has crossed each of its edges. What
+//! crosses from a parent is one of the child's seeds, and what crosses to a parent is one of the
+//! child's requests; blocking relies on both lists being complete.
+
+use crate::kb::Role;
+use crate::tableau::graph::{Edge, NodeId, Request, Universal};
+use crate::tableau::program::Claim;
+use crate::tableau::search::Lit;
+use crate::tableau::trace::Event;
+use crate::tableau::{Halt, Tableau};
+
+impl Tableau {
+    /// Adds an edge between two active nodes.
+    pub(in crate::tableau) fn link(
+        &mut self,
+        from: NodeId,
+        role: Role,
+        to: NodeId,
+        because: Lit,
+    ) -> Result<(), Halt> {
+        self.record(|| Event::Edge(from, role, to));
+        let ends = [
+            (from, Edge { role, to, because }),
+            (to, Edge { role: role.inverse(), to: from, because }),
+        ];
+        for (node, edge) in ends {
+            self.graph.change(node).edges.push(edge);
+        }
+        if !self.program.disjoint_roles.is_empty() {
+            self.keep_roles_disjoint(from, ends[0].1)?;
+            self.keep_roles_disjoint(to, ends[1].1)?;
+        }
+        for (node, edge) in ends {
+            for &claim in self.program.range(edge.role).iter() {
+                // A parent has the domain of its child's edge in any case, so that is no request.
+                if self.graph[edge.to].parent() == Some(node) {
+                    self.graph.edit(edge.to).seeds.push(claim);
+                }
+                self.add(edge.to, claim, &[because])?;
+            }
+            for place in 0..self.graph[node].universals.len() {
+                self.cross(node, self.graph[node].universals[place], edge)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Adds an edge that follows from the premises, unless the nodes have it already.
+    pub(super) fn derive_edge(
+        &mut self,
+        from: NodeId,
+        role: Role,
+        to: NodeId,
+        premises: &[Lit],
+    ) -> Result<(), Halt> {
+        if self.graph.edges_between(from, to).any(|edge| edge.role == role) {
+            return Ok(());
+        }
+        let because = self.edge_lit(from, role, to);
+        self.derive(because, premises)?;
+        self.link(from, role, to, because)
+    }
+
+    pub(super) fn add_universal(
+        &mut self,
+        node: NodeId,
+        role: Role,
+        step: Claim,
+        lit: Lit,
+    ) -> Result<(), Halt> {
+        let universal = Universal { role, step, lit };
+        self.graph.edit(node).universals.push(universal);
+        (0..self.graph[node].edges.len())
+            .try_for_each(|place| self.cross(node, universal, self.graph[node].edges[place]))
+    }
+
+    #[inline]
+    fn cross(&mut self, node: NodeId, universal: Universal, edge: Edge) -> Result<(), Halt> {
+        if !self.program.roles.is_sub(edge.role, universal.role) || !self.graph[edge.to].is_active()
+        {
+            return Ok(());
+        }
+        self.require(node, edge.to, universal.step, [universal.lit, edge.because])
+    }
+
+    /// Derives a claim that `node` needs its neighbour to have.
+    pub(super) fn require(
+        &mut self,
+        node: NodeId,
+        neighbour: NodeId,
+        claim: Claim,
+        premises: [Lit; 2],
+    ) -> Result<(), Halt> {
+        if self.graph[neighbour].parent() == Some(node) {
+            self.graph.change(neighbour).seeds.push(claim);
+        } else if self.graph[node].parent() == Some(neighbour) {
+            self.graph.change(node).requests.push(Request { claim, premises: Some(premises) });
+        }
+        self.add(neighbour, claim, &premises)
+    }
+
+    /// Notes that `node` relies on a claim that its neighbour happens to have.
+    pub(super) fn rely_on(&mut self, node: NodeId, neighbour: NodeId, claim: Claim) {
+        if self.graph[neighbour].parent() == Some(node) {
+            if !self.graph[neighbour].seeds.contains(&claim) {
+                self.graph.change(neighbour).seeds.push(claim);
+            }
+        } else if self.graph[node].parent() == Some(neighbour)
+            && self.graph[node].requests.iter().all(|request| request.claim != claim)
+        {
+            self.graph.change(node).requests.push(Request { claim, premises: None });
+        }
+    }
+
+    fn keep_roles_disjoint(&mut self, node: NodeId, edge: Edge) -> Result<(), Halt> {
+        let roles = &self.program.roles;
+        for group in &self.program.disjoint_roles {
+            for place in (0..group.len()).filter(|&place| roles.is_sub(edge.role, group[place])) {
+                let others = || group[..place].iter().chain(&group[place + 1..]);
+                let clashes = |other: &Edge| others().any(|&role| roles.is_sub(other.role, role));
+                let found = self.graph.edges_between(node, edge.to).find(clashes);
+                if let Some(other) = found {
+                    return Err(self.clash([edge.because, other.because]));
+                }
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,117 @@
+//! The ∃-rule and the ≥-rule.
+//!
+//! Invariant: a lower bound gets successors of its own, once, and they serve it from then on, even
+//! when merged into others. One successor with a weight stands for all that are still alike, so a
+//! large number costs nothing until something tells them apart.
+
+use smallvec::{SmallVec, smallvec};
+
+use crate::budget::GaveUp;
+use crate::kb::Role;
+use crate::tableau::graph::{Fact, Membership, NodeId, Origin, Status};
+use crate::tableau::program::{Claim, Meaning};
+use crate::tableau::{Halt, Progress, Tableau};
+
+/// How many successors of one restriction may be told apart.
+const MAX_SEPARATE: u32 = 10_000;
+/// How many of an individual's edges are searched for a neighbour that already serves.
+const MAX_SEARCHED: usize = 64;
+
+impl Tableau {
+    pub(super) fn add_existential(
+        &mut self,
+        node: NodeId,
+        fact: Fact,
+        count: u32,
+        role: Role,
+        filler: Claim,
+    ) -> Result<(), Halt> {
+        if count == 1
+            && let Some((owner, is_owner)) = self.owner(filler)
+        {
+            if self.graph[node].parent() == Some(owner) {
+                self.graph.edit(node).state.is_pinned = true;
+            }
+            return self.derive_edge(node, role, owner, &[fact.lit, is_owner]);
+        }
+        self.graph.edit(node).existentials.push(fact);
+        // The edge would give the domain too, but only after the node's choices have been made.
+        self.program
+            .range(role.inverse())
+            .iter()
+            .try_for_each(|&domain| self.add(node, domain, &[fact.lit]))
+    }
+
+    pub(super) fn generate(&mut self, node: NodeId) -> Result<Progress, Halt> {
+        let pending =
+            self.graph[node].state.existentials_done as usize..self.graph[node].existentials.len();
+        if pending.is_empty() {
+            return Ok(Progress::None);
+        }
+        self.graph.edit(node).state.existentials_done = pending.end as u32;
+        for place in pending.rev() {
+            let restriction = self.graph[node].existentials[place];
+            if !self.is_served_by_individual(node, restriction.claim) {
+                self.add_successor(Origin { parent: node, restriction, member: 0 })?;
+            }
+        }
+        Ok(Progress::Made)
+    }
+
+    fn is_served_by_individual(&self, node: NodeId, restriction: Claim) -> bool {
+        let &Meaning::AtLeast(1, role, filler) = self.program.meaning(restriction) else {
+            return false;
+        };
+        self.graph[node].depth == 0
+            && self.graph.edges(node).take(MAX_SEARCHED).any(|edge| {
+                self.graph[edge.to].is_root()
+                    && self.program.roles.is_sub(edge.role, role)
+                    && self.true_lit(edge.to, filler).is_some()
+            })
+    }
+
+    /// The number, the roles and the filler of a restriction that makes successors.
+    pub(super) fn lower_bound(&self, restriction: Claim) -> (u32, SmallVec<[Role; 2]>, Claim) {
+        match *self.program.meaning(restriction) {
+            Meaning::AtLeast(count, role, filler) => (count, smallvec![role], filler),
+            Meaning::Successor(ref roles, filler) => (1, roles[..].into(), filler),
+            _ => unreachable!("only these two meanings are listed as existentials"),
+        }
+    }
+
+    fn add_successor(&mut self, origin: Origin) -> Result<(), Halt> {
+        let Origin { parent, restriction, member } = origin;
+        let (count, roles, filler) = self.lower_bound(restriction.claim);
+        let depth = self.graph[parent].depth + 1;
+        let known = self.successors.entry((restriction.lit, member));
+        let child = *known.or_insert_with(|| self.graph.add(Some(origin), depth));
+        let node = self.graph.change(child);
+        (node.state.status, node.state.weight) = (Status::Dormant, count - member);
+        if count > 1 {
+            node.memberships.push(Membership {
+                group: restriction.lit.id(),
+                member,
+                because: restriction.lit,
+            });
+        }
+        self.add(child, Claim::TOP, &[])?;
+        roles.into_iter().try_for_each(|role| self.link(parent, role, child, restriction.lit))?;
+        self.require(parent, child, filler, [restriction.lit; 2])
+    }
+
+    /// Makes a node stand for one element, and a new sibling for the rest.
+    pub(super) fn separate(&mut self, node: NodeId) -> Result<(), Halt> {
+        let Some(origin) = self.graph[node].origin.filter(|_| self.graph[node].state.weight > 1)
+        else {
+            return Ok(());
+        };
+        if origin.member == MAX_SEPARATE {
+            let reason = format!(
+                "a model needs more than {MAX_SEPARATE} separate successors for one restriction"
+            );
+            return Err(GaveUp::Limit(reason).into());
+        }
+        self.graph.edit(node).state.weight = 1;
+        self.add_successor(Origin { member: origin.member + 1, ..origin })
+    }
+}

@@ -1,0 +1,156 @@
+//! Universal restrictions and ranges along role chains.
+//!
+//! Invariant: `∀r.C` reaches the end of every path that implies `r`, though the graph holds only
+//! single edges. Its symbol is the start state of the role's automaton (Horrocks and Sattler 2004),
+//! and further states are built when first needed. Regularity keeps that finite.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Claim, Program};
+use crate::kb::{Chain, Role};
+
+#[derive(Clone, Default)]
+pub(super) struct Ranges {
+    /// What holds at the end of a single edge, by the role that it was stated for.
+    stated: FxHashMap<Role, Vec<Claim>>,
+    /// The same with all that super-roles add.
+    inherited: FxHashMap<Role, Arc<[Claim]>>,
+    /// Ranges that hold at the end of all paths, or will once `pending` is empty.
+    covered: FxHashSet<(Role, Claim)>,
+    pending: Vec<(Role, Claim)>,
+    shapes: FxHashMap<Role, Arc<Shape>>,
+}
+
+/// How paths imply one role, apart from single edges.
+struct Shape {
+    chains: Vec<Segment>,
+    /// Sub-roles whose own chains add paths.
+    below: Vec<Role>,
+}
+
+/// A chain, without the role itself at either end.
+struct Segment {
+    follows_role: bool,
+    steps: Vec<Role>,
+    precedes_role: bool,
+}
+
+impl Program {
+    /// What `∀role.filler` sends along one edge.
+    pub fn step(&mut self, universal: Claim, role: Role, filler: Claim) -> Claim {
+        if let Some(step) = self.consequences[universal.id()].step {
+            return step;
+        }
+        let mut end = filler;
+        if self.roles.implying_chain(role).is_some() {
+            let shape = self.shape(role);
+            if shape.chains.iter().any(|segment| segment.follows_role) {
+                end = self.marker();
+                self.imply(end, filler);
+            }
+            for segment in &shape.chains {
+                let path =
+                    self.along(&segment.steps, if segment.precedes_role { universal } else { end });
+                self.imply(if segment.follows_role { end } else { universal }, path);
+            }
+            for &sub in &shape.below {
+                let path = self.all(sub, end);
+                self.imply(universal, path);
+            }
+        }
+        self.consequences[universal.id()].step = Some(end);
+        end
+    }
+
+    /// What holds at the end of an edge with this role.
+    pub fn range(&mut self, role: Role) -> Arc<[Claim]> {
+        let Ranges { stated, inherited, .. } = &mut self.ranges;
+        let inherit = || {
+            let supers = self.roles.supers(role);
+            let mut claims: Vec<Claim> =
+                supers.filter_map(|sup| stated.get(&sup)).flatten().copied().collect();
+            claims.sort_unstable();
+            claims.dedup();
+            claims.into()
+        };
+        inherited.entry(role).or_insert_with(inherit).clone()
+    }
+
+    pub(super) fn add_range(&mut self, role: Role, claim: Claim) {
+        if claim != Claim::TOP && self.ranges.covered.insert((role, claim)) {
+            self.ranges.pending.push((role, claim));
+        }
+    }
+
+    /// Moves each range to the first edge of the paths that imply its role.
+    pub fn finish_ranges(&mut self) {
+        let stated = self.ranges.covered.clone();
+        while let Some((role, claim)) = self.ranges.pending.pop() {
+            let shape = self.shape(role);
+            // A path that ends in the role, or in a step with the same range, needs nothing more.
+            let mut open: Vec<&Segment> =
+                shape.chains.iter().filter(|s| !s.precedes_role).collect();
+            let has_range = |&last: &Role| {
+                !self.roles.is_sub(last, role)
+                    && self.roles.supers(last).any(|sup| stated.contains(&(sup, claim)))
+            };
+            if open.iter().filter(|s| s.follows_role).all(|s| s.steps.last().is_some_and(has_range))
+            {
+                open.retain(|segment| !segment.steps.last().is_some_and(has_range));
+            }
+            let mut end = claim;
+            if open.iter().any(|segment| segment.follows_role) {
+                end = self.marker();
+                self.imply(end, claim);
+            }
+            for segment in open {
+                if segment.follows_role {
+                    let path = self.along(&segment.steps, end);
+                    self.imply(end, path);
+                } else if let [first, rest @ ..] = &*segment.steps {
+                    let path = self.along(rest, end);
+                    self.add_range(*first, path);
+                }
+            }
+            shape.below.iter().for_each(|&sub| self.add_range(sub, end));
+            self.ranges.stated.entry(role).or_default().push(end);
+        }
+    }
+
+    fn along(&mut self, steps: &[Role], end: Claim) -> Claim {
+        steps.iter().rev().fold(end, |rest, &step| self.all(step, rest))
+    }
+
+    fn shape(&mut self, role: Role) -> Arc<Shape> {
+        let roles = &self.roles;
+        let build = || {
+            let is_role = |other: &Role| roles.are_equivalent(*other, role);
+            let (own, lower): (Vec<&Chain>, Vec<&Chain>) = (roles.chains.iter())
+                .filter(|chain| roles.is_sub(chain.head, role))
+                .partition(|chain| is_role(&chain.head));
+            let segment = |chain: &&Chain| {
+                let follows_role = chain.steps.first().is_some_and(is_role);
+                let precedes_role = chain.steps.last().is_some_and(is_role);
+                let inner =
+                    usize::from(follows_role)..chain.steps.len() - usize::from(precedes_role);
+                Segment { follows_role, steps: chain.steps[inner].to_vec(), precedes_role }
+            };
+            let chains: Vec<Segment> = own.iter().map(segment).collect();
+            let is_transitive = chains.iter().any(|segment| segment.steps.is_empty());
+            let adds_paths = |chain: &&Chain| {
+                !(is_transitive && chain.steps.iter().all(|&step| roles.is_sub(step, role)))
+            };
+            let mut below: Vec<Role> = Vec::new();
+            for head in lower.into_iter().filter(adds_paths).map(|chain| chain.head) {
+                if !below.iter().any(|&kept| roles.is_sub(head, kept)) {
+                    below.retain(|&kept| !roles.is_sub(kept, head));
+                    below.push(head);
+                }
+            }
+            Arc::new(Shape { chains, below })
+        };
+        self.ranges.shapes.entry(role).or_insert_with(build).clone()
+    }
+}

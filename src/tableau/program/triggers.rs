@@ -1,0 +1,158 @@
+//! Triggers: atoms that rules derive wherever a concept holds.
+//!
+//! Invariant: in the model that a complete graph describes, every instance of the concept has its
+//! trigger in the label. Making a trigger adds rules to old symbols, so it must happen before the
+//! search starts. After Hudek and Weddell's binary absorption (2006), and the partial absorption of
+//! Steigmiller, Glimm and Liebig (2014).
+
+use super::translate::{operands, values};
+use super::{Claim, Meaning, Program};
+use crate::budget::deeper;
+use crate::datatypes::Values;
+use crate::kb::{Concept, ConceptId, DataRole, Individual, KnowledgeBase, Role};
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::tableau) struct Trigger {
+    pub atom: Claim,
+    /// Whether the atom also implies the concept.
+    pub is_exact: bool,
+}
+
+impl Trigger {
+    const NONE: Self = Self { atom: Claim::TOP, is_exact: false };
+
+    fn exact(atom: Claim) -> Self {
+        Self { atom, is_exact: true }
+    }
+}
+
+impl Program {
+    pub fn trigger(&mut self, kb: &KnowledgeBase, concept: ConceptId, positive: bool) -> Trigger {
+        if let Some(&trigger) = self.triggers.get(&(concept, positive)) {
+            return trigger;
+        }
+        let trigger = deeper(|| self.make_trigger(kb, concept, positive));
+        self.triggers.insert((concept, positive), trigger);
+        trigger
+    }
+
+    fn make_trigger(&mut self, kb: &KnowledgeBase, concept: ConceptId, positive: bool) -> Trigger {
+        match (&kb.concepts[concept], positive) {
+            (Concept::Top | Concept::AtLeast(0, ..) | Concept::DataAtLeast(0, ..), true)
+            | (Concept::Bottom, false) => Trigger::exact(Claim::TOP),
+            (Concept::Top | Concept::AtLeast(0, ..) | Concept::DataAtLeast(0, ..), false)
+            | (Concept::Bottom, true) => self.any_of(Vec::new()),
+            (&Concept::Name(name), _) => match self.definitions.of(name) {
+                Some(definition) => self.trigger(kb, definition, positive),
+                None if positive => Trigger::exact(self.symbol(Meaning::Name(name))),
+                None => Trigger::NONE,
+            },
+            (&Concept::Not(operand), _) => self.trigger(kb, operand, !positive),
+            (whole @ (Concept::And(_) | Concept::Or(_)), _) => {
+                let is_and = matches!(whole, Concept::And(_)) == positive;
+                let parts = operands(kb, (concept, positive), is_and);
+                let parts = parts.into_iter().map(|(c, sign)| self.trigger(kb, c, sign)).collect();
+                if is_and { self.all_of(parts) } else { self.any_of(parts) }
+            }
+            (&Concept::Some(role, filler), true) | (&Concept::All(role, filler), false) => {
+                let filler = self.trigger(kb, filler, positive);
+                self.some_of(role, filler, true)
+            }
+            (&Concept::AtLeast(n, role, filler), true)
+            | (&Concept::AtMost(n, role, filler), false) => {
+                let filler = self.trigger(kb, filler, true);
+                self.some_of(role, filler, n == u32::from(positive))
+            }
+            (&Concept::Fills(role, filler), true) => Trigger::exact(self.related_to(role, filler)),
+            (Concept::OneOf(members), true) => {
+                let nominal = |&member| Trigger::exact(self.symbol(Meaning::Nominal(member)));
+                let nominals = members.iter().map(nominal).collect();
+                self.any_of(nominals)
+            }
+            (&Concept::HasSelf(role), true) => self.some_of(role, Trigger::NONE, false),
+            (&Concept::DataAtLeast(n, role, range), true)
+            | (&Concept::DataAtMost(n, role, range), false) => {
+                let is_exact = n == u32::from(positive) && values(kb, range) == Values::Any;
+                Trigger { atom: self.has_value(kb, role), is_exact }
+            }
+            (Concept::All(..) | Concept::AtMost(..) | Concept::DataAtMost(..), true)
+            | (Concept::Some(..) | Concept::AtLeast(..) | Concept::DataAtLeast(..), false)
+            | (Concept::Fills(..) | Concept::OneOf(_) | Concept::HasSelf(_), false) => {
+                Trigger::NONE
+            }
+        }
+    }
+
+    fn all_of(&mut self, parts: Vec<Trigger>) -> Trigger {
+        let is_exact = parts.iter().all(|part| part.is_exact);
+        let atoms = distinct_atoms(parts.iter().map(|part| part.atom).collect());
+        let atom = match *atoms {
+            [] => Claim::TOP,
+            [only] => only,
+            [..] => {
+                let marker = self.marker();
+                self.imply_jointly(&atoms, marker);
+                marker
+            }
+        };
+        Trigger { atom, is_exact }
+    }
+
+    fn any_of(&mut self, parts: Vec<Trigger>) -> Trigger {
+        if let Some(&everywhere) = parts.iter().find(|part| part.atom == Claim::TOP) {
+            return everywhere;
+        }
+        let atom = self.marker();
+        parts.iter().for_each(|part| self.imply(part.atom, atom));
+        Trigger { atom, is_exact: parts.iter().all(|part| part.is_exact) }
+    }
+
+    /// `∃r.C ⊑ M` is `C ⊑ ∀r⁻.M`.
+    fn some_of(&mut self, role: Role, filler: Trigger, one_suffices: bool) -> Trigger {
+        let is_exact = filler.is_exact && one_suffices;
+        if let Some(&atom) = self.existence_markers.get(&(role, filler.atom)) {
+            return Trigger { atom, is_exact };
+        }
+        let atom = self.marker();
+        self.existence_markers.insert((role, filler.atom), atom);
+        if filler.atom == Claim::TOP {
+            self.add_range(role.inverse(), atom);
+        } else {
+            let backwards = self.all(role.inverse(), atom);
+            self.imply(filler.atom, backwards);
+        }
+        Trigger { atom, is_exact }
+    }
+
+    /// The exact trigger of `∃r.{a}`.
+    pub fn related_to(&mut self, role: Role, individual: Individual) -> Claim {
+        let meaning = Meaning::RelatedTo(role, individual);
+        if let Some(symbol) = self.meanings.find(&meaning) {
+            return Claim::positive(symbol);
+        }
+        let (marker, nominal) = (self.symbol(meaning), self.symbol(Meaning::Nominal(individual)));
+        let backwards = self.all(role.inverse(), marker);
+        self.imply(nominal, backwards);
+        marker
+    }
+
+    /// Makes labels show to which named individuals the role relates each element.
+    pub fn mark_relatives(&mut self, kb: &KnowledgeBase, role: Role) {
+        for individual in kb.named_individuals() {
+            self.related_to(role, individual);
+        }
+    }
+
+    fn has_value(&mut self, kb: &KnowledgeBase, role: DataRole) -> Claim {
+        let marker = self.marker();
+        self.add_data_domain(kb, role, marker);
+        marker
+    }
+}
+
+pub(super) fn distinct_atoms(mut atoms: Vec<Claim>) -> Vec<Claim> {
+    atoms.retain(|&atom| atom != Claim::TOP);
+    atoms.sort_unstable();
+    atoms.dedup();
+    atoms
+}

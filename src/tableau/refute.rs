@@ -1,0 +1,164 @@
+//! Entailment by refutation: a sentence follows if no model can falsify it.
+//!
+//! Invariant: each way in which the sentence can be false is one test. Fresh markers and the spare
+//! individual stand for the elements that the sentence quantifies over.
+
+use super::program::{Claim, Meaning};
+use super::{Subject, Tableau};
+use crate::budget::GaveUp;
+use crate::datatypes::Values;
+use crate::kb::{Atom, Axiom, Characteristic, DataTerm, Formula, KnowledgeBase, Role, Term};
+
+impl Tableau {
+    /// Whether some model falsifies the sentence. The graph then shows one.
+    pub fn can_falsify(&mut self, kb: &KnowledgeBase, sentence: &Axiom) -> Result<bool, GaveUp> {
+        let named = Term::Individual;
+        let same = |(&a, &b)| Formula::Atom(Atom::Same(named(a), named(b)));
+        let assertion = match *sentence {
+            Axiom::Instance(a, concept) => Formula::Atom(Atom::Instance(named(a), concept)),
+            Axiom::Related(role, a, b) => Formula::Atom(Atom::Related(role, named(a), named(b))),
+            Axiom::DataValue(role, a, value) => {
+                Formula::Atom(Atom::DataValue(role, named(a), DataTerm::Literal(value)))
+            }
+            Axiom::Same(ref members) => {
+                Formula::And(members.iter().zip(members.iter().skip(1)).map(same).collect())
+            }
+            Axiom::Different(ref members) => {
+                Formula::Not(Box::new(Formula::Or(pairs(members).map(same).collect())))
+            }
+            Axiom::Boolean(ref formula) => return self.can_falsify_assertion(kb, formula),
+            Axiom::Inclusion(..)
+            | Axiom::Equivalence(..)
+            | Axiom::Disjoint(_)
+            | Axiom::RoleInclusion(..)
+            | Axiom::RoleEquivalence(..)
+            | Axiom::Chain(..)
+            | Axiom::DisjointRoles(_)
+            | Axiom::Characteristic(..)
+            | Axiom::Domain(..)
+            | Axiom::Range(..)
+            | Axiom::FunctionalData(_)
+            | Axiom::DataDomain(..)
+            | Axiom::DataRange(..)
+            | Axiom::DataInclusion(..)
+            | Axiom::DisjointDataRoles(_)
+            | Axiom::DatatypeDefinition(..)
+            | Axiom::Key(_)
+            | Axiom::Rule(_)
+            | Axiom::Unsupported(_) => {
+                for claims in self.counterexamples(kb, sentence)? {
+                    if self.is_possible(kb, Subject::Anything, &claims)? {
+                        return Ok(true);
+                    }
+                }
+                return Ok(false);
+            }
+        };
+        self.can_falsify_assertion(kb, &assertion)
+    }
+
+    fn can_falsify_assertion(
+        &mut self,
+        kb: &KnowledgeBase,
+        formula: &Formula,
+    ) -> Result<bool, GaveUp> {
+        if !self.begin_test(kb)? {
+            return Ok(false);
+        }
+        let mut ways = self.disjuncts(kb, formula, false)?;
+        if ways.len() != 1 {
+            let guard = self.proposition();
+            let clause = std::mem::replace(&mut ways, vec![guard]);
+            self.add_assertion([clause, vec![!guard]].concat());
+        }
+        self.assume(kb, &ways)
+    }
+
+    /// For a sentence about all elements, the kinds of element that would falsify it.
+    fn counterexamples(
+        &mut self,
+        kb: &KnowledgeBase,
+        sentence: &Axiom,
+    ) -> Result<Vec<[Claim; 2]>, GaveUp> {
+        let program = &mut self.program;
+        let mut claim = |concept, positive| program.claim(kb, concept, positive);
+        Ok(match *sentence {
+            Axiom::Inclusion(c, d) => vec![[claim(c, true), claim(d, false)]],
+            Axiom::Equivalence(c, d) => {
+                vec![[claim(c, true), claim(d, false)], [claim(d, true), claim(c, false)]]
+            }
+            Axiom::Disjoint(ref members) => {
+                pairs(members).map(|(&c, &d)| [claim(c, true), claim(d, true)]).collect()
+            }
+            Axiom::Domain(role, c) => {
+                vec![[claim(c, false), program.at_least(1, role, Claim::TOP)]]
+            }
+            Axiom::Range(role, c) => {
+                vec![[claim(c, false), program.at_least(1, role.inverse(), Claim::TOP)]]
+            }
+            Axiom::DataDomain(role, c) => {
+                vec![[claim(c, false), program.more_values(0, role, Values::Any, true)]]
+            }
+            Axiom::DataRange(role, range) => {
+                vec![[Claim::TOP, program.more_values(0, role, Values::NotIn(range), true)]]
+            }
+            Axiom::FunctionalData(role) => {
+                vec![[Claim::TOP, program.more_values(1, role, Values::Any, true)]]
+            }
+            Axiom::RoleInclusion(r, s) => vec![self.path_outside(&[r], s)],
+            Axiom::RoleEquivalence(r, s) => {
+                vec![self.path_outside(&[r], s), self.path_outside(&[s], r)]
+            }
+            Axiom::Chain(ref steps, role) => vec![self.path_outside(steps, role)],
+            Axiom::DisjointRoles(ref roles) => {
+                pairs(roles).map(|(&r, &s)| self.shared_pair(r, s)).collect()
+            }
+            Axiom::Characteristic(characteristic, role) => vec![match characteristic {
+                Characteristic::Transitive => self.path_outside(&[role, role], role),
+                Characteristic::Symmetric => self.path_outside(&[role.inverse()], role),
+                Characteristic::Reflexive => self.path_outside(&[], role),
+                Characteristic::Asymmetric => self.shared_pair(role, role.inverse()),
+                Characteristic::Irreflexive => [Claim::TOP, program.symbol(Meaning::Loop(role))],
+                Characteristic::Functional => {
+                    let marker = program.marker();
+                    [program.at_least(1, role, marker), program.at_least(1, role, !marker)]
+                }
+            }],
+            Axiom::DataInclusion(..)
+            | Axiom::DisjointDataRoles(_)
+            | Axiom::DatatypeDefinition(..)
+            | Axiom::Key(_)
+            | Axiom::Rule(_)
+            | Axiom::Unsupported(_)
+            | Axiom::Instance(..)
+            | Axiom::Related(..)
+            | Axiom::DataValue(..)
+            | Axiom::Same(_)
+            | Axiom::Different(_)
+            | Axiom::Boolean(_) => {
+                return Err(GaveUp::Unsupported(
+                    "no single element can falsify this sentence".into(),
+                ));
+            }
+        })
+    }
+
+    /// The start of a path along `steps` whose end the role does not reach.
+    fn path_outside(&mut self, steps: &[Role], role: Role) -> [Claim; 2] {
+        let end = self.program.marker();
+        let path = steps.iter().rev().fold(end, |rest, &step| self.program.at_least(1, step, rest));
+        [path, self.program.all(role, !end)]
+    }
+
+    fn shared_pair(&mut self, one: Role, other: Role) -> [Claim; 2] {
+        let target = self.nominal(self.spare);
+        [one, other].map(|role| self.program.at_least(1, role, target))
+    }
+}
+
+fn pairs<T>(items: &[T]) -> impl Iterator<Item = (&T, &T)> {
+    items
+        .iter()
+        .enumerate()
+        .flat_map(|(place, one)| items[place + 1..].iter().map(move |other| (one, other)))
+}

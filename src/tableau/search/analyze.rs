@@ -1,0 +1,151 @@
+//! Conflict analysis: the first unique implication point, and the backjump to it.
+//!
+//! Invariant: a learnt clause follows from the base, and after the backjump all its literals but
+//! one are false. Its scope is the least depth of any node that went into it, which tells
+//! `cores` whether it may be used in a lemma about all elements.
+
+use super::{ClauseId, Lit, Reason};
+use crate::tableau::trace::Event;
+use crate::tableau::{Halt, Tableau};
+
+/// A longer jump would redo much unrelated work, so the search steps back one level instead.
+const MAX_JUMP: usize = 100;
+const MAX_MINIMISATION_DEPTH: u32 = 20;
+
+/// A clause in the making, as the true literals that it forbids together.
+struct Nogood {
+    /// Those that the backjump keeps.
+    early: Vec<Lit>,
+    /// How many others are marked, and how many of them belong to the conflict's level.
+    late: usize,
+    at_level: usize,
+    scope: u32,
+    marked: Vec<Lit>,
+}
+
+impl Tableau {
+    pub(super) fn resolve_clash(&mut self) -> Result<(), Halt> {
+        self.counters.conflicts += 1;
+        let (mut conflict, mut scope) = std::mem::take(&mut self.conflict);
+        self.record(|| Event::Clash(conflict.clone()));
+        let owner = self.learn_cores(&mut conflict, &mut scope);
+        let level = self.level_of(&conflict);
+        if level == 0 {
+            self.is_inconsistent = true;
+            return Ok(());
+        }
+        let (lits, scope) = self.analyze(&conflict, scope, level);
+        let last = lits[1..].iter().map(|&lit| self.trail.assignment(lit).position as usize).max();
+        let asserting =
+            last.map_or(0, |last| self.levels.partition_point(|level| level.lits <= last));
+        let floor = self.assumed.first().copied().filter(|&floor| floor < level).unwrap_or(0);
+        let mut levels: Vec<u32> =
+            lits.iter().map(|&lit| self.trail.assignment(lit).level).collect();
+        levels.sort_unstable();
+        levels.dedup();
+        self.backtrack(if level - asserting > MAX_JUMP { level - 1 } else { asserting.max(floor) });
+        let clause = self.clauses.add(&lits, scope, &self.trail);
+        self.pace.learnt(clause, &levels, &mut self.clauses);
+        self.activity.decay();
+        self.apply_clause(clause)?;
+        match owner.filter(|&owner| self.trail.is_true(owner)) {
+            Some(owner) => self.ground(owner),
+            None => Ok(()),
+        }
+    }
+
+    pub(in crate::tableau) fn apply_clause(&mut self, clause: ClauseId) -> Result<(), Halt> {
+        self.clauses.apply(clause, &mut self.trail).map_err(|clause| self.falsified(clause))
+    }
+
+    pub(super) fn level_of(&self, lits: &[Lit]) -> usize {
+        lits.iter().map(|&lit| self.trail.assignment(lit).level as usize).max().unwrap_or(0)
+    }
+
+    /// Gives the clause to learn, with its asserting literal first, and its scope.
+    fn analyze(&mut self, conflict: &[Lit], scope: u32, level: usize) -> (Vec<Lit>, u32) {
+        let mut nogood =
+            Nogood { early: Vec::new(), late: 0, at_level: 0, scope, marked: Vec::new() };
+        conflict.iter().for_each(|&lit| self.mark(&mut nogood, lit, level));
+        let (mut clause, mut antecedents) = (Vec::new(), Vec::new());
+        let mut position = self.trail.lits.len();
+        // Late literals of lower levels would not survive the backjump, so they are resolved too.
+        while nogood.late > 0 {
+            position -= 1;
+            let lit = self.trail.lits[position];
+            if !self.seen[lit.id()] {
+                continue;
+            }
+            nogood.late -= 1;
+            self.seen[lit.id()] = false;
+            if self.trail.assignment(lit).level as usize == level {
+                nogood.at_level -= 1;
+                if nogood.at_level == 0 {
+                    clause.push(!lit);
+                    continue;
+                }
+            }
+            if let Some((lits, scope)) = self.antecedents(lit) {
+                antecedents.extend(lits);
+                nogood.scope = nogood.scope.min(scope);
+            }
+            antecedents.drain(..).for_each(|lit| self.mark(&mut nogood, lit, level));
+        }
+        for &lit in &nogood.early {
+            if !self.follows_from_marked(lit, nogood.scope, &mut nogood.marked, 0) {
+                clause.push(!lit);
+            }
+        }
+        nogood.marked.iter().for_each(|lit| self.seen[lit.id()] = false);
+        (clause, nogood.scope)
+    }
+
+    fn mark(&mut self, nogood: &mut Nogood, lit: Lit, level: usize) {
+        let (assignment, depth) = (*self.trail.assignment(lit), self.depth(lit));
+        nogood.scope = nogood.scope.min(depth);
+        // A fact about an anonymous node stays in the clause: it may owe something to an ancestor.
+        let is_free =
+            depth == 0 || matches!(assignment.reason, Reason::Rule(start, end) if start == end);
+        if (assignment.level == 0 && is_free) || std::mem::replace(&mut self.seen[lit.id()], true) {
+            return;
+        }
+        nogood.marked.push(lit);
+        self.activity.bump(lit.id());
+        if (assignment.position as usize) < self.levels[level - 1].lits {
+            nogood.early.push(lit);
+        } else {
+            nogood.late += 1;
+            nogood.at_level += usize::from(assignment.level as usize == level);
+        }
+    }
+
+    /// Clause minimisation (Sörensson and Biere 2009), by steps that keep the clause's scope.
+    fn follows_from_marked(
+        &mut self,
+        lit: Lit,
+        scope: u32,
+        marked: &mut Vec<Lit>,
+        depth: u32,
+    ) -> bool {
+        let unmarked: smallvec::SmallVec<[Lit; 8]> = match self.antecedents(lit) {
+            Some((lits, used)) if used >= scope => {
+                lits.filter(|lit| !self.seen[lit.id()]).collect()
+            }
+            _ => return false,
+        };
+        unmarked.into_iter().all(|antecedent| {
+            let is_given = scope == 0 && self.trail.assignment(antecedent).level == 0;
+            if is_given || self.seen[antecedent.id()] {
+                return true;
+            }
+            let follows = depth < MAX_MINIMISATION_DEPTH
+                && self.depth(antecedent) >= scope
+                && self.follows_from_marked(antecedent, scope, marked, depth + 1);
+            if follows {
+                self.seen[antecedent.id()] = true;
+                marked.push(antecedent);
+            }
+            follows
+        })
+    }
+}
