@@ -1,14 +1,26 @@
-//! Routes each question to an engine.
-#![allow(unused_variables)]
+//! Routes each question to the quickest engine that is complete for it.
+//!
+//! Invariant: all engines give the same answers, so routing only saves time. They see the supported
+//! axioms alone, and an answer that the others could overturn is never given without leave.
+
+mod classify;
+mod engines;
+mod extension;
+mod retrieve;
+mod support;
 
 use std::sync::Arc;
+use std::time::Duration;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, GaveUp};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
-use crate::kb::{Axiom, AxiomId, ConceptId, Individual, KnowledgeBase, Role};
-use crate::tableau::Completion;
-use crate::taxonomy::{Hierarchy, Types};
+use crate::kb::{Axiom, AxiomId, ConceptId, Individual, KnowledgeBase};
+use crate::syntax::Printer;
+use crate::tableau::{Completion, Purpose, Subject};
+use crate::taxonomy::Hierarchy;
+use engines::Engines;
+use support::Support;
 
 /// A decision procedure.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,87 +57,239 @@ pub(crate) struct Settings {
 
 /// On an inconsistent base every question but `consistent` and `follows` is `Error::Inconsistent`.
 pub(crate) struct Prover {
-    kb: Arc<KnowledgeBase>,
+    kb: KnowledgeBase,
+    support: Support,
+    engines: Engines,
+    /// Whether the supported axioms have a model.
+    is_consistent: Option<bool>,
+    hierarchy: Option<Arc<Hierarchy>>,
 }
 
 impl Prover {
     pub fn new(kb: KnowledgeBase, settings: Settings) -> Self {
-        Self { kb: Arc::new(kb) }
+        let support = Support::new(&kb);
+        let engines = Engines::new(support.axioms.clone(), settings);
+        Self { kb, support, engines, is_consistent: None, hierarchy: None }
     }
-    /// A fresh prover for some of the axioms, sharing the names and concepts.
-    pub fn restricted_to(&self, axioms: Vec<AxiomId>) -> Self {
-        todo!()
-    }
+
     pub fn kb(&self) -> &KnowledgeBase {
         &self.kb
     }
+
     /// For adding the names and concepts of a question, never axioms.
     pub fn kb_mut(&mut self) -> &mut KnowledgeBase {
-        Arc::make_mut(&mut self.kb)
+        &mut self.kb
     }
+
     pub fn settings(&self) -> Settings {
-        todo!()
+        self.engines.settings
     }
-    pub fn set_budget(&mut self, budget: Budget) {}
+
+    pub fn set_budget(&mut self, budget: Budget) {
+        self.engines.set_budget(budget);
+    }
+
     /// The axioms that the engines use: all but the unsupported ones.
     pub fn axioms(&self) -> &[AxiomId] {
-        todo!()
+        &self.support.axioms
     }
+
     /// One warning for each unsupported axiom.
     pub fn unsupported(&self) -> Vec<Diagnostic> {
-        Vec::new()
+        let warn = |(axiom, reason): &(AxiomId, String)| {
+            Diagnostic::at(
+                &self.kb.sources,
+                self.kb.spans[*axiom],
+                format!("unsupported axiom: {reason}"),
+            )
+        };
+        self.support.unsupported.iter().map(warn).collect()
     }
+
     /// The strongest engine that the answers so far needed; never `Auto`.
     pub fn engine_used(&self) -> Engine {
-        todo!()
+        self.engines.used
     }
+
     /// Time spent setting engines up, and named counters.
-    pub fn statistics(&self) -> (std::time::Duration, Vec<(&'static str, u64)>) {
-        todo!()
+    pub fn statistics(&self) -> (Duration, Vec<(&'static str, u64)>) {
+        self.engines.statistics()
     }
+
     pub fn consistent(&mut self) -> Result<bool, Error> {
-        todo!()
+        let is_inconsistent = !self.has_model()?;
+        Ok(!self.unless_overturnable(is_inconsistent)?)
     }
+
     pub fn subsumes(&mut self, specific: ConceptId, general: ConceptId) -> Result<bool, Error> {
-        todo!()
+        self.entails(&Axiom::Inclusion(specific, general))
     }
+
     pub fn satisfiable(&mut self, concept: ConceptId) -> Result<bool, Error> {
-        todo!()
+        Ok(!self.subsumes(concept, ConceptId::BOTTOM)?)
     }
+
     pub fn instance(
         &mut self,
         individual: Individual,
         concept: ConceptId,
     ) -> Result<Membership, Error> {
-        todo!()
+        self.require_model()?;
+        if self.derives(&Axiom::Instance(individual, concept))? {
+            return Ok(Membership::Yes);
+        }
+        let is_excluded = self.is_excluded(individual, concept)?;
+        Ok(if self.unless_overturnable(is_excluded)? {
+            Membership::No
+        } else {
+            Membership::DontKnow
+        })
     }
+
     pub fn entails(&mut self, sentence: &Axiom) -> Result<bool, Error> {
-        todo!()
+        self.require_model()?;
+        let follows = self.derives(sentence)?;
+        self.unless_overturnable(follows)
     }
+
     /// Like `entails`, but true on an inconsistent base.
     pub fn follows(&mut self, sentence: &Axiom) -> Result<bool, Error> {
-        todo!()
+        Ok(!self.has_model()? || self.entails(sentence)?)
     }
-    pub fn hierarchy(&mut self) -> Result<Arc<Hierarchy>, Error> {
-        todo!()
-    }
-    pub fn types(&mut self) -> Result<Types, Error> {
-        todo!()
-    }
-    /// The named individuals that are certainly instances, for each concept.
-    pub fn instances(&mut self, concepts: &[ConceptId]) -> Result<Vec<Vec<Individual>>, Error> {
-        todo!()
-    }
-    /// The pairs of named individuals that are certainly related.
-    pub fn related(&mut self, role: Role) -> Result<Vec<(Individual, Individual)>, Error> {
-        todo!()
-    }
+
     /// The tableau's model of the base, in which the sentence, if given, is false.
     pub fn countermodel(&mut self, sentence: Option<&Axiom>) -> Result<Option<Completion>, Error> {
-        todo!()
+        let purpose = Purpose { shows_model: true, ..Purpose::default() };
+        let (tableau, has_model) = self.run_alone(sentence, purpose)?;
+        Ok(has_model.then(|| tableau.completion()))
     }
+
     /// The steps of the tableau's run on the same problem, as lines of text.
     pub fn tableau_trace(&mut self, sentence: Option<&Axiom>) -> Result<Vec<String>, Error> {
-        todo!()
+        let purpose = Purpose { is_traced: true, ..Purpose::default() };
+        let (mut tableau, has_model) = self.run_alone(sentence, purpose)?;
+        let printer = Printer::readable(&self.kb);
+        Ok(tableau.take_trace(&self.kb, &|name| printer.name(name), has_model))
+    }
+
+    fn run_alone(
+        &mut self,
+        sentence: Option<&Axiom>,
+        purpose: Purpose<'_>,
+    ) -> Result<(Tableau, bool), GaveUp> {
+        sentence.map_or(Ok(()), |sentence| self.admit(sentence))?;
+        let mut tableau = self.engines.build_tableau(&self.kb, purpose)?;
+        let has_model = match sentence {
+            Some(sentence) => tableau.can_falsify(&self.kb, sentence)?,
+            None => tableau.is_consistent(&self.kb)?,
+        };
+        self.engines.count(&tableau);
+        Ok((tableau, has_model))
+    }
+
+    fn has_model(&mut self) -> Result<bool, GaveUp> {
+        let answer = match self.has_model_without_search()? {
+            Some(answer) => answer,
+            None => {
+                self.engines.search(&self.kb, false, |tableau| tableau.is_consistent(&self.kb))?
+            }
+        };
+        Ok(*self.is_consistent.insert(answer))
+    }
+
+    fn has_model_without_search(&mut self) -> Result<Option<bool>, GaveUp> {
+        if self.is_consistent.is_none() {
+            let kb = &self.kb;
+            self.is_consistent = self.engines.quickly(
+                kb,
+                |matcher| matcher.consistent(kb),
+                |saturation| saturation.consistent(kb),
+            )?;
+        }
+        Ok(self.is_consistent)
+    }
+
+    fn require_model(&mut self) -> Result<(), Error> {
+        if self.has_model()? { Ok(()) } else { Err(Error::Inconsistent) }
+    }
+
+    /// More axioms can only make more follow. So a yes stands, and a no needs every axiom.
+    fn unless_overturnable(&self, follows: bool) -> Result<bool, Error> {
+        match &*self.support.unsupported {
+            [(axiom, reason), others @ ..] if !follows && !self.settings().ignore_unsupported => {
+                let place = self.kb.location(*axiom);
+                let more = if others.is_empty() {
+                    String::new()
+                } else {
+                    format!(" (and {} more)", others.len())
+                };
+                let reason = format!(
+                    "the unsupported axiom at {place}{more} could change the answer: {reason}"
+                );
+                Err(GaveUp::Unsupported(reason).into())
+            }
+            _ => Ok(follows),
+        }
+    }
+
+    /// Refuses a question that is undecidable on this base.
+    fn admit(&mut self, sentence: &Axiom) -> Result<(), GaveUp> {
+        self.engines.note_top_role(&self.kb, sentence);
+        match self.support.objection_to_question(&self.kb, sentence) {
+            Some(reason) => {
+                Err(GaveUp::Unsupported(format!("the question is unsupported: {reason}")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Whether the sentence follows from the supported axioms, which have a model.
+    fn derives(&mut self, sentence: &Axiom) -> Result<bool, GaveUp> {
+        if let Axiom::Equivalence(c, d) = *sentence {
+            return Ok(
+                self.derives(&Axiom::Inclusion(c, d))? && self.derives(&Axiom::Inclusion(d, c))?
+            );
+        } else if let Some(simpler) = extension::as_concept_axiom(&mut self.kb, sentence) {
+            return self.derives(&simpler);
+        }
+        self.admit(sentence)?;
+        let kb = &self.kb;
+        let quick = if let Axiom::Inclusion(c, d) = *sentence {
+            self.engines.quickly(
+                kb,
+                |matcher| matcher.subsumes(kb, c, d),
+                |saturation| saturation.subsumes(kb, c, d),
+            )?
+        } else if let Axiom::Instance(a, c) = *sentence {
+            self.engines.quickly(
+                kb,
+                |matcher| matcher.is_instance(kb, a, c),
+                |saturation| saturation.is_instance(kb, a, c),
+            )?
+        } else {
+            self.derives_by_extension(sentence)?
+        };
+        match quick {
+            Some(answer) => Ok(answer),
+            None => Ok(!self
+                .engines
+                .search(&self.kb, false, |tableau| tableau.can_falsify(&self.kb, sentence))?),
+        }
+    }
+
+    fn is_excluded(&mut self, individual: Individual, concept: ConceptId) -> Result<bool, GaveUp> {
+        let kb = &self.kb;
+        let quick = self.engines.quickly(
+            kb,
+            |matcher| matcher.is_excluded(kb, individual, concept),
+            |saturation| saturation.is_excluded(kb, individual, concept),
+        )?;
+        if let Some(answer) = quick {
+            return Ok(answer);
+        }
+        self.engines.search(kb, false, |tableau| {
+            let claim = tableau.claim(kb, concept, true);
+            Ok(!tableau.is_possible(kb, Subject::Individual(individual), &[claim])?)
+        })
     }
 }

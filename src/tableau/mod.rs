@@ -26,7 +26,6 @@ mod signed;
 mod trace;
 
 pub(crate) use completion::{Completion, Element};
-pub(crate) use probes::Sighting;
 pub(crate) use search::Subject;
 
 use rustc_hash::FxHashMap;
@@ -55,7 +54,7 @@ pub(crate) struct Purpose<'a> {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Counters {
+struct Counters {
     pub tests: u64,
     pub nodes: u64,
     pub decisions: u64,
@@ -107,7 +106,7 @@ pub(crate) struct Tableau {
     grounded: Vec<(Var, u32)>,
 
     trace: Option<Vec<trace::Event>>,
-    pub counters: Counters,
+    counters: Counters,
     pub budget: Budget,
 }
 
@@ -189,6 +188,22 @@ impl Tableau {
             Err(Halt::GaveUp(reason)) => return Err(*reason),
         }
         Ok(tableau)
+    }
+
+    /// How often things have happened, by name.
+    pub fn counters(&self) -> [(&'static str, u64); 8] {
+        let Counters { tests, nodes, decisions, conflicts, cores, merges, blocks, new_nominals } =
+            self.counters;
+        [
+            ("tests", tests),
+            ("nodes", nodes),
+            ("decisions", decisions),
+            ("conflicts", conflicts),
+            ("cores", cores),
+            ("merges", merges),
+            ("blocks", blocks),
+            ("new nominals", new_nominals),
+        ]
     }
 
     /// The claim that an element is an instance of the concept, or with `false` that it is not.

@@ -15,7 +15,8 @@ mod trail;
 
 pub(super) use activity::Activity;
 pub(super) use atoms::{Atom, Variable};
-pub(super) use baseline::{Baseline, Subject};
+pub(super) use baseline::Baseline;
+pub(crate) use baseline::Subject;
 pub(super) use clauses::{ClauseId, Clauses};
 pub(super) use pace::Pace;
 pub(super) use trail::{Lit, Reason, Trail, Var};

@@ -1,0 +1,234 @@
+//! Classification and realisation, by known and possible subsumers (Glimm et al. 2012).
+//!
+//! Invariant: what is known follows, and what follows is known or still possible. Saturation and
+//! the unguessed part of a model add to the first; every model found shrinks the second. Only what
+//! is left between them is tested.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::Prover;
+use crate::budget::GaveUp;
+use crate::error::Error;
+use crate::kb::{ConceptId, ConceptName, Id, Individual, KnowledgeBase};
+use crate::saturation::{Classified, Realized};
+use crate::tableau::{Subject, Tableau};
+use crate::taxonomy::{GroupId, Hierarchy, Reducer, Subsumptions, Types};
+
+impl Prover {
+    pub fn hierarchy(&mut self) -> Result<Arc<Hierarchy>, Error> {
+        if let Some(hierarchy) = &self.hierarchy {
+            return Ok(hierarchy.clone());
+        }
+        if self.has_model_without_search()?.is_none() {
+            // The tableau that will classify checks consistency too, so that only one is built.
+            self.is_consistent = Some(
+                self.engines.search(&self.kb, true, |tableau| tableau.is_consistent(&self.kb))?,
+            );
+        }
+        self.require_model()?;
+        self.unless_overturnable(false)?;
+        let subsumptions = self.subsumptions()?;
+        Ok(self.hierarchy.insert(Arc::new(Hierarchy::new(&subsumptions))).clone())
+    }
+
+    fn subsumptions(&mut self) -> Result<Subsumptions, GaveUp> {
+        let kb = &self.kb;
+        if let Some(subsumptions) = self.engines.matching(kb, |matcher| matcher.classify(kb))? {
+            return Ok(subsumptions);
+        }
+        let size = kb.own_concepts().len();
+        let nothing_known = || Classified {
+            known: Subsumptions { above: vec![Some(Vec::new()); size], above_top: Vec::new() },
+            finished: vec![false; size],
+            top_finished: false,
+        };
+        let Classified { mut known, finished, top_finished } = self
+            .engines
+            .saturating(kb, |saturation| saturation.classify(kb))?
+            .unwrap_or_else(nothing_known);
+        let is_open =
+            |name: &ConceptName| !finished[name.index()] && known.above[name.index()].is_some();
+        let mut open: Vec<Option<ConceptName>> =
+            kb.own_concepts().filter(is_open).map(Some).collect();
+        open.extend((!top_finished).then_some(None));
+        if !open.is_empty() {
+            self.engines.search(kb, true, |tableau| classify(kb, tableau, &open, &mut known))?;
+        }
+        Ok(known)
+    }
+
+    pub fn types(&mut self) -> Result<Types, Error> {
+        let hierarchy = self.hierarchy()?;
+        let known = self.known_types(&hierarchy)?;
+        let mut reducer = Reducer::default();
+        let place = |individual: Individual| {
+            (
+                individual,
+                reducer.most_specific(&hierarchy, known[individual.index()].iter().copied()),
+            )
+        };
+        Ok(self.kb.named_individuals().map(place).collect())
+    }
+
+    fn known_types(&mut self, hierarchy: &Hierarchy) -> Result<Vec<Vec<ConceptName>>, GaveUp> {
+        let kb = &self.kb;
+        if let Some(types) = self.engines.matching(kb, |matcher| matcher.realize(kb))? {
+            return Ok(types);
+        }
+        let size = kb.own_individuals().len();
+        let nothing_known =
+            || Realized { known: vec![Vec::new(); size], finished: vec![false; size] };
+        let Realized { mut known, finished } = self
+            .engines
+            .saturating(kb, |saturation| saturation.realize(kb))?
+            .unwrap_or_else(nothing_known);
+        let open: Vec<Individual> =
+            kb.named_individuals().filter(|a| !finished[a.index()]).collect();
+        if !open.is_empty() {
+            self.engines
+                .search(kb, true, |tableau| realize(kb, tableau, &open, hierarchy, &mut known))?;
+        }
+        Ok(known)
+    }
+}
+
+/// Completes `known` for the open names; `None` among them stands for Thing.
+fn classify(
+    kb: &KnowledgeBase,
+    tableau: &mut Tableau,
+    open: &[Option<ConceptName>],
+    known: &mut Subsumptions,
+) -> Result<(), GaveUp> {
+    let start = |tableau: &mut Tableau, name: Option<ConceptName>| {
+        let claim =
+            tableau.claim(kb, name.map_or(ConceptId::TOP, |name| kb.concepts.of_name(name)), true);
+        tableau.is_possible(kb, Subject::Anything, &[claim])
+    };
+    let mut undecided = Vec::new();
+    for &name in open {
+        if start(tableau, name)? {
+            let possible = read_off(tableau, Subject::Anything, subsumers(known, name));
+            undecided.extend((!possible.is_empty()).then_some((name, possible)));
+        } else if let Some(name) = name {
+            known.above[name.index()] = None;
+        }
+    }
+    if undecided.is_empty() {
+        return Ok(());
+    }
+    // Parents go first, so that their children inherit what was found for them.
+    let hierarchy = Hierarchy::new(known);
+    undecided.sort_by_key(|(name, _)| name.and_then(|name| hierarchy.group_of[name]));
+    for (name, possible) in undecided {
+        let certain = closure(known, name.into_iter().chain(known.above_top.iter().copied()));
+        let mut has_started = false;
+        let found = confirm(
+            tableau,
+            Subject::Anything,
+            &hierarchy,
+            certain,
+            possible,
+            |tableau, candidate| {
+                if !std::mem::replace(&mut has_started, true) {
+                    start(tableau, name)?;
+                }
+                let denial = tableau.claim(kb, kb.concepts.of_name(candidate), false);
+                tableau.is_also_possible(kb, Subject::Anything, denial)
+            },
+        )?;
+        subsumers(known, name).extend(found);
+    }
+    Ok(())
+}
+
+fn realize(
+    kb: &KnowledgeBase,
+    tableau: &mut Tableau,
+    open: &[Individual],
+    hierarchy: &Hierarchy,
+    known: &mut [Vec<ConceptName>],
+) -> Result<(), GaveUp> {
+    for &individual in open {
+        let (subject, known) = (Subject::Individual(individual), &mut known[individual.index()]);
+        tableau.is_consistent(kb)?;
+        let possible = read_off(tableau, subject, known);
+        if !possible.is_empty() {
+            let certain = known.iter().copied().collect();
+            known.extend(confirm(
+                tableau,
+                subject,
+                hierarchy,
+                certain,
+                possible,
+                |tableau, candidate| {
+                    let denial = tableau.claim(kb, kb.concepts.of_name(candidate), false);
+                    tableau.is_possible(kb, subject, &[denial])
+                },
+            )?);
+        }
+    }
+    Ok(())
+}
+
+fn subsumers(known: &mut Subsumptions, name: Option<ConceptName>) -> &mut Vec<ConceptName> {
+    match name {
+        Some(name) => known.above[name.index()].get_or_insert_default(),
+        None => &mut known.above_top,
+    }
+}
+
+/// Adds the names that certainly hold of the subject to `known`, and gives those that only may.
+fn read_off(tableau: &Tableau, subject: Subject, known: &mut Vec<ConceptName>) -> Vec<ConceptName> {
+    let mut possible = Vec::new();
+    for sighting in tableau.sightings(subject) {
+        if sighting.is_certain { &mut *known } else { &mut possible }
+            .push(ConceptName::new(sighting.of));
+    }
+    possible
+}
+
+fn closure(
+    known: &Subsumptions,
+    names: impl Iterator<Item = ConceptName>,
+) -> FxHashSet<ConceptName> {
+    let (mut found, mut pending) = (FxHashSet::default(), Vec::from_iter(names));
+    while let Some(name) = pending.pop() {
+        if found.insert(name) {
+            pending.extend(known.above[name.index()].iter().flatten());
+        }
+    }
+    found
+}
+
+/// The possible names that do hold. `can_lack` looks for a model in which one does not.
+fn confirm(
+    tableau: &mut Tableau,
+    subject: Subject,
+    hierarchy: &Hierarchy,
+    mut certain: FxHashSet<ConceptName>,
+    mut possible: Vec<ConceptName>,
+    mut can_lack: impl FnMut(&mut Tableau, ConceptName) -> Result<bool, GaveUp>,
+) -> Result<Vec<ConceptName>, GaveUp> {
+    // The most general are popped first, and a name is tested only if its parents hold.
+    possible.sort_unstable_by_key(|&name| std::cmp::Reverse(hierarchy.group_of[name]));
+    let mut found = Vec::new();
+    while let Some(name) = possible.pop() {
+        let Some(group) = hierarchy.group_of[name].filter(|_| !certain.contains(&name)) else {
+            continue;
+        };
+        let holds = |&parent: &GroupId| {
+            hierarchy.groups[parent].members.iter().all(|member| certain.contains(member))
+        };
+        if !hierarchy.groups[group].parents.iter().all(holds) {
+            continue;
+        } else if can_lack(tableau, name)? {
+            possible.retain(|&other| tableau.is_sighted(subject, other.index()));
+        } else {
+            certain.extend(&hierarchy.groups[group].members);
+            found.push(name);
+        }
+    }
+    Ok(found)
+}
