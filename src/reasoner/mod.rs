@@ -17,7 +17,7 @@ use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::{Axiom, AxiomId, ConceptId, Individual, KnowledgeBase};
 use crate::syntax::Printer;
-use crate::tableau::{Completion, Purpose, Subject};
+use crate::tableau::{Completion, Purpose, Subject, Tableau};
 use crate::taxonomy::Hierarchy;
 use engines::Engines;
 use support::Support;

@@ -58,8 +58,7 @@ impl Tableau {
 
     /// The nodes that the model is made of, each after its parent.
     pub(super) fn shown_nodes(&self) -> Vec<NodeId> {
-        let shown =
-            self.graph.nodes().filter(|(_, node)| node.is_active() && !node.state.is_superseded);
+        let shown = self.graph.nodes().filter(|(_, node)| node.is_active());
         let mut nodes: Vec<NodeId> = shown.map(|(id, _)| id).collect();
         // The spare individual is only there so that the domain is not empty.
         let spare = super::abox::node(self.spare);

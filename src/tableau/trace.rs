@@ -246,9 +246,9 @@ impl Notation<'_> {
                     inner(program.complement(exempt).unwrap_or(!exempt))
                 )
             }
-            Meaning::Successor(ref roles, filler) => {
+            Meaning::Successor(ref roles, ref fillers) => {
                 let roles: Vec<String> = roles.iter().map(|&role| self.role(role)).collect();
-                format!("∃({}).{}", roles.join(" ⊓ "), inner(filler))
+                format!("∃({}).{}", roles.join(" ⊓ "), junction(fillers, " ⊓ "))
             }
             Meaning::Loop(role) => format!("∃{}.Self", self.role(role)),
             Meaning::NoLoop(role) => format!("¬∃{}.Self", self.role(role)),

@@ -69,7 +69,7 @@ impl Tableau {
         let (mut found, mut seen, mut pending) = (Vec::new(), FxHashSet::default(), vec![top]);
         while let Some(id) = pending.pop() {
             let (node, state) = (&self.graph[id], &self.graph[id].state);
-            if state.entry.is_some() || state.is_superseded {
+            if state.entry.is_some() {
                 continue;
             } else if node.is_root() || state.reaches_root || state.is_pinned {
                 return Err(Obstacle::Root);

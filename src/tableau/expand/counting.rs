@@ -33,12 +33,6 @@ struct Counted {
 
 impl Tableau {
     pub(super) fn enforce_limits(&mut self, node: NodeId) -> Result<Progress, Halt> {
-        if self.graph[node].limits.is_empty() {
-            return Ok(Progress::None);
-        }
-        if self.count_by_arithmetic(node)? == Progress::Made {
-            return Ok(Progress::Made);
-        }
         for place in 0..self.graph[node].limits.len() {
             let limit = self.graph[node].limits[place];
             if let Some(bound) = self.upper_bound(limit) {
@@ -89,9 +83,6 @@ impl Tableau {
     }
 
     fn enforce(&mut self, node: NodeId, bound: UpperBound) -> Result<Progress, Halt> {
-        if self.graph[node].state.is_planned {
-            return Ok(Progress::None);
-        }
         let neighbours = self.neighbours(node, bound.role);
         let weight = |tableau: &Self, to: NodeId| tableau.weight(node, to);
         let mut total: u64 = neighbours.iter().map(|edge| weight(self, edge.to)).sum();
@@ -100,7 +91,7 @@ impl Tableau {
             return Ok(Progress::None);
         }
         let (mut counted, mut undecided) = (Vec::new(), None);
-        for edge in neighbours {
+        for edge in &neighbours {
             let exempt = self.lit(edge.to, bound.exempt);
             let qualifier = self
                 .program
@@ -122,6 +113,8 @@ impl Tableau {
         }
         if total <= u64::from(bound.count) {
             Ok(Progress::None)
+        } else if neighbours.iter().any(|edge| self.is_planned(node, edge.to)) {
+            self.abandon_plan(node)
         } else if counted.len() > bound.count as usize {
             self.merge_two(bound, counted)
         } else if let Some(exempt) = undecided {

@@ -97,7 +97,7 @@ impl Tableau {
     }
 
     /// Takes a node out of the graph, and its descendants with it.
-    fn remove(&mut self, node: NodeId, status: Status) {
+    pub(super) fn remove(&mut self, node: NodeId, status: Status) {
         let mut pending = vec![(node, status)];
         while let Some((node, status)) = pending.pop() {
             self.graph.edit(node).state.status = status;

@@ -7,6 +7,7 @@
 mod arithmetic;
 mod counting;
 mod edges;
+mod integer;
 mod merge;
 mod propagate;
 mod successors;
@@ -22,7 +23,7 @@ impl Tableau {
     pub(super) fn visit(&mut self, kb: &KnowledgeBase, node: NodeId) -> Result<Progress, Halt> {
         match self.graph[node].state.status {
             Status::Absent | Status::Merged(..) => return Ok(Progress::None),
-            Status::Dormant if self.graph[node].state.is_superseded => return Ok(Progress::None),
+
             Status::Dormant => return self.block_or_wake(node),
             Status::Awake => self.open(node),
         }
@@ -31,7 +32,7 @@ impl Tableau {
             return Ok(Progress::Made);
         }
         self.check_data(kb, node)?;
-        if self.generate(node)? == Progress::Made {
+        if self.plan(node)? == Progress::Made || self.generate(node)? == Progress::Made {
             return Ok(Progress::Made);
         }
         self.enforce_limits(node)

@@ -94,12 +94,13 @@ impl Tableau {
             | Meaning::Marker(_)
             | Meaning::RelatedTo(..)
             | Meaning::And(_)
-            | Meaning::Or(_) => {}
+            | Meaning::Or(_)
+            | Meaning::Successor(..) => {}
             Meaning::Nominal(_) => self.graph.edit(node).nominals.push(fact),
             Meaning::AtLeast(count, role, filler) => {
                 self.add_existential(node, fact, count, role, filler)?
             }
-            Meaning::Successor(..) => self.graph.edit(node).existentials.push(fact),
+
             Meaning::All(role, filler) => {
                 let step = self.program.step(claim, role, filler);
                 self.add_universal(node, role, step, lit)?;

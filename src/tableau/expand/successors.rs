@@ -51,7 +51,9 @@ impl Tableau {
         self.graph.edit(node).state.existentials_done = pending.end as u32;
         for place in pending.rev() {
             let restriction = self.graph[node].existentials[place];
-            if !self.is_served_by_individual(node, restriction.claim) {
+            let is_planned =
+                self.graph[node].planned.iter().any(|fact| fact.lit == restriction.lit);
+            if !is_planned && !self.is_served_by_individual(node, restriction.claim) {
                 self.add_successor(Origin { parent: node, restriction, member: 0 })?;
             }
         }
@@ -71,22 +73,36 @@ impl Tableau {
     }
 
     /// The number, the roles and the filler of a restriction that makes successors.
-    pub(super) fn lower_bound(&self, restriction: Claim) -> (u32, SmallVec<[Role; 2]>, Claim) {
+    pub(super) fn lower_bound(
+        &self,
+        restriction: Claim,
+    ) -> (u32, SmallVec<[Role; 2]>, SmallVec<[Claim; 2]>) {
         match *self.program.meaning(restriction) {
-            Meaning::AtLeast(count, role, filler) => (count, smallvec![role], filler),
-            Meaning::Successor(ref roles, filler) => (1, roles[..].into(), filler),
-            _ => unreachable!("only these two meanings are listed as existentials"),
+            Meaning::AtLeast(count, role, filler) => (count, smallvec![role], smallvec![filler]),
+            Meaning::Successor(ref roles, ref fillers) => (1, roles[..].into(), fillers[..].into()),
+            _ => unreachable!("no other meaning makes successors"),
         }
     }
 
-    fn add_successor(&mut self, origin: Origin) -> Result<(), Halt> {
+    pub(super) fn add_successor(&mut self, origin: Origin) -> Result<(), Halt> {
+        self.add_weighted_successor(
+            origin,
+            self.lower_bound(origin.restriction.claim).0 - origin.member,
+        )
+    }
+
+    pub(super) fn add_weighted_successor(
+        &mut self,
+        origin: Origin,
+        weight: u32,
+    ) -> Result<(), Halt> {
         let Origin { parent, restriction, member } = origin;
-        let (count, roles, filler) = self.lower_bound(restriction.claim);
+        let (count, roles, fillers) = self.lower_bound(restriction.claim);
         let depth = self.graph[parent].depth + 1;
         let known = self.successors.entry((restriction.lit, member));
         let child = *known.or_insert_with(|| self.graph.add(Some(origin), depth));
         let node = self.graph.change(child);
-        (node.state.status, node.state.weight) = (Status::Dormant, count - member);
+        (node.state.status, node.state.weight) = (Status::Dormant, weight);
         if count > 1 {
             node.memberships.push(Membership {
                 group: restriction.lit.id(),
@@ -96,13 +112,16 @@ impl Tableau {
         }
         self.add(child, Claim::TOP, &[])?;
         roles.into_iter().try_for_each(|role| self.link(parent, role, child, restriction.lit))?;
-        self.require(parent, child, filler, [restriction.lit; 2])
+        fillers
+            .into_iter()
+            .try_for_each(|filler| self.require(parent, child, filler, [restriction.lit; 2]))
     }
 
     /// Makes a node stand for one element, and a new sibling for the rest.
     pub(super) fn separate(&mut self, node: NodeId) -> Result<(), Halt> {
-        let Some(origin) = self.graph[node].origin.filter(|_| self.graph[node].state.weight > 1)
-        else {
+        let Some(origin) = self.graph[node].origin.filter(|origin| {
+            self.graph[node].state.weight > 1 && !self.is_planned(origin.parent, node)
+        }) else {
             return Ok(());
         };
         if origin.member == MAX_SEPARATE {

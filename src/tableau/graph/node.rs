@@ -89,10 +89,10 @@ pub(in crate::tableau) struct State {
     pub reaches_root: bool,
     /// It needs its parent to be one particular root, so it blocks nothing.
     pub is_pinned: bool,
-    /// An arithmetic solution gives the successors that its upper bounds count.
-    pub is_planned: bool,
-    /// Its parent's arithmetic solution leaves it out of the model.
-    pub is_superseded: bool,
+    /// How many bounds it had when its plan was made; 0 if it has no plan.
+    pub planned_for: u32,
+    /// Arithmetic cannot decide its bounds.
+    pub counts_one_by_one: bool,
     /// How much of each list has been dealt with.
     pub nominals_done: u32,
     pub choices_done: u32,
@@ -150,7 +150,9 @@ node_with_lists! {
     choices: Vec<ClauseId>,
     universals: Vec<Universal>,
     existentials: Vec<Fact>,
-    /// Upper bounds, and bans on loops.
+    /// The lower bounds that its plan serves.
+planned: Vec<Fact>,
+/// Upper bounds, and bans on loops.
     limits: SmallVec<[Fact; 2]>,
     data: SmallVec<[Fact; 2]>,
 }

@@ -52,8 +52,8 @@ pub(super) enum Meaning {
     All(Role, Claim),
     /// At most so many neighbours lack the claim, which is the negation of the qualifier.
     AtMost(u32, Role, Claim),
-    /// A successor along all the roles at once.
-    Successor(Box<[Role]>, Claim),
+    /// One successor has all the roles and all the claims. Only a plan makes it.
+    Successor(Box<[Role]>, Box<[Claim]>),
     Loop(Role),
     NoLoop(Role),
     Data(Restriction),

@@ -1,0 +1,171 @@
+//! Small integer programs, by branch and bound over the dual simplex method.
+//!
+//! Invariant: the arithmetic is exact. Pivots are fraction-free (Edmonds 1967), so every entry is
+//! a determinant of the input, over one common denominator. An overflow is "too hard", never "no".
+
+const MAX_BRANCHES: usize = 2000;
+
+/// `Σ coefficients[j] · x[j] ≤ bound`, over natural numbers.
+#[derive(Clone)]
+pub(super) struct Constraint {
+    coefficients: Vec<i128>,
+    bound: i128,
+}
+
+impl Constraint {
+    pub fn at_most(bound: i64, summed: impl Iterator<Item = bool>) -> Self {
+        Self { coefficients: summed.map(i128::from).collect(), bound: bound.into() }
+    }
+
+    pub fn at_least(bound: i64, summed: impl Iterator<Item = bool>) -> Self {
+        Self {
+            coefficients: summed.map(|summed| -i128::from(summed)).collect(),
+            bound: (-bound).into(),
+        }
+    }
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(super) enum Solution<Key> {
+    /// The variables that are not zero, with their values.
+    Found(Vec<(Key, u64)>),
+    None,
+    TooHard,
+}
+
+/// Finds some solution, steered towards a cheap one. Costs must not be negative.
+pub(super) fn solve(costs: &[i64], constraints: Vec<Constraint>) -> Solution<usize> {
+    let mut open = vec![constraints];
+    for _ in 0..MAX_BRANCHES {
+        let Some(constraints) = open.pop() else { return Solution::None };
+        let mut simplex = Simplex::new(costs, &constraints);
+        match simplex.optimise() {
+            None => return Solution::TooHard,
+            Some(false) => continue,
+            Some(true) => {}
+        }
+        let values = simplex
+            .basis
+            .iter()
+            .zip(&simplex.rows)
+            .map(|(&column, row)| (column, row[row.len() - 1]));
+        let mut values = values.filter(|&(column, value)| column < costs.len() && value > 0);
+        let Some((column, value)) =
+            values.clone().find(|(_, value)| value % simplex.denominator != 0)
+        else {
+            return Solution::Found(
+                values
+                    .by_ref()
+                    .map(|(column, value)| (column, (value / simplex.denominator) as u64))
+                    .collect(),
+            );
+        };
+        let (floor, only) = ((value / simplex.denominator) as i64, || {
+            (0..costs.len()).map(|other| other == column)
+        });
+        for branch in [Constraint::at_most(floor, only()), Constraint::at_least(floor + 1, only())]
+        {
+            open.push(constraints.iter().cloned().chain([branch]).collect());
+        }
+    }
+    Solution::TooHard
+}
+
+struct Simplex {
+    /// Variables, slacks and the bound of each constraint; the costs come last.
+    rows: Vec<Vec<i128>>,
+    basis: Vec<usize>,
+    denominator: i128,
+}
+
+impl Simplex {
+    fn new(costs: &[i64], constraints: &[Constraint]) -> Self {
+        let slacks = |own: usize| (0..constraints.len()).map(move |other| i128::from(other == own));
+        let row = |(place, constraint): (usize, &Constraint)| {
+            constraint
+                .coefficients
+                .iter()
+                .copied()
+                .chain(slacks(place))
+                .chain([constraint.bound])
+                .collect()
+        };
+        let mut rows: Vec<Vec<i128>> = constraints.iter().enumerate().map(row).collect();
+        rows.push(
+            costs.iter().map(|&cost| cost.into()).chain(slacks(usize::MAX)).chain([0]).collect(),
+        );
+        Self { rows, basis: (costs.len()..).take(constraints.len()).collect(), denominator: 1 }
+    }
+
+    /// Whether the constraints have a rational solution. Bland's rule keeps it from cycling.
+    fn optimise(&mut self) -> Option<bool> {
+        let (costs, bound) = (self.basis.len(), self.rows[0].len() - 1);
+        while let Some(leaving) =
+            (0..costs).filter(|&row| self.rows[row][bound] < 0).min_by_key(|&row| self.basis[row])
+        {
+            let (row, cost) = (&self.rows[leaving], &self.rows[costs]);
+            let mut entering: Option<usize> = None;
+            for column in (0..bound).filter(|&column| row[column] < 0) {
+                entering = match entering {
+                    Some(best)
+                        if cost[best].checked_mul(-row[column])?
+                            <= cost[column].checked_mul(-row[best])? =>
+                    {
+                        Some(best)
+                    }
+                    Some(_) | None => Some(column),
+                };
+            }
+            match entering {
+                Some(entering) => self.pivot(leaving, entering)?,
+                None => return Some(false),
+            }
+        }
+        Some(true)
+    }
+
+    fn pivot(&mut self, leaving: usize, entering: usize) -> Option<()> {
+        let pivot_row: Vec<i128> = self.rows[leaving].iter().map(|entry| -entry).collect();
+        let pivot = pivot_row[entering];
+        for row in &mut self.rows {
+            let factor = row[entering];
+            for (entry, &above) in row.iter_mut().zip(&pivot_row) {
+                *entry = entry.checked_mul(pivot)?.checked_sub(factor.checked_mul(above)?)?
+                    / self.denominator;
+            }
+        }
+        (self.rows[leaving], self.basis[leaving], self.denominator) = (pivot_row, entering, pivot);
+        Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Three variables; each constraint sums those in its mask.
+    fn solve_sums(sums: &[(u8, i64, i64)]) -> Solution<usize> {
+        let summed = |mask: u8| (0..3).map(move |place| mask >> place & 1 == 1);
+        let both = |&(mask, least, most): &(u8, i64, i64)| {
+            [Constraint::at_least(least, summed(mask)), Constraint::at_most(most, summed(mask))]
+        };
+        solve(&[1, 1, 1], sums.iter().flat_map(both).collect())
+    }
+
+    #[test]
+    fn a_rational_solution_is_not_enough() {
+        assert_eq!(solve_sums(&[(0b011, 7, 7), (0b110, 7, 7), (0b101, 7, 7)]), Solution::None);
+    }
+
+    #[test]
+    fn large_numbers_are_exact() {
+        let sums = [
+            (0b011, 3_000_000, 3_000_000),
+            (0b110, 5_000_000, 5_000_000),
+            (0b101, 4_000_000, 4_000_000),
+        ];
+        let Solution::Found(mut values) = solve_sums(&sums) else { panic!("there is a solution") };
+        values.sort_unstable();
+        assert_eq!(values, [(0, 1_000_000), (1, 2_000_000), (2, 3_000_000)]);
+    }
+}
