@@ -3,6 +3,7 @@
 //! Invariant: everything here only grows, so an id stays valid and keeps its meaning. Questions add
 //! names and concepts after [`KnowledgeBase::seal`], never axioms. This layer does no I/O.
 
+mod aliases;
 mod axiom;
 mod concept;
 mod data;
@@ -12,6 +13,7 @@ mod roles;
 mod source;
 mod walk;
 
+pub(crate) use aliases::{Aliases, Kind, OBO_NAMESPACE, is_iri, local_name, obo_id};
 pub(crate) use axiom::{Atom, Axiom, AxiomId, Characteristic, DataTerm, Formula, Key, Shape, Term};
 pub(crate) use concept::{Concept, ConceptId, Concepts, Role};
 pub(crate) use data::{DataRange, DataRangeId, DataStore, Literal, LiteralId};
@@ -44,6 +46,7 @@ pub struct KnowledgeBase {
     pub(crate) deprecated: FxHashSet<Box<str>>,
     /// Whether all named individuals differ, those that only a question mentions too.
     pub(crate) unique_names: bool,
+    pub(crate) aliases: Aliases,
     own_concepts: usize,
     own_individuals: usize,
 }
@@ -74,6 +77,7 @@ impl KnowledgeBase {
 
     /// Ends the base: names interned from here on belong to questions and expectations.
     pub(crate) fn seal(&mut self) {
+        self.aliases = Aliases::of(&self.names);
         self.own_concepts = self.names.concepts.len();
         self.own_individuals = self.names.individuals.len();
         for name in self.own_concepts() {

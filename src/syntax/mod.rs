@@ -1,14 +1,30 @@
 //! One reader and printer for each format.
-#![allow(unused_variables)]
+//!
+//! Invariant: a reader sees decoded text only, and whatever it reads becomes an axiom, a name or a
+//! diagnostic. This layer does no reasoning.
 
+mod decode;
+mod detect;
+mod dl;
+mod fault;
+mod krss;
+pub(crate) mod limits;
+mod load;
+mod markdown;
 pub(crate) mod owl;
+mod print;
+mod resolve;
+mod vocabulary;
 
 use std::path::PathBuf;
 
+pub(crate) use dl::{parse_concept, parse_individual, parse_pattern, parse_sentence};
+pub(crate) use load::{load, load_conclusions};
+pub(crate) use print::Printer;
+
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
-use crate::error::Error;
-use crate::kb::{Axiom, ConceptId, Formula, Individual, KnowledgeBase, Role, SourceId, Span};
+use crate::kb::{Atom, Axiom, DataTerm, Formula, KnowledgeBase, SourceId, Term};
 
 /// A file format that dlcheck reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,86 +68,17 @@ pub(crate) struct Reading<'a> {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// Reads the inputs, with all that they include or import, as one sealed base. Also gives warnings.
-pub(crate) fn load(
-    inputs: &[Input],
-    options: &LoadOptions,
-) -> Result<(KnowledgeBase, Vec<Diagnostic>), Error> {
-    todo!()
-}
-
-/// Reads the axioms of a file into the names of `kb` without adding them, for `entails --from`.
-pub(crate) fn load_conclusions(
-    kb: &mut KnowledgeBase,
-    input: &Input,
-    options: &LoadOptions,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Vec<(Axiom, Span)>, Error> {
-    todo!()
-}
-
-pub(crate) fn parse_concept(
-    kb: &mut KnowledgeBase,
-    text: &str,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<ConceptId, Error> {
-    todo!()
-}
-
-pub(crate) fn parse_individual(
-    kb: &mut KnowledgeBase,
-    text: &str,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Individual, Error> {
-    todo!()
-}
-
-pub(crate) fn parse_sentence(
-    kb: &mut KnowledgeBase,
-    text: &str,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Axiom, Error> {
-    todo!()
-}
-
-pub(crate) fn parse_pattern(
-    kb: &mut KnowledgeBase,
-    text: &str,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Formula, Error> {
-    todo!()
-}
-
-/// Writes `.dl` that parses back, in brackets.
-#[derive(Clone, Copy)]
-pub(crate) struct Printer<'a> {
-    kb: &'a KnowledgeBase,
-}
-
-impl<'a> Printer<'a> {
-    /// Names in full, so the text means the same anywhere.
-    pub fn exact(kb: &'a KnowledgeBase) -> Self {
-        Self { kb }
-    }
-    /// Labels, CURIEs or local names in place of IRIs.
-    pub fn readable(kb: &'a KnowledgeBase) -> Self {
-        Self { kb }
-    }
-    /// A name of any kind as a token, quoted if need be.
-    pub fn name(&self, text: &str) -> String {
-        todo!()
-    }
-    /// A name of any kind for a tree or picture, never quoted.
-    pub fn caption(&self, text: &'a str) -> std::borrow::Cow<'a, str> {
-        todo!()
-    }
-    pub fn role(&self, role: Role) -> String {
-        todo!()
-    }
-    pub fn concept(&self, concept: ConceptId) -> String {
-        todo!()
-    }
-    pub fn axiom(&self, axiom: &Axiom) -> String {
-        todo!()
+/// A formula without variables as an axiom: a plain one if it is a single assertion.
+fn ground_axiom(formula: Formula) -> Axiom {
+    use Term::Individual;
+    match formula {
+        Formula::Atom(Atom::Instance(Individual(a), concept)) => Axiom::Instance(a, concept),
+        Formula::Atom(Atom::Related(role, Individual(a), Individual(b))) => {
+            Axiom::Related(role, a, b)
+        }
+        Formula::Atom(Atom::DataValue(role, Individual(a), DataTerm::Literal(value))) => {
+            Axiom::DataValue(role, a, value)
+        }
+        formula => Axiom::Boolean(formula.into()),
     }
 }

@@ -1,0 +1,144 @@
+//! Gives phrases their meaning as data roles, data ranges and literals.
+//!
+//! Invariant: a role is a data role if the base knows it as one, or if it is used here with a
+//! datatype or a string. A bare number is a literal only for such a role; elsewhere it is a name.
+
+use super::concept::Meaning;
+use super::tree::{Node, Op, Shape, Style, unquote};
+use crate::budget::deeper;
+use crate::kb::{
+    Concept, DataRange, DataRangeId, DataRole, Datatype, Id, Kind, Literal, LiteralId, Names,
+};
+use crate::syntax::fault::Parsed;
+use crate::syntax::vocabulary::{self, ANY_LITERAL, PLAIN_LITERAL, XSD};
+
+impl Meaning<'_, '_> {
+    /// Whether a node spells a name of the first kind better than one of the second.
+    fn is_rather(&self, node: Node, kind: Kind, other: Kind) -> bool {
+        self.names.kb.names.count(kind) > 0
+            && self
+                .spelling(node)
+                .is_some_and(|name| self.names.step(kind, &name) < self.names.step(other, &name))
+    }
+
+    fn is_iri(&self, node: Node, test: impl Fn(&str) -> bool) -> bool {
+        !matches!(node.shape, Shape::Name(Style::Plain) | Shape::Role(Style::Plain))
+            && self.spelling(node).is_some_and(|name| test(&name.text))
+    }
+
+    fn is_built_in_datatype(&self, node: Node) -> bool {
+        self.is_iri(node, vocabulary::is_datatype)
+    }
+
+    pub fn is_data_role(&self, node: Node) -> bool {
+        self.is_rather(node, Kind::DataRole, Kind::Role)
+            || self
+                .is_iri(node, |iri| iri == Names::TOP_DATA_ROLE || iri == Names::BOTTOM_DATA_ROLE)
+    }
+
+    /// Whether a phrase is a data range or a literal, as its first leaf shows.
+    pub fn is_data_range(&self, mut node: Node) -> bool {
+        while let Some((Op::And | Op::Or | Op::Not | Op::OneOf, &[first, ..])) =
+            self.tree.parts(node)
+        {
+            node = first;
+        }
+        node.is(Op::Literal)
+            || node.is(Op::Restricted)
+            || self.is_built_in_datatype(node)
+            || self.is_rather(node, Kind::Datatype, Kind::Concept)
+    }
+
+    pub fn is_data(&self, role: Node, filler: Option<Node>) -> bool {
+        self.is_data_role(role) || filler.is_some_and(|filler| self.is_data_range(filler))
+    }
+
+    pub fn data_role(&mut self, node: Node) -> Parsed<DataRole> {
+        self.resolve(Kind::DataRole, node, "a data role").map(DataRole::new)
+    }
+
+    pub fn datatype(&mut self, node: Node) -> Parsed<Datatype> {
+        if self.constant(node).is_some() {
+            return Err(self.expected("a datatype", node).help("this is a concept"));
+        }
+        self.resolve(Kind::Datatype, node, "a datatype").map(Datatype::new)
+    }
+
+    fn range(&mut self, range: DataRange) -> DataRangeId {
+        self.names.kb.data.ranges.intern(range)
+    }
+
+    pub fn data_value(&mut self, role: Node, value: Node) -> Parsed<Concept> {
+        let (role, value) = (self.data_role(role)?, self.literal(value)?);
+        Ok(Concept::DataAtLeast(1, role, self.range(DataRange::OneOf([value].into()))))
+    }
+
+    pub fn data_only(&mut self, role: Node, range: Node) -> Parsed<Concept> {
+        let (role, range) = (self.data_role(role)?, self.data_range(range)?);
+        Ok(Concept::DataAtMost(0, role, self.range(DataRange::Not(range))))
+    }
+
+    pub fn data_range_or_any(&mut self, node: Option<Node>) -> Parsed<DataRangeId> {
+        match node {
+            Some(node) => self.data_range(node),
+            None => Ok(self.range(DataRange::Any)),
+        }
+    }
+
+    pub fn data_range(&mut self, node: Node) -> Parsed<DataRangeId> {
+        let range = match self.tree.parts(node) {
+            Some((op, operands)) => deeper(|| self.compound_range(node, op, operands))?,
+            None if self.is_iri(node, |iri| iri == ANY_LITERAL) => DataRange::Any,
+            None if self.constant(node) == Some(crate::kb::ConceptId::TOP) => DataRange::Any,
+            None => DataRange::Datatype(self.datatype(node)?),
+        };
+        Ok(self.range(range))
+    }
+
+    fn compound_range(&mut self, node: Node, op: Op, operands: &[Node]) -> Parsed<DataRange> {
+        Ok(match (op, operands) {
+            (Op::And, _) => DataRange::And(self.all(operands, Self::data_range)?),
+            (Op::Or, _) => DataRange::Or(self.all(operands, Self::data_range)?),
+            (Op::Not, &[operand]) => DataRange::Not(self.data_range(operand)?),
+            (Op::OneOf, _) => DataRange::OneOf(self.all(operands, Self::literal)?),
+            (Op::Restricted, &[datatype, ref facets @ ..]) => {
+                let datatype = self.datatype(datatype)?;
+                let facets = facets.as_chunks().0.iter().map(|&[facet, value]| {
+                    let iri = match facet.shape {
+                        Shape::Facet(iri) => iri,
+                        _ => super::tree::inside(&self.text[facet.at()]),
+                    };
+                    Ok((iri.into(), self.literal(value)?))
+                });
+                DataRange::Restricted(datatype, facets.collect::<Parsed<_>>()?)
+            }
+            _ => return Err(self.expected("a data range", node)),
+        })
+    }
+
+    pub fn literal(&mut self, node: Node) -> Parsed<LiteralId> {
+        let source = self.text;
+        let built_in = |meaning: &mut Self, iri: &str| meaning.names.kb.names.datatypes.intern(iri);
+        let literal = if let Some((Op::Literal, &[string, ref tag @ ..])) = self.tree.parts(node) {
+            let (datatype, language) = match tag.first() {
+                None => (built_in(self, &format!("{XSD}string")), None),
+                Some(tag) if tag.shape == Shape::Language => {
+                    (built_in(self, PLAIN_LITERAL), Some(source[tag.start + 1..tag.end].into()))
+                }
+                Some(&datatype) => (self.datatype(datatype)?, None),
+            };
+            Literal { text: unquote(&source[string.at()]).into(), datatype, language }
+        } else {
+            let text = &source[node.at()];
+            let Some(datatype) = vocabulary::bare_literal_type(text) else {
+                return Err(self.expected("a literal such as 42 or \"text\"", node));
+            };
+            Literal {
+                text: text.into(),
+                datatype: built_in(self, &format!("{XSD}{datatype}")),
+                language: None,
+            }
+        };
+        Ok(self.names.kb.data.literals.intern(literal))
+    }
+}

@@ -1,0 +1,18 @@
+//! The `.dl` language: text to tokens, tokens to a tree for each statement, the tree to axioms.
+
+mod axiom;
+mod concept;
+mod data;
+mod document;
+mod doubts;
+mod formula;
+mod lexer;
+mod operand;
+mod parser;
+mod question;
+mod tree;
+
+pub(super) use document::{Document, read_axioms, read_expectations};
+pub(super) use lexer::is_plain_name;
+pub(crate) use question::{parse_concept, parse_individual, parse_pattern, parse_sentence};
+pub(super) use tree::keywords;

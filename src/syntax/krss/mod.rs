@@ -1,0 +1,57 @@
+//! KRSS, the Lisp syntax of FaCT and RACER, with the sequents of Boolean ABoxes.
+//!
+//! Invariant: a form is either understood, known to change no meaning, or kept as an unsupported
+//! axiom. Forms become axioms as they are read, with no tree in between.
+
+mod concept;
+mod lexer;
+mod reader;
+mod role;
+mod sequent;
+mod statement;
+mod symbols;
+mod transcript;
+
+use std::sync::Arc;
+
+use reader::Reader;
+pub(super) use symbols::Symbols;
+
+use super::Reading;
+use super::resolve::{Resolver, Scope};
+use crate::budget::GaveUp;
+
+pub(super) fn read(
+    reading: &mut Reading<'_>,
+    symbols: &mut Symbols,
+    scope: Scope,
+) -> Result<(), GaveUp> {
+    let text = Arc::clone(reading.kb.sources.text(reading.source));
+    let names = Resolver::new(reading.kb, scope);
+    let mut reader = Reader::new(&text, reading.source, names, symbols, reading.options.budget);
+    let errors = reader.statements();
+    // With a setting for the whole base the file's own has no say, and a question has none anyway.
+    reader.finish(reading.options.unique_names.is_none() && scope == Scope::Base);
+    let warnings = reader.names.warnings;
+    reading.report(errors, warnings)
+}
+
+/// Whether a text begins as KRSS does.
+pub(super) fn detect(text: &str) -> bool {
+    use lexer::Rule;
+    let first = lexer::token(text, 0, true);
+    let head = lexer::token(text, first.end, false);
+    let second = lexer::token(text, head.end, false);
+    let key = text[head.at()].to_ascii_uppercase();
+    // `(instance ⊑ Thing)` is `.dl`.
+    let is_operator = text[second.at()].starts_with(['⊑', '≐', '≡', '→', '=', '<', ':', '-', ','])
+        && key != "SIGNATURE";
+    match first.rule {
+        Rule::arrow => true,
+        Rule::open => {
+            let is_form = statement::is_statement(&key) || transcript::changes_no_meaning(&key);
+            head.rule == Rule::symbol && is_form && !is_operator
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,19 @@
+//! The stated limits on input, which docs/input.md lists. Past one, dlcheck gives up.
+
+/// The size of one file, before and after decompression and decoding.
+pub(crate) const FILE_BYTES: usize = 2 << 30;
+
+/// How deeply concepts and data ranges nest.
+pub(crate) const NESTING: usize = 100_000;
+
+/// How deeply the connectives of a Boolean assertion or a rule nest.
+pub(crate) const FORMULA_NESTING: usize = 1_000;
+
+/// The number in a number restriction.
+pub(crate) const NUMBER: u32 = 1_000_000_000;
+
+/// The length of a chain of includes and imports.
+pub(crate) const INCLUDE_DEPTH: usize = 100;
+
+/// How many errors of one file are reported.
+pub(crate) const ERRORS: usize = 20;

@@ -1,0 +1,173 @@
+//! Axioms and formulas.
+
+use super::Writer;
+use crate::budget::deeper;
+use crate::kb::{Atom, Axiom, DataRange, DataTerm, Formula, Role, Term};
+use crate::syntax::dl::keywords;
+
+impl Writer<'_> {
+    pub(super) fn axiom(&mut self, axiom: &Axiom) {
+        use Term::Individual;
+        match *axiom {
+            Axiom::Inclusion(c, d) => self.joined(&[c, d], " ⊑ ", Self::concept),
+            Axiom::Equivalence(c, d) => self.joined(&[c, d], " ≐ ", Self::concept),
+            Axiom::Disjoint(ref all) => self.list("DISJOINT", all, Self::concept),
+            Axiom::RoleInclusion(r, s) => self.joined(&[r, s], " ⊑ ", Self::role),
+            Axiom::RoleEquivalence(r, s) => self.joined(&[r, s], " ≡ ", Self::role),
+            Axiom::Chain(ref chain, role) => {
+                self.joined(chain, " ∘ ", Self::role);
+                self.push(" ⊑ ").role(role);
+            }
+            Axiom::DisjointRoles(ref all) => self.list("DISJOINT", all, Self::role),
+            Axiom::Characteristic(which, role) => {
+                self.restriction(keywords::characteristic(which), role, None)
+            }
+            Axiom::Domain(role, concept) => self.restriction("DOMAIN", role, Some(concept)),
+            Axiom::Range(role, concept) => self.restriction("RANGE", role, Some(concept)),
+            Axiom::DataInclusion(p, q) => self.joined(&[p, q], " ⊑ ", Self::data_role),
+            Axiom::DisjointDataRoles(ref all) => self.list("DISJOINT", all, Self::data_role),
+            Axiom::FunctionalData(role) => self.list("FUNCTIONAL", &[role], Self::data_role),
+            Axiom::DataDomain(role, concept) => self.bracket("DOMAIN", |writer| {
+                writer.push(" ").data_role(role);
+                writer.push(" ").concept(concept);
+            }),
+            Axiom::DataRange(role, range) => self.data_restriction("RANGE", role, range),
+            Axiom::DatatypeDefinition(datatype, range) => self.bracket("DATATYPE", |writer| {
+                let name = &writer.kb.names.datatypes[datatype];
+                writer.push(" ").name(name);
+                writer.push(" ").data_range(range);
+            }),
+            Axiom::Key(ref key) => self.bracket("KEY", |writer| {
+                writer.push(" ").concept(key.concept);
+                key.roles.iter().for_each(|&role| writer.push(" ").role(role));
+                key.data_roles.iter().for_each(|&role| writer.push(" ").data_role(role));
+            }),
+            Axiom::Instance(a, concept) => {
+                self.individual(a);
+                self.push(" → ").concept(concept);
+            }
+            Axiom::Related(role, a, b) => {
+                self.atom(Atom::Related(role, Individual(a), Individual(b)))
+            }
+            Axiom::DataValue(role, a, value) => {
+                self.atom(Atom::DataValue(role, Individual(a), DataTerm::Literal(value)))
+            }
+            Axiom::Same(ref all) => self.list("SAME", all, Self::individual),
+            Axiom::Different(ref all) => self.list("DIFFERENT", all, Self::individual),
+            Axiom::Boolean(ref formula) | Axiom::Rule(ref formula) => self.formula(formula, 0),
+            Axiom::Unsupported(ref description) => self.text.push_str(description),
+        }
+    }
+
+    fn joined<T: Copy>(&mut self, items: &[T], operator: &str, write: impl Fn(&mut Self, T)) {
+        for (position, &item) in items.iter().enumerate() {
+            write(self.push(if position == 0 { "" } else { operator }), item);
+        }
+    }
+
+    /// Writes a formula, in round brackets if it binds less tightly than `context`.
+    fn formula(&mut self, formula: &Formula, context: u8) {
+        let binding = match formula {
+            Formula::Implies(..) => 0,
+            Formula::Or(operands) if operands.len() > 1 => 1,
+            Formula::And(operands) if operands.len() > 1 => 2,
+            Formula::Atom(_) | Formula::Not(_) | Formula::And(_) | Formula::Or(_) => 3,
+        };
+        self.push(if binding < context { "(" } else { "" });
+        deeper(|| match formula {
+            Formula::Atom(atom) => self.atom(*atom),
+            Formula::Not(operand) => self.push("¬").formula(operand, 3),
+            Formula::And(operands) => {
+                self.connected(operands, " ∧ ", "[AND]", binding + 1, context)
+            }
+            Formula::Or(operands) => self.connected(operands, " ∨ ", "[OR]", binding + 1, context),
+            Formula::Implies(premise, conclusion) => {
+                self.formula(premise, 1);
+                self.push(" ⇒ ").formula(conclusion, 0);
+            }
+        });
+        self.push(if binding < context { ")" } else { "" });
+    }
+
+    fn connected(
+        &mut self,
+        operands: &[Formula],
+        operator: &str,
+        empty: &str,
+        inner: u8,
+        outer: u8,
+    ) {
+        match operands {
+            [] => self.text.push_str(empty),
+            [only] => self.formula(only, outer),
+            _ => self.joined(&Vec::from_iter(operands), operator, |writer, operand| {
+                writer.formula(operand, inner)
+            }),
+        }
+    }
+
+    fn atom(&mut self, atom: Atom) {
+        let names = &self.kb.names;
+        match atom {
+            Atom::Instance(a, concept) => {
+                self.concept(concept);
+                self.push("(").term(a);
+            }
+            Atom::Related(role, a, b) => {
+                self.name(&names.roles[role.name()]);
+                self.push("(").joined(
+                    &if role.is_inverse() { [b, a] } else { [a, b] },
+                    ", ",
+                    Self::term,
+                );
+            }
+            Atom::DataValue(role, a, value) => {
+                self.name(&names.data_roles[role]);
+                self.push("(").term(a);
+                self.push(", ").data_term(value);
+            }
+            Atom::InRange(value, range) => {
+                // `[ONE-OF 1 2]` alone would be read as a concept.
+                let is_plain = matches!(
+                    self.kb.data.ranges[range],
+                    DataRange::Any | DataRange::Datatype(_) | DataRange::Restricted(..)
+                );
+                self.push(if is_plain { "" } else { "[AND rdfs:Literal " }).data_range(range);
+                self.push(if is_plain { "(" } else { "](" }).data_term(value);
+            }
+            Atom::Same(a, b) => return self.list("SAME", &[a, b], Self::term),
+        }
+        self.push(")");
+    }
+
+    fn term(&mut self, term: Term) {
+        match term {
+            Term::Individual(individual) => self.individual(individual),
+            Term::Variable(variable) => self.variable(variable),
+        }
+    }
+
+    fn data_term(&mut self, term: DataTerm) {
+        match term {
+            DataTerm::Literal(literal) => self.literal(literal),
+            DataTerm::Variable(variable) => self.variable(variable),
+        }
+    }
+
+    /// A variable of SWRL is an IRI, which is cut to its local name where that tells it apart.
+    fn variable(&mut self, variable: crate::kb::Variable) {
+        use crate::kb::{Id, local_name};
+        use crate::syntax::dl::is_plain_name;
+        let variables = &self.kb.names.variables;
+        let text = &variables[variable];
+        let mut name = text.to_owned();
+        if !is_plain_name(text) {
+            let short = local_name(text).filter(|local| is_plain_name(local)).unwrap_or("v");
+            name = format!("{short}_{}", variable.index());
+            while variables.find(&name).is_some() {
+                name.push('_');
+            }
+        }
+        self.push("?").push(&name);
+    }
+}

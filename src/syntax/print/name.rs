@@ -1,0 +1,142 @@
+//! Names as tokens and as captions.
+
+use std::borrow::Cow;
+use std::fmt::Write;
+
+use super::{Naming, Printer, Writer};
+use crate::kb::{Kind, is_iri, local_name, obo_id};
+use crate::syntax::{decode, dl, vocabulary};
+
+impl<'a> Printer<'a> {
+    /// A name of any kind for a tree or picture, never quoted.
+    pub fn caption(&self, text: &'a str) -> Cow<'a, str> {
+        if self.naming == Naming::Exact {
+            return text.into();
+        }
+        match (self.kb.labels.get(text), obo_id(text)) {
+            (Some(label), _) => (&**label).into(),
+            (None, Some((id_space, id))) => format!("{id_space}:{id}").into(),
+            (None, None) => {
+                local_name(text).filter(|_| text.contains(['/', '#'])).unwrap_or(text).into()
+            }
+        }
+    }
+
+    /// Whether a question would take `alias` for the name `text`, whatever its kind.
+    fn is_unambiguous(&self, alias: &str, text: &str) -> bool {
+        let names = &self.kb.names;
+        let mut kinds = Kind::ALL
+            .into_iter()
+            .filter_map(|kind| Some((kind, names.find(kind, text)?)))
+            .peekable();
+        kinds.peek().is_some()
+            && kinds.all(|(kind, index)| {
+                let same_case = self.kb.spelled(kind, alias).into_iter().filter(|found| found.1);
+                names.find(kind, alias).is_none() && same_case.eq([(index, true)])
+            })
+    }
+
+    /// The shortest CURIE for an IRI, by a prefix that has only one meaning.
+    fn curie<'t>(&self, iri: &'t str) -> Option<(&'a str, &'t str)> {
+        let prefixes = &self.kb.prefixes;
+        let curies = prefixes.iter().filter_map(|(prefix, namespace)| {
+            let local = iri.strip_prefix(namespace.as_str())?;
+            let is_usable = is_curie(prefix, local)
+                && prefixes.iter().all(|other| other.0 != *prefix || other.1 == *namespace);
+            is_usable.then_some((prefix.as_str(), local))
+        });
+        curies.min_by_key(|(_, local)| local.len())
+    }
+}
+
+fn is_curie(prefix: &str, local: &str) -> bool {
+    prefix.starts_with(char::is_alphabetic)
+        && needs_no_quotes(prefix)
+        && dl::is_plain_name(local)
+        && decode::survives(local)
+        && vocabulary::namespace(prefix, local).is_none()
+}
+
+fn needs_no_quotes(text: &str) -> bool {
+    let is_reserved = matches!(
+        text,
+        "Thing"
+            | "Nothing"
+            | "not"
+            | "inverse"
+            | "and"
+            | "or"
+            | "some"
+            | "only"
+            | "expect"
+            | "expect-not"
+    );
+    dl::is_plain_name(text) && !is_reserved && decode::survives(text)
+}
+
+impl Writer<'_> {
+    pub(super) fn name(&mut self, text: &str) {
+        if needs_no_quotes(text) || text.strip_prefix("_:").is_some_and(needs_no_quotes) {
+            self.push(text);
+        } else if !is_iri(text) || !self.abbreviated(text) {
+            self.in_full(text);
+        }
+    }
+
+    fn in_full(&mut self, text: &str) {
+        let fits_brackets = is_iri(text)
+            && !text.contains(|c: char| c == '>' || c.is_control())
+            && decode::survives(text);
+        if fits_brackets {
+            self.push("<").push(text).push(">");
+        } else {
+            self.quoted(text, '\'');
+        }
+    }
+
+    /// Writes an IRI in a shorter way, if there is one.
+    fn abbreviated(&mut self, iri: &str) -> bool {
+        let printer = self.printer;
+        let mut curie = vocabulary::abbreviate(iri).filter(|(_, local)| dl::is_plain_name(local));
+        if curie.is_none() && printer.naming == Naming::Readable {
+            let term = obo_id(iri)
+                .filter(|&(id_space, id)| is_curie(id_space, id) && self.kb.has_id_space(id_space));
+            let label = self
+                .kb
+                .labels
+                .get(iri)
+                .map(|label| &**label)
+                .filter(|label| !label.is_empty() && !label.contains(':'));
+            let aliases = [label, local_name(iri).filter(|_| term.is_none())];
+            if let Some(alias) =
+                aliases.into_iter().flatten().find(|alias| printer.is_unambiguous(alias, iri))
+            {
+                if needs_no_quotes(alias) {
+                    self.text.push_str(alias)
+                } else {
+                    self.quoted(alias, '\'')
+                }
+                return true;
+            }
+            curie = term.or_else(|| printer.curie(iri));
+        }
+        curie.map(|(prefix, local)| self.push(prefix).push(":").push(local)).is_some()
+    }
+
+    /// Escapes whatever is invisible, or would not come through decoding as it is.
+    pub(super) fn quoted(&mut self, text: &str, quote: char) {
+        let survives = decode::survives(text);
+        self.text.push(quote);
+        for c in text.chars() {
+            match c {
+                '\\' | '\n' | '\r' | '\t' => self.text.extend(c.escape_default()),
+                _ if c == quote => self.text.extend(['\\', c]),
+                _ if c.is_control() || !survives && !c.is_ascii() => {
+                    self.text.extend(c.escape_unicode())
+                }
+                _ => self.text.push(c),
+            }
+        }
+        self.text.push(quote);
+    }
+}
