@@ -1,8 +1,31 @@
 //! The OWL 2 datatype map: values, value spaces, and counting over them.
-#![allow(unused_variables)]
+//!
+//! Invariant: what this layer cannot decide exactly it refuses.
+//!
+//! A literal's text becomes a [`value`], and a data range a circuit over [`facet`]s. The facets in
+//! a [`problem`] divide all values into a few cells of known size, and [`counting`] decides how
+//! many values to take from each.
 
-use crate::budget::GaveUp;
-use crate::kb::{AxiomId, DataRangeId, DataRole, KnowledgeBase, LiteralId};
+mod builtin;
+mod calendar;
+mod catalog;
+mod counting;
+mod facet;
+mod lexical;
+mod order;
+mod pattern;
+mod problem;
+mod range;
+mod roles;
+mod simplex;
+mod theory;
+mod value;
+mod words;
+mod xml;
+
+pub(crate) use theory::DataTheory;
+
+use crate::kb::{DataRangeId, DataRole, LiteralId};
 
 /// The values that a restriction counts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -19,49 +42,12 @@ pub(crate) enum Restriction {
     AtMost(u32, DataRole, Values),
 }
 
-/// Knows the base's datatype definitions and the inclusions and disjointness of its data roles.
-/// Domains, ranges and functionality reach it as restrictions.
-#[derive(Clone, Default)]
-pub(crate) struct DataTheory {}
-
-impl DataTheory {
-    pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId]) -> Self {
-        Self {}
-    }
-    /// Why these values are beyond dlcheck (an unknown datatype or facet), if they are.
-    pub fn unsupported(&mut self, kb: &KnowledgeBase, values: Values) -> Option<String> {
-        None
-    }
-    pub fn is_sub_role(&self, sub: DataRole, sup: DataRole) -> bool {
-        sub == sup
-    }
-    /// Whether one individual can meet all the restrictions. If not, the positions of a few that
-    /// already clash.
-    pub fn clash(
-        &mut self,
-        kb: &KnowledgeBase,
-        restrictions: &[Restriction],
-    ) -> Result<Option<Vec<usize>>, GaveUp> {
-        Ok(None)
-    }
-    /// One literal for all those that denote the same value.
-    pub fn canonical(&mut self, kb: &KnowledgeBase, literal: LiteralId) -> LiteralId {
-        literal
-    }
-    pub fn contains(&mut self, kb: &KnowledgeBase, values: Values, literal: LiteralId) -> bool {
-        true
-    }
-    /// Values for one individual that meet restrictions without a clash, each with its role: the
-    /// value of a literal of the base, or `None` for any other.
-    pub fn witness(
-        &mut self,
-        kb: &KnowledgeBase,
-        restrictions: &[Restriction],
-    ) -> Result<Vec<(DataRole, Option<LiteralId>)>, GaveUp> {
-        Ok(Vec::new())
-    }
-    /// The number of values, or `None` if it is infinite or does not fit.
-    pub fn count(&mut self, kb: &KnowledgeBase, values: &[Values]) -> Option<u64> {
-        None
+impl Restriction {
+    /// Whether it demands values or limits them, and its fields.
+    fn parts(self) -> (bool, u64, DataRole, Values) {
+        match self {
+            Self::AtLeast(number, role, values) => (true, number.into(), role, values),
+            Self::AtMost(number, role, values) => (false, number.into(), role, values),
+        }
     }
 }

@@ -66,6 +66,9 @@ impl Support {
         if let Axiom::Unsupported(reason) = axiom {
             return Some(reason.to_string());
         }
+        if let Some(reason) = self.data.unsupported_axiom(kb, axiom) {
+            return Some(reason);
+        }
         let Part::Role(role) = fault? else { return self.data_objection(kb, fault?) };
         let cause = self
             .roles

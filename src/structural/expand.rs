@@ -10,6 +10,7 @@ use super::steps::Step;
 use super::terminology::Terminology;
 use crate::budget::{GaveUp, deeper};
 use crate::kb::{ConceptId, ConceptName, Individual, KnowledgeBase, Role};
+use crate::syntax::limits::NUMBER;
 
 /// The form of each signed concept met so far.
 #[derive(Default)]
@@ -193,7 +194,9 @@ impl<'a> Expander<'a> {
     }
 }
 
+/// A complement can need a number that would not read back.
 fn number(n: u64) -> Result<u32, GaveUp> {
-    u32::try_from(n)
-        .map_err(|_| GaveUp::Unsupported(format!("the number {n} is too large for a normal form")))
+    let too_large =
+        || GaveUp::Unsupported(format!("the number {n} is too large for a normal form"));
+    u32::try_from(n).ok().filter(|&n| n <= NUMBER).ok_or_else(too_large)
 }

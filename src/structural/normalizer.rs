@@ -10,10 +10,10 @@ use super::part::FormId;
 use super::print::{Spell, Writer, too_long};
 use crate::budget::{Budget, GaveUp};
 use crate::kb::{AxiomId, ConceptId, KnowledgeBase};
+use crate::syntax::limits::NESTING;
 
 /// The most characters in a printed form.
 pub(super) const MAX_LENGTH: usize = 8_000_000;
-const MAX_NESTING: usize = 10_000;
 
 /// A concept's normal form; `Display` gives its text.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,8 +72,8 @@ impl Normalizer {
 impl Writer<'_> {
     pub(super) fn finish(&mut self, form: FormId, canonical: bool) -> Result<NormalForm, GaveUp> {
         let root = self.form(form)?;
-        if self.layout.nesting(root) > MAX_NESTING {
-            return Err(too_long(&format!("nests more than {MAX_NESTING} deep")));
+        if self.layout.nesting(root) >= NESTING {
+            return Err(too_long(&format!("nests {NESTING} deep")));
         }
         Ok(NormalForm { text: self.layout.wrapped(root), canonical })
     }

@@ -144,12 +144,7 @@ impl<'a> Writer<'a> {
     }
 
     fn data(&self, restriction: &Concept) -> (Rank, String) {
-        let text = self
-            .kb
-            .concepts
-            .find(restriction)
-            .map(|id| Printer::exact(self.kb).concept(id))
-            .unwrap_or_default();
+        let text = Printer::exact(self.kb).term(restriction);
         let ranks = [
             ("[FILLS", Rank::Fills),
             ("[EXISTS", Rank::Exists),

@@ -244,7 +244,8 @@ impl Tableau {
                     Restriction::AtMost(..) | Restriction::AtLeast(..) => {}
                 }
             }
-            self.data.count(kb, &all).is_none_or(|size| size / u64::from(count) > needed)
+            let suffices = |size: u64| size / u64::from(count) > needed;
+            self.data.count(kb, &all).is_ok_and(|size| size.is_none_or(suffices))
         })
     }
 }

@@ -1,0 +1,120 @@
+//! The datatypes that need no definition: the OWL 2 datatype map, and the other dates and times.
+//!
+//! Invariant: a datatype's values are those of its spaces that lie within its bounds and match its
+//! pattern.
+
+use super::calendar::Calendar;
+use super::lexical::Notation;
+use super::value::{Precision, Space};
+
+pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub(super) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+const OWL: &str = "http://www.w3.org/2002/07/owl#";
+pub(super) const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
+
+const NUMBERS: [Space; 4] = [Space::Integer, Space::Decimal, Space::Rational, Space::Irrational];
+
+#[derive(Clone, Debug)]
+pub(super) struct Builtin {
+    pub notation: Notation,
+    pub spaces: Vec<Space>,
+    pub least: Option<i128>,
+    pub greatest: Option<i128>,
+    pub pattern: Option<&'static str>,
+}
+
+impl Builtin {
+    pub fn named(iri: &str) -> Option<Self> {
+        let (namespace, name) = iri.split_at(iri.rfind('#')? + 1);
+        Some(match (namespace, name) {
+            (OWL, "real") => Self::new(Notation::None, &NUMBERS),
+            (OWL, "rational") => Self::new(Notation::Rational, &NUMBERS[..3]),
+            (XSD, "decimal") => Self::new(Notation::Decimal, &NUMBERS[..2]),
+            (XSD, "integer") => Self::integers(None, None),
+            (XSD, "nonNegativeInteger") => Self::integers(Some(0), None),
+            (XSD, "positiveInteger") => Self::integers(Some(1), None),
+            (XSD, "nonPositiveInteger") => Self::integers(None, Some(0)),
+            (XSD, "negativeInteger") => Self::integers(None, Some(-1)),
+            (XSD, "long") => Self::signed(64),
+            (XSD, "int") => Self::signed(32),
+            (XSD, "short") => Self::signed(16),
+            (XSD, "byte") => Self::signed(8),
+            (XSD, "unsignedLong") => Self::unsigned(64),
+            (XSD, "unsignedInt") => Self::unsigned(32),
+            (XSD, "unsignedShort") => Self::unsigned(16),
+            (XSD, "unsignedByte") => Self::unsigned(8),
+            (XSD, "float") => Self::floating(Precision::Single),
+            (XSD, "double") => Self::floating(Precision::Double),
+            (XSD, "boolean") => Self::new(Notation::Boolean, &[Space::Boolean]),
+
+            (RDF, "PlainLiteral") => Self::new(Notation::Plain, &[Space::String, Space::Tagged]),
+            (RDF, "langString") => Self::new(Notation::None, &[Space::Tagged]),
+            (XSD, "string") => Self::new(Notation::String, &[Space::String]),
+            (XSD, "normalizedString") => Self::strings(r"[^\t\n\r]*"),
+            (XSD, "token") => Self::strings(r"(\S+( \S+)*)?"),
+            (XSD, "language") => Self::strings("[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*"),
+            (XSD, "Name") => Self::strings(r"\i\c*"),
+            (XSD, "NCName") => Self::strings(r"[\i-[:]][\c-[:]]*"),
+            (XSD, "NMTOKEN") => Self::strings(r"\c+"),
+            (XSD, "anyURI") => Self::new(Notation::Uri, &[Space::Uri]),
+            (XSD, "hexBinary") => Self::new(Notation::Hex, &[Space::Hex]),
+            (XSD, "base64Binary") => Self::new(Notation::Base64, &[Space::Base64]),
+            (RDF, "XMLLiteral") => Self::new(Notation::Xml, &[Space::Xml]),
+
+            (XSD, "dateTimeStamp") => Self::new(
+                Notation::Calendar(Calendar::DateTime),
+                &[Space::Zoned(Calendar::DateTime)],
+            ),
+            (XSD, "dateTime") => Self::calendar(Calendar::DateTime),
+            (XSD, "time") => Self::calendar(Calendar::Time),
+            (XSD, "date") => Self::calendar(Calendar::Date),
+            (XSD, "gYearMonth") => Self::calendar(Calendar::YearMonth),
+            (XSD, "gYear") => Self::calendar(Calendar::Year),
+            (XSD, "gMonthDay") => Self::calendar(Calendar::MonthDay),
+            (XSD, "gMonth") => Self::calendar(Calendar::Month),
+            (XSD, "gDay") => Self::calendar(Calendar::Day),
+            (XSD, "duration") => {
+                Self::durations(&[(false, false), (true, false), (false, true), (true, true)])
+            }
+            (XSD, "yearMonthDuration") => Self::durations(&[(false, false), (true, false)]),
+            (XSD, "dayTimeDuration") => Self::durations(&[(false, false), (false, true)]),
+            _ => return None,
+        })
+    }
+
+    fn new(notation: Notation, spaces: &[Space]) -> Self {
+        Self { notation, spaces: spaces.to_vec(), least: None, greatest: None, pattern: None }
+    }
+
+    fn integers(least: Option<i128>, greatest: Option<i128>) -> Self {
+        Self { least, greatest, ..Self::new(Notation::Integer, &[Space::Integer]) }
+    }
+
+    fn signed(bits: u32) -> Self {
+        Self::integers(Some(-1 << (bits - 1)), Some((1 << (bits - 1)) - 1))
+    }
+
+    fn unsigned(bits: u32) -> Self {
+        Self::integers(Some(0), Some((1 << bits) - 1))
+    }
+
+    fn floating(precision: Precision) -> Self {
+        Self::new(
+            Notation::Floating(precision),
+            &[Space::Floating(precision), Space::NotANumber(precision)],
+        )
+    }
+
+    fn strings(pattern: &'static str) -> Self {
+        Self { pattern: Some(pattern), ..Self::new(Notation::String, &[Space::String]) }
+    }
+
+    fn calendar(calendar: Calendar) -> Self {
+        Self::new(Notation::Calendar(calendar), &[Space::Local(calendar), Space::Zoned(calendar)])
+    }
+
+    fn durations(kinds: &[(bool, bool)]) -> Self {
+        let spaces = kinds.iter().map(|&(months, seconds)| Space::Duration { months, seconds });
+        Self::new(Notation::Duration, &spaces.collect::<Vec<_>>())
+    }
+}

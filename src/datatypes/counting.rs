@@ -1,0 +1,169 @@
+//! Decides restrictions that affect each other, by counting kinds of value instead of values.
+//!
+//! Invariant: a kind is a cell of values with the roles that lead to them. The restrictions can be
+//! met exactly when some number of values of each kind meets them and fits in the cells.
+
+use super::catalog::{Catalog, Cell, Set};
+use super::roles::DataRoles;
+use super::simplex::{Sum, solve, too_hard};
+use crate::budget::{GaveUp, deeper};
+use crate::kb::DataRole;
+
+const MAX_KINDS: usize = 20_000;
+
+/// A restriction, understood.
+#[derive(Clone)]
+pub(super) struct Bound {
+    /// Its place among the restrictions of the individual.
+    pub place: usize,
+    pub is_demand: bool,
+    pub number: u64,
+    pub role: DataRole,
+    pub set: Set,
+}
+
+/// The values that a solution takes from one cell.
+pub(super) struct Share {
+    /// Which of the bounds' sets hold the cell.
+    pub membership: Vec<bool>,
+    pub cell: Cell,
+    /// How many of the values each combination of roles leads to.
+    pub uses: Vec<(Vec<DataRole>, u64)>,
+}
+
+/// `None` if the bounds clash.
+pub(super) fn distribute(
+    catalog: &mut Catalog,
+    roles: &DataRoles,
+    bounds: &[&Bound],
+) -> Result<Option<Vec<Share>>, GaveUp> {
+    let demand = bounds.iter().filter(|bound| bound.is_demand).map(|bound| bound.number).sum();
+    let cells =
+        catalog.cells(&bounds.iter().map(|bound| &bound.set).collect::<Vec<_>>(), demand)?;
+    let sum = |bound: &&Bound| {
+        let (least, most) =
+            if bound.is_demand { (bound.number, u64::MAX) } else { (0, bound.number) };
+        Sum { terms: Vec::new(), least, most }
+    };
+    let (mut sums, mut shares, mut kinds) =
+        (bounds.iter().map(sum).collect::<Vec<_>>(), Vec::new(), 0);
+    for (membership, cell) in cells {
+        let (first, mut uses) = (kinds, Vec::new());
+        let held: Vec<&Bound> =
+            bounds.iter().zip(&membership).filter(|pair| *pair.1).map(|pair| *pair.0).collect();
+        for choice in Chooser::choices(roles, &held, MAX_KINDS - kinds)? {
+            for (at, bound) in bounds.iter().enumerate() {
+                if membership[at] && choice.iter().any(|&role| roles.is_sub_role(role, bound.role))
+                {
+                    sums[at].terms.push(kinds);
+                }
+            }
+            kinds += 1;
+            uses.push((choice, 0));
+        }
+        if !uses.is_empty() {
+            sums.push(Sum {
+                terms: (first..kinds).collect(),
+                least: 0,
+                most: cell.size.min(demand),
+            });
+            shares.push(Share { membership, cell, uses });
+        }
+    }
+    let numbers = match greedy(kinds, &sums) {
+        None if sums.iter().all(|sum| sum.least == 0 || !sum.terms.is_empty()) => {
+            solve(kinds, &sums)?
+        }
+        found => found,
+    };
+    Ok(numbers.map(|numbers| {
+        shares
+            .iter_mut()
+            .flat_map(|share| &mut share.uses)
+            .zip(numbers)
+            .for_each(|(used, number)| used.1 = number);
+        shares
+    }))
+}
+
+/// Meets the demands with the fewest kinds to choose from first. It is seldom stuck.
+fn greedy(kinds: usize, sums: &[Sum]) -> Option<Vec<u64>> {
+    let mut sums_of = vec![Vec::new(); kinds];
+    for (at, sum) in sums.iter().enumerate() {
+        sum.terms.iter().for_each(|&kind| sums_of[kind].push(at));
+    }
+    let (mut numbers, mut totals) = (vec![0; kinds], vec![0; sums.len()]);
+    let mut demands: Vec<usize> = (0..sums.len()).filter(|&at| sums[at].least > 0).collect();
+    demands.sort_by_key(|&at| sums[at].terms.len());
+    for demand in demands {
+        while totals[demand] < sums[demand].least {
+            let room = |kind: usize| {
+                sums_of[kind].iter().map(|&at| sums[at].most - totals[at]).min().unwrap_or(0)
+            };
+            let use_of = |kind: usize| {
+                sums_of[kind].iter().filter(|&&at| totals[at] < sums[at].least).count()
+            };
+            let open = sums[demand].terms.iter().copied().filter(|&kind| room(kind) > 0);
+            let kind = open.max_by_key(|&kind| use_of(kind))?;
+            let amount = room(kind).min(sums[demand].least - totals[demand]);
+            numbers[kind] += amount;
+            sums_of[kind].iter().for_each(|&at| totals[at] += amount);
+        }
+    }
+    Some(numbers)
+}
+
+/// Lists the combinations of roles that are worth giving to a value of one cell.
+struct Chooser<'a> {
+    roles: &'a DataRoles,
+    limits: Vec<&'a Bound>,
+    candidates: Vec<DataRole>,
+    chosen: Vec<DataRole>,
+    choices: Vec<Vec<DataRole>>,
+    most: usize,
+}
+
+impl<'a> Chooser<'a> {
+    /// `held` are the bounds whose sets hold the cell.
+    fn choices(
+        roles: &'a DataRoles,
+        held: &[&'a Bound],
+        most: usize,
+    ) -> Result<Vec<Vec<DataRole>>, GaveUp> {
+        let (demands, limits): (Vec<&Bound>, Vec<&Bound>) =
+            held.iter().partition(|bound| bound.is_demand);
+        let mut candidates: Vec<DataRole> = demands.iter().map(|demand| demand.role).collect();
+        candidates.sort_unstable();
+        candidates.dedup();
+        candidates.retain(|&role| {
+            !limits.iter().any(|limit| limit.number == 0 && roles.is_sub_role(role, limit.role))
+        });
+        let mut chooser =
+            Self { roles, limits, candidates, chosen: Vec::new(), choices: Vec::new(), most };
+        chooser.extend(0).map(|()| chooser.choices)
+    }
+
+    fn extend(&mut self, next: usize) -> Result<(), GaveUp> {
+        let Some(&role) = self.candidates.get(next) else {
+            self.choices.extend((!self.chosen.is_empty()).then(|| self.chosen.clone()));
+            return if self.choices.len() > self.most { Err(too_hard()) } else { Ok(()) };
+        };
+        let conflicts =
+            |others: &[DataRole]| others.iter().any(|&other| self.roles.are_disjoint(role, other));
+        let counts = |role, limit: &Bound| self.roles.is_sub_role(role, limit.role);
+        let adds_to = |limit: &&Bound| {
+            counts(role, limit) && !self.chosen.iter().any(|&other| counts(other, limit))
+        };
+        let is_allowed = !conflicts(&self.chosen);
+        // A role that costs nothing is always taken.
+        let is_optional = !is_allowed
+            || conflicts(&self.candidates[next + 1..])
+            || self.limits.iter().any(adds_to);
+        if is_allowed {
+            self.chosen.push(role);
+            deeper(|| self.extend(next + 1))?;
+            self.chosen.pop();
+        }
+        if is_optional { deeper(|| self.extend(next + 1)) } else { Ok(()) }
+    }
+}

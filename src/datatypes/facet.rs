@@ -1,0 +1,230 @@
+//! The elementary tests on a value, and how many values give each combination of results.
+//!
+//! Invariant: the regions of some tests divide all data values, and the values of one region agree
+//! on every one of those tests.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use rustc_hash::FxHashMap;
+
+use super::order::{MANY, Stretch, compare, doubt};
+use super::pattern::Pattern;
+use super::value::{Point, Space, Value};
+use super::words::Product;
+use crate::budget::GaveUp;
+use crate::kb::{IdVec, Table, define_id};
+
+define_id!(FacetId);
+define_id!(PatternId);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Facet {
+    In(Space),
+    /// The value lies on that side of the point, or, if inclusive, level with it.
+    Bound {
+        point: Point,
+        side: Ordering,
+        inclusive: bool,
+    },
+    MinLength(u64),
+    Pattern(PatternId),
+    Language(PatternId),
+}
+
+/// The number of values for each combination of results that any value gives.
+pub(super) type Regions = BTreeMap<Vec<bool>, u64>;
+
+#[derive(Clone, Default)]
+pub(super) struct Facets {
+    pub table: Table<FacetId, Facet>,
+    patterns: IdVec<PatternId, Pattern>,
+    by_expression: FxHashMap<String, PatternId>,
+}
+
+/// What the facets can see of a value, or of all the values of a region.
+struct Sample<'a> {
+    space: Space,
+    point: Option<&'a Point>,
+    length: &'a dyn Fn() -> Option<u64>,
+    matches: &'a dyn Fn(PatternId) -> bool,
+    language_matches: &'a dyn Fn(PatternId) -> bool,
+}
+
+impl<'a> Sample<'a> {
+    fn bare(space: Space, point: Option<&'a Point>) -> Self {
+        Self { space, point, length: &|| None, matches: &|_| false, language_matches: &|_| false }
+    }
+
+    fn passes(&self, facet: &Facet) -> bool {
+        match *facet {
+            Facet::In(space) => self.space == space,
+            Facet::Bound { ref point, side, inclusive } => self
+                .point
+                .and_then(|own| compare(own, point))
+                .is_some_and(|order| order == side || (inclusive && order.is_eq())),
+            Facet::MinLength(least) => (self.length)().is_some_and(|length| length >= least),
+            Facet::Pattern(pattern) => {
+                matches!(self.space, Space::String | Space::Tagged | Space::Uri)
+                    && (self.matches)(pattern)
+            }
+            Facet::Language(pattern) => {
+                self.space == Space::Tagged && (self.language_matches)(pattern)
+            }
+        }
+    }
+}
+
+impl Facets {
+    pub fn pattern(&mut self, expression: &str) -> Option<PatternId> {
+        if let Some(&id) = self.by_expression.get(expression) {
+            return Some(id);
+        }
+        let id = self.patterns.push(Pattern::new(expression)?);
+        self.by_expression.insert(expression.to_owned(), id);
+        Some(id)
+    }
+
+    pub fn passes(&self, facet: FacetId, value: &Value) -> bool {
+        let facet = &self.table[facet];
+        match value {
+            Value::Point(point) => Sample::bare(point.space, Some(point)).passes(facet),
+            Value::Text { space, text, language } => Sample {
+                length: &|| value.length(),
+                matches: &|pattern| self.patterns[pattern].matches(text),
+                language_matches: &|pattern| self.patterns[pattern].matches(language),
+                ..Sample::bare(*space, None)
+            }
+            .passes(facet),
+        }
+    }
+
+    /// Counts from `cap` up may be too low. A facet other than `In` only ever stands beside the
+    /// `In` of its datatype, so the spaces that are not named can pass for one that fails them all.
+    pub fn regions(&self, ids: &[FacetId], cap: u64) -> Result<Regions, GaveUp> {
+        let facets: Vec<&Facet> = ids.iter().map(|&id| &self.table[id]).collect();
+        let mut census = Census {
+            patterns: &self.patterns,
+            regions: [(vec![false; ids.len()], MANY)].into(),
+            facets: &facets,
+            cap,
+        };
+        for facet in &facets {
+            if let Facet::In(space) = **facet {
+                census.space(space)?;
+            }
+        }
+        Ok(census.regions)
+    }
+}
+
+struct Census<'a> {
+    patterns: &'a IdVec<PatternId, Pattern>,
+    facets: &'a [&'a Facet],
+    cap: u64,
+    regions: Regions,
+}
+
+impl Census<'_> {
+    fn add(&mut self, sample: &Sample, count: u64) {
+        if count > 0 {
+            let results = self.facets.iter().map(|facet| sample.passes(facet)).collect();
+            let total = self.regions.entry(results).or_insert(0);
+            *total = total.saturating_add(count);
+        }
+    }
+
+    fn space(&mut self, space: Space) -> Result<(), GaveUp> {
+        let whole = Sample::bare(space, None);
+        match space {
+            Space::Boolean => self.add(&whole, 2),
+            Space::NotANumber(_) | Space::Duration { months: false, seconds: false } => {
+                self.add(&whole, 1)
+            }
+            Space::Duration { .. } | Space::Xml => self.add(&whole, MANY),
+            Space::String | Space::Tagged | Space::Uri | Space::Hex | Space::Base64 => {
+                self.words(space)?
+            }
+            Space::Integer
+            | Space::Decimal
+            | Space::Rational
+            | Space::Irrational
+            | Space::Floating(_)
+            | Space::Local(_)
+            | Space::Zoned(_) => self.line(space),
+        }
+        Ok(())
+    }
+
+    fn line(&mut self, space: Space) {
+        let mut cuts = Vec::new();
+        for facet in self.facets {
+            if let Facet::Bound { point, .. } = facet
+                && let Some(doubt) = doubt(space, point.space)
+            {
+                cuts.extend([-doubt, doubt].map(|shift| &point.at + BigInt::from(shift)));
+            }
+        }
+        cuts.sort_unstable();
+        cuts.dedup();
+        for stretch in Stretch::all(&cuts) {
+            let point = Point { space, at: stretch.sample(), variant: 0 };
+            self.add(&Sample::bare(space, Some(&point)), stretch.count(space));
+        }
+    }
+
+    fn words(&mut self, space: Space) -> Result<(), GaveUp> {
+        let (mut starts, mut patterns, mut ranges) = (vec![0], Vec::new(), Vec::new());
+        for facet in self.facets {
+            match **facet {
+                Facet::MinLength(length) => starts.push(length),
+                Facet::Pattern(pattern) => patterns.push(pattern),
+                Facet::Language(range) => ranges.push(range),
+                Facet::In(_) | Facet::Bound { .. } => {}
+            }
+        }
+        starts.sort_unstable();
+        starts.dedup();
+        let is_binary = matches!(space, Space::Hex | Space::Base64);
+        let product = if is_binary { Product::octets() } else { self.product(&patterns, None)? };
+        let tags =
+            if space == Space::Tagged { self.tags(&ranges)? } else { [(Vec::new(), 1)].into() };
+        let result = |ids: &[PatternId], results: &[bool], id| {
+            ids.iter().zip(results).any(|pair| pair == (&id, &true))
+        };
+        for (&length, counts) in starts.iter().zip(product.count(&starts, self.cap)?) {
+            for (verdicts, count) in product.verdicts.iter().zip(counts) {
+                for (languages, &tags) in &tags {
+                    let sample = Sample {
+                        length: &|| Some(length),
+                        matches: &|pattern| result(&patterns, verdicts, pattern),
+                        language_matches: &|range| result(&ranges, languages, range),
+                        ..Sample::bare(space, None)
+                    };
+                    self.add(&sample, count.saturating_mul(tags));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The number of language tags for each combination of the ranges that select them.
+    fn tags(&self, ranges: &[PatternId]) -> Result<Regions, GaveUp> {
+        let product = self.product(ranges, Pattern::new("[a-z]{1,8}(-[a-z0-9]{1,8})*").as_ref())?;
+        let mut tags = Regions::new();
+        for (verdicts, count) in
+            product.verdicts.iter().zip(product.count(&[0], self.cap)?.concat())
+        {
+            if let Some((true, selected)) = verdicts.split_last() {
+                let total = tags.entry(selected.to_vec()).or_insert(0);
+                *total = total.saturating_add(count);
+            }
+        }
+        Ok(tags)
+    }
+
+    fn product(&self, ids: &[PatternId], last: Option<&Pattern>) -> Result<Product, GaveUp> {
+        Product::new(&ids.iter().map(|&id| &self.patterns[id]).chain(last).collect::<Vec<_>>())
+    }
+}

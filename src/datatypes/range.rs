@@ -1,0 +1,230 @@
+//! Data ranges as Boolean circuits over facets and lists of values.
+//!
+//! Invariant: a gate's inputs come before it, and the last gate is the range. A datatype that is
+//! used twice is compiled once, so circuits stay as small as the text.
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::builtin::{Builtin, LITERAL, RDF, XSD};
+use super::catalog::{Catalog, Refusal, ValueId, show};
+use super::facet::{Facet, FacetId};
+use super::order::doubt;
+use super::pattern::language_range;
+use super::value::{Point, Space, Value};
+use crate::budget::deeper;
+use crate::kb::{DataRange, DataRangeId, Datatype, KnowledgeBase, LiteralId};
+
+#[derive(Clone, Debug)]
+enum Gate {
+    Facet(FacetId),
+    /// Sorted.
+    Among(Vec<ValueId>),
+    Not(usize),
+    And(Vec<usize>),
+    Or(Vec<usize>),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Range(Vec<Gate>);
+
+impl Range {
+    /// `value` is `None` for a value that no list holds.
+    pub fn holds(&self, value: Option<ValueId>, passes: impl Fn(FacetId) -> bool) -> bool {
+        let mut results = SmallVec::<[bool; 32]>::new();
+        for gate in &self.0 {
+            results.push(match gate {
+                Gate::Facet(facet) => passes(*facet),
+                Gate::Among(values) => {
+                    value.is_some_and(|value| values.binary_search(&value).is_ok())
+                }
+                Gate::Not(input) => !results[*input],
+                Gate::And(inputs) => inputs.iter().all(|&input| results[input]),
+                Gate::Or(inputs) => inputs.iter().any(|&input| results[input]),
+            });
+        }
+        results.last() == Some(&true)
+    }
+
+    pub fn mentions(&self, facets: &mut Vec<FacetId>, values: &mut Vec<ValueId>) {
+        for gate in &self.0 {
+            match gate {
+                Gate::Facet(facet) => facets.push(*facet),
+                Gate::Among(listed) => values.extend(listed),
+                Gate::Not(_) | Gate::And(_) | Gate::Or(_) => {}
+            }
+        }
+    }
+}
+
+pub(super) struct Compiler<'a> {
+    kb: &'a KnowledgeBase,
+    catalog: &'a mut Catalog,
+    gates: Vec<Gate>,
+    /// The gate of each range met; `None` while it is being compiled.
+    met: FxHashMap<DataRangeId, Option<usize>>,
+}
+
+impl<'a> Compiler<'a> {
+    pub fn new(kb: &'a KnowledgeBase, catalog: &'a mut Catalog) -> Self {
+        Self { kb, catalog, gates: Vec::new(), met: FxHashMap::default() }
+    }
+
+    pub fn of_range(mut self, range: DataRangeId) -> Result<Range, Refusal> {
+        self.range(range).map(|_| Range(self.gates))
+    }
+
+    pub fn of_datatype(mut self, datatype: Datatype) -> Result<Range, Refusal> {
+        let gate = self.datatype(datatype, &[])?;
+        self.push(gate);
+        Ok(Range(self.gates))
+    }
+
+    pub fn of_builtin(mut self, builtin: &Builtin) -> Result<Range, Refusal> {
+        self.builtin(builtin).map(|_| Range(self.gates))
+    }
+
+    fn push(&mut self, gate: Gate) -> usize {
+        self.gates.push(gate);
+        self.gates.len() - 1
+    }
+
+    fn facet(&mut self, facet: Facet) -> usize {
+        let facet = self.catalog.facets.table.intern(facet);
+        self.push(Gate::Facet(facet))
+    }
+
+    fn range(&mut self, id: DataRangeId) -> Result<usize, Refusal> {
+        if let Some(met) = self.met.get(&id) {
+            return met.ok_or_else(|| "a datatype that is defined in terms of itself".into());
+        }
+        self.met.insert(id, None);
+        let kb = self.kb;
+        let mut inputs = |ranges: &[DataRangeId]| {
+            ranges.iter().map(|&range| deeper(|| self.range(range))).collect::<Result<Vec<_>, _>>()
+        };
+        let gate = match &kb.data.ranges[id] {
+            DataRange::Any => Gate::And(Vec::new()),
+            DataRange::Not(range) => Gate::Not(inputs(&[*range])?[0]),
+            DataRange::And(ranges) => Gate::And(inputs(ranges)?),
+            DataRange::Or(ranges) => Gate::Or(inputs(ranges)?),
+            DataRange::Datatype(datatype) => self.datatype(*datatype, &[])?,
+            DataRange::Restricted(datatype, facets) => self.datatype(*datatype, facets)?,
+            DataRange::OneOf(literals) => {
+                let values = literals.iter().map(|&literal| self.catalog.value(kb, literal));
+                let mut values = values.collect::<Result<Vec<_>, _>>()?;
+                values.sort_unstable();
+                Gate::Among(values)
+            }
+        };
+        let gate = self.push(gate);
+        self.met.insert(id, Some(gate));
+        Ok(gate)
+    }
+
+    fn datatype(
+        &mut self,
+        datatype: Datatype,
+        facets: &[(Box<str>, LiteralId)],
+    ) -> Result<Gate, Refusal> {
+        let iri = &self.kb.names.datatypes[datatype];
+        let definitions = self.catalog.definitions.get(&datatype).map_or(&[][..], Vec::as_slice);
+        let builtin = match (Builtin::named(iri), definitions, facets) {
+            (Some(builtin), [], _) => builtin,
+            (None, [], []) if iri == LITERAL => return Ok(Gate::And(Vec::new())),
+            (None, &[range], []) if iri != LITERAL => {
+                return Ok(Gate::And(vec![deeper(|| self.range(range))?]));
+            }
+            (None, [], []) => return Err(format!("the unknown datatype <{iri}>").into()),
+            (None, [] | [_], [_, ..]) => {
+                return Err(format!("a facet on the datatype <{iri}>").into());
+            }
+            _ => return Err(format!("a second meaning for the datatype <{iri}>").into()),
+        };
+        let mut inputs = vec![self.builtin(&builtin)?];
+        for (name, literal) in facets {
+            let value = self.catalog.value(self.kb, *literal)?;
+            let value = self.catalog.values[value].clone();
+            inputs.push(self.restriction(builtin.spaces[0], name, value).ok_or_else(|| {
+                let shown = show(self.kb, *literal);
+                format!("the facet <{name}> with the value {shown} on the datatype <{iri}>")
+            })?);
+        }
+        Ok(Gate::And(inputs))
+    }
+
+    fn builtin(&mut self, builtin: &Builtin) -> Result<usize, Refusal> {
+        let spaces = builtin.spaces.iter().map(|&space| self.facet(Facet::In(space))).collect();
+        let mut inputs = vec![self.push(Gate::Or(spaces))];
+        for (end, side) in [(builtin.least, Ordering::Greater), (builtin.greatest, Ordering::Less)]
+        {
+            if let Some(end) = end {
+                let point =
+                    Point { space: Space::Integer, at: BigInt::from(end).into(), variant: 0 };
+                inputs.push(self.facet(Facet::Bound { point, side, inclusive: true }));
+            }
+        }
+        if let Some(expression) = builtin.pattern {
+            let pattern = self.catalog.facets.pattern(expression).ok_or(expression)?;
+            inputs.push(self.facet(Facet::Pattern(pattern)));
+        }
+        Ok(self.push(Gate::And(inputs)))
+    }
+
+    /// `None` unless OWL 2 allows the facet, with this value, on datatypes with this space.
+    fn restriction(&mut self, space: Space, iri: &str, value: Value) -> Option<usize> {
+        let is_text = matches!(space, Space::String | Space::Tagged | Space::Uri);
+        let has_length = is_text || matches!(space, Space::Hex | Space::Base64);
+        let name = iri
+            .strip_prefix(XSD)
+            .or_else(|| iri.strip_prefix(RDF).filter(|&name| name == "langRange"))?;
+        let side = if name.starts_with("min") { Ordering::Greater } else { Ordering::Less };
+        Some(match (name, value) {
+            ("minInclusive" | "maxInclusive" | "minExclusive" | "maxExclusive", value) => {
+                match value {
+                    Value::Point(point) => {
+                        doubt(space, point.space)?;
+                        self.facet(Facet::Bound {
+                            point,
+                            side,
+                            inclusive: name.ends_with("Inclusive"),
+                        })
+                    }
+                    Value::Text { space: Space::NotANumber(precision), .. }
+                        if space == Space::Floating(precision) =>
+                    {
+                        self.push(Gate::Or(Vec::new()))
+                    }
+                    Value::Text { .. } => return None,
+                }
+            }
+            (
+                "length" | "minLength" | "maxLength",
+                Value::Point(Point { space: Space::Integer, at, .. }),
+            ) if has_length && !at.is_negative() => {
+                let length = at.to_integer().to_u64()?;
+                let least = self.facet(Facet::MinLength(length));
+                let longer = self.facet(Facet::MinLength(length.checked_add(1)?));
+                let most = self.push(Gate::Not(longer));
+                match name {
+                    "minLength" => least,
+                    "maxLength" => most,
+                    _ => self.push(Gate::And(vec![least, most])),
+                }
+            }
+            ("pattern", Value::Text { space: Space::String, text, .. }) if is_text => {
+                let pattern = self.catalog.facets.pattern(&text)?;
+                self.facet(Facet::Pattern(pattern))
+            }
+            ("langRange", Value::Text { space: Space::String, text, .. }) if is_text => {
+                let pattern = self.catalog.facets.pattern(&language_range(&text)?)?;
+                self.facet(Facet::Language(pattern))
+            }
+            _ => return None,
+        })
+    }
+}

@@ -1,0 +1,134 @@
+//! Counts strings by their length and by the patterns that they match.
+//!
+//! Invariant: a count below the cap is exact. Capped counts by state must repeat sooner or later,
+//! and from there whole periods are added at once, so a length of a billion costs nothing.
+
+use std::ops::RangeInclusive;
+
+use super::pattern::{Pattern, StateSet};
+use crate::budget::GaveUp;
+use crate::kb::{Id, Table, define_id};
+
+/// XML's characters.
+const ALPHABET: [RangeInclusive<u32>; 3] = [1..=0xD7FF, 0xE000..=0xFFFD, 0x1_0000..=0x10_FFFF];
+const MAX_WORK: usize = 30_000_000;
+
+define_id!(StateId);
+
+/// The product of some patterns, made deterministic. State 0 is the start.
+pub(super) struct Product {
+    /// For each state, the next states and how many characters lead to each.
+    edges: Vec<Vec<(usize, u64)>>,
+    /// For each state, which of the patterns accept.
+    pub verdicts: Vec<Vec<bool>>,
+}
+
+fn spend(work: &mut usize, amount: usize) -> Result<(), GaveUp> {
+    *work += amount;
+    let refusal = || GaveUp::Limit("some string patterns are too large to compare".into());
+    (*work <= MAX_WORK).then_some(()).ok_or_else(refusal)
+}
+
+impl Product {
+    pub fn octets() -> Self {
+        Self { edges: vec![vec![(0, 256)]], verdicts: vec![Vec::new()] }
+    }
+
+    pub fn new(patterns: &[&Pattern]) -> Result<Self, GaveUp> {
+        let mut states: Table<StateId, Vec<StateSet>> = Table::default();
+        states.intern(patterns.iter().map(|pattern| pattern.start()).collect());
+        let (mut edges, mut work) = (Vec::new(), 0);
+        while let Some(state) = states.get(edges.len()).cloned() {
+            let runs = || patterns.iter().zip(&state);
+            let ranges = runs()
+                .flat_map(|(pattern, set)| pattern.edges(set))
+                .flat_map(|(class, _)| class.iter());
+            let ranges = ranges.map(|range| u32::from(range.start())..=u32::from(range.end()));
+            let mut cuts: Vec<u32> = ranges
+                .chain(ALPHABET)
+                .flat_map(|range| [*range.start(), range.end() + 1])
+                .collect();
+            cuts.sort_unstable();
+            cuts.dedup();
+            spend(&mut work, cuts.len() * (8 + state.iter().map(Vec::len).sum::<usize>()))?;
+            let mut next = std::collections::BTreeMap::new();
+            for pair in
+                cuts.windows(2).filter(|pair| ALPHABET.iter().any(|range| range.contains(&pair[0])))
+            {
+                let Some(c) = char::from_u32(pair[0]) else { continue };
+                let target =
+                    states.intern(runs().map(|(pattern, set)| pattern.step(set, c)).collect());
+                *next.entry(target.index()).or_insert(0) += u64::from(pair[1] - pair[0]);
+            }
+            edges.push(next.into_iter().collect());
+        }
+        let verdict =
+            |state: &Vec<StateSet>| state.iter().map(|set| Pattern::accepts(set)).collect();
+        Ok(Self { edges, verdicts: states.iter().map(verdict).collect() })
+    }
+
+    /// For each band of lengths, the number of strings that end in each state. Band `i` starts at
+    /// `starts[i]`, the first at 0, and the last has no end.
+    pub fn count(&self, starts: &[u64], cap: u64) -> Result<Vec<Vec<u64>>, GaveUp> {
+        let mut counts = vec![0; self.edges.len()];
+        counts[0] = 1;
+        let mut counter = Counter { product: self, cap, work: 0, counts };
+        let band =
+            |(at, &start): (usize, &u64)| counter.band(starts.get(at + 1).map(|end| end - start));
+        starts.iter().enumerate().map(band).collect()
+    }
+}
+
+struct Counter<'a> {
+    product: &'a Product,
+    cap: u64,
+    work: usize,
+    /// The strings of the current length, by the state in which they end.
+    counts: Vec<u64>,
+}
+
+impl Counter<'_> {
+    /// Sums over the next lengths, looking for a period as Brent's method does.
+    fn band(&mut self, mut left: Option<u64>) -> Result<Vec<u64>, GaveUp> {
+        let mut total = vec![0; self.counts.len()];
+        let mut window = 1;
+        while left != Some(0) {
+            let (first, mut sum, mut steps) = (self.counts.clone(), vec![0; total.len()], 0);
+            while steps < window.min(left.unwrap_or(u64::MAX))
+                && (steps == 0 || self.counts != first)
+            {
+                add(&mut sum, &self.counts, 1);
+                self.step()?;
+                steps += 1;
+            }
+            let periods =
+                if self.counts == first { left.map_or(u64::MAX, |left| left / steps) } else { 1 };
+            add(&mut total, &sum, periods);
+            left = match left {
+                Some(left) => Some(left - periods * steps),
+                None => (periods == u64::MAX).then_some(0),
+            };
+            window = window.saturating_mul(2);
+        }
+        Ok(total)
+    }
+
+    fn step(&mut self) -> Result<(), GaveUp> {
+        let mut next = vec![0_u64; self.counts.len()];
+        spend(&mut self.work, next.len())?;
+        for (edges, &count) in self.product.edges.iter().zip(&self.counts) {
+            for &(target, characters) in edges {
+                next[target] =
+                    next[target].saturating_add(count.saturating_mul(characters)).min(self.cap);
+            }
+        }
+        self.counts = next;
+        Ok(())
+    }
+}
+
+fn add(sums: &mut [u64], counts: &[u64], times: u64) {
+    for (sum, count) in sums.iter_mut().zip(counts) {
+        *sum = sum.saturating_add(count.saturating_mul(times));
+    }
+}
