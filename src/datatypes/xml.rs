@@ -27,11 +27,11 @@ pub(super) fn canonical_xml(fragment: &str) -> Option<String> {
                 depth = depth.checked_sub(1)?;
                 key += "\0>";
             }
-            Event::Text(text) => key += utf8(&text)?,
-            Event::CData(text) => key += utf8(&text)?,
-            Event::GeneralRef(name) => key += &unescape(&format!("&{};", utf8(&name)?)).ok()?,
-            Event::Comment(text) => write!(key, "\0!{:?}", utf8(&text)?).ok()?,
-            Event::PI(text) => write!(key, "\0?{:?}", utf8(&text)?).ok()?,
+            Event::Text(text) => key += &text,
+            Event::CData(text) => key += &text,
+            Event::GeneralRef(name) => key += &unescape(&format!("&{};", &*name)).ok()?,
+            Event::Comment(text) => write!(key, "\0!{:?}", &*text).ok()?,
+            Event::PI(text) => write!(key, "\0?{:?}", &*text).ok()?,
             Event::Empty(_) | Event::Decl(_) | Event::DocType(_) => return None,
             Event::Eof => return (depth == 0).then_some(key),
         }
@@ -43,23 +43,19 @@ fn start_tag(reader: &NsReader<&[u8]>, start: &BytesStart) -> Option<String> {
     for attribute in start.attributes() {
         let attribute = attribute.ok()?;
         if attribute.key.as_namespace_binding().is_none() {
-            let value = utf8(&attribute.value)?.replace(['\t', '\n'], " ");
-            let space = namespace(reader.resolve_attribute(attribute.key).0);
-            attributes.push((space, utf8(attribute.key.0)?, unescape(&value).ok()?.into_owned()));
+            let value = attribute.value.replace(['\t', '\n'], " ");
+            let space = namespace(reader.resolver().resolve_attribute(attribute.key).0);
+            attributes.push((space, attribute.key.0, unescape(&value).ok()?.into_owned()));
         }
     }
     attributes.sort_unstable();
-    let space = namespace(reader.resolve_element(start.name()).0);
-    Some(format!("\0<{:?}", (space, utf8(start.name().0)?, attributes)))
+    let space = namespace(reader.resolver().resolve_element(start.name()).0);
+    Some(format!("\0<{:?}", (space, start.name().0, attributes)))
 }
 
 fn namespace(resolved: ResolveResult<'_>) -> Option<&str> {
     match resolved {
-        ResolveResult::Bound(namespace) => utf8(namespace.0),
+        ResolveResult::Bound(namespace) => Some(namespace.0),
         ResolveResult::Unbound | ResolveResult::Unknown(_) => None,
     }
-}
-
-fn utf8(bytes: &[u8]) -> Option<&str> {
-    str::from_utf8(bytes).ok()
 }

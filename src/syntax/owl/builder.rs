@@ -17,10 +17,7 @@ use crate::kb::{
     Atom, Axiom, Concept, ConceptId, DataRange, DataRangeId, DataRole, Formula, Id, Individual,
     KnowledgeBase, Literal, LiteralId, Role, SourceId, Span, Variable,
 };
-use crate::syntax::Reading;
-
-/// A reader stops at this many errors, since later ones tend to follow from earlier ones.
-const ERROR_LIMIT: usize = 20;
+use crate::syntax::{Reading, limits};
 
 /// The kinds of thing that an ontology declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +28,17 @@ pub(super) enum Entity {
     AnnotationProperty,
     Individual,
     Datatype,
+}
+
+impl Entity {
+    pub const ALL: [Self; 6] = [
+        Self::Class,
+        Self::ObjectProperty,
+        Self::DataProperty,
+        Self::AnnotationProperty,
+        Self::Individual,
+        Self::Datatype,
+    ];
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,7 +107,7 @@ impl<'a> Builder<'a> {
 
     /// Records the fault of the statement in `bytes`, and hands it back if reading should stop.
     pub fn recover(&mut self, fault: Box<Fault>, bytes: Range<usize>) -> Parsed<()> {
-        if self.errors.len() + 1 >= ERROR_LIMIT && matches!(*fault, Fault::Invalid(..)) {
+        if self.errors.len() + 1 >= limits::ERRORS && matches!(*fault, Fault::Invalid(..)) {
             return Err(fault);
         }
         Ok(self.record(*fault, bytes)?)
@@ -116,6 +124,10 @@ impl<'a> Builder<'a> {
                 self.errors.push(Diagnostic::at(&self.kb.sources, self.span(bytes), message));
             }
             Fault::Unsupported(what) => self.add(Axiom::Unsupported(what.into()), statement),
+            Fault::Limit(bytes, message) => {
+                let place = self.kb.sources.locate(self.span(bytes));
+                return Err(GaveUp::Limit(format!("{place}: {message}")));
+            }
             Fault::GaveUp(reason) => return Err(reason),
         }
         Ok(())
@@ -306,7 +318,7 @@ impl<'a> Builder<'a> {
 }
 
 /// A literal as a file gives it.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Value<'a> {
     pub text: &'a str,
     pub datatype: Option<&'a str>,

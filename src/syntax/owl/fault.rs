@@ -2,14 +2,18 @@
 //!
 //! Invariant: every fault ends as an error, as an unsupported axiom, or as giving up.
 
+use std::num::{IntErrorKind, ParseIntError};
 use std::ops::Range;
 
 use crate::budget::GaveUp;
+use crate::syntax::limits::{NESTING, NUMBER};
 
 #[derive(Debug)]
 pub(super) enum Fault {
     /// These bytes of the file break its syntax.
     Invalid(Range<usize>, String),
+    /// These bytes pass one of the stated limits.
+    Limit(Range<usize>, String),
     /// The text is in order, but means something that dlcheck does not decide.
     Unsupported(String),
     GaveUp(GaveUp),
@@ -41,19 +45,28 @@ pub(super) fn quoted(text: &str) -> String {
     format!("`{shown}{}`", if shown.len() < text.len() { "…" } else { "" })
 }
 
-pub(super) const NESTING_LIMIT: usize = 100_000;
+#[cold]
+pub(super) fn beyond_limit<T>(bytes: Range<usize>, message: String) -> Parsed<T> {
+    Err(Box::new(Fault::Limit(bytes, message)))
+}
 
-/// Refuses to go deeper than the limit on nesting.
 pub(super) fn check_depth(depth: usize, bytes: Range<usize>) -> Parsed<()> {
-    if depth > NESTING_LIMIT {
-        return invalid(bytes, format!("this is nested more than {NESTING_LIMIT} levels deep"));
+    if depth > NESTING {
+        return beyond_limit(
+            bytes,
+            format!("this nests deeper than the limit of {NESTING} levels"),
+        );
     }
     Ok(())
 }
 
 /// The number in a cardinality restriction.
 pub(super) fn cardinality(text: &str, bytes: Range<usize>) -> Parsed<u32> {
-    text.trim().parse().or_else(|_| {
-        invalid(bytes, format!("expected a number from 0 to {}, found {}", u32::MAX, quoted(text)))
-    })
+    match text.trim().parse() {
+        Ok(number @ ..=NUMBER) => Ok(number),
+        Err(error) if *ParseIntError::kind(&error) != IntErrorKind::PosOverflow => {
+            invalid(bytes, format!("expected a whole number from 0 up, found {}", quoted(text)))
+        }
+        _ => beyond_limit(bytes, format!("this number is above the limit of {NUMBER}")),
+    }
 }

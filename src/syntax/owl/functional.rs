@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::annotations::Note;
 use super::builder::Builder;
-use super::fault::{Parsed, invalid, quoted};
+use super::fault::{Fault, Parsed, invalid, quoted};
 use super::pieces;
 use super::scanner::{Scanner, delimiters};
 use super::structure::{self, Kind, Token};
@@ -29,6 +29,20 @@ pub(super) fn read(builder: &mut Builder<'_>, text: &str) -> Parsed<()> {
     structure::read(builder, text, tokens, text.trim_end().len())
 }
 
+/// Reads an ontology that stands, decoded, for the given bytes of the file.
+pub(super) fn read_embedded(builder: &mut Builder<'_>, text: &str, at: Range<usize>) -> Parsed<()> {
+    let mut tokens = tokens(builder, text, pieces::PIECE_BYTES).map_err(|mut fault| {
+        if let Fault::Invalid(bytes, _) = &mut *fault {
+            *bytes = at.clone();
+        }
+        fault
+    })?;
+    for token in tokens.iter_mut().flatten() {
+        *token = Token::new(token.kind, token.text(), at.start);
+    }
+    structure::read(builder, text, tokens, at.end)
+}
+
 /// The tokens of the text, piece by piece.
 ///
 /// A cut may fall inside a string or an annotation. The piece before it then fails, and is scanned
@@ -40,7 +54,7 @@ pub(super) fn tokens(builder: &Builder<'_>, text: &str, size: usize) -> Parsed<V
         let scanner = Scanner { text, at: bytes.start };
         Lexer { scanner, wants_notes, tokens: Vec::new() }.run(bytes.end)
     };
-    let ends_axiom = |before: &[u8]| before.ends_with(b")\n") || before.ends_with(b")\r\n");
+    let ends_axiom = |before: &str, _: &str| before.ends_with(")\n") || before.ends_with(")\r\n");
     let guesses = pieces::scan(text, size, ends_axiom, |piece| lex(&text[..piece.end], piece));
     let (mut all, mut at) = (Vec::new(), 0);
     for (piece, guess) in guesses {

@@ -1,9 +1,12 @@
 //! The IRIs that the OWL specifications give a meaning, and how IRIs are taken apart.
 
+use std::borrow::Cow;
+
 pub(super) const OWL: &str = "http://www.w3.org/2002/07/owl#";
 pub(super) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub(super) const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
 pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
+pub(super) const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
 pub(super) const XML: &str = "http://www.w3.org/XML/1998/namespace";
 
 pub(super) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
@@ -29,6 +32,17 @@ pub(super) fn has_scheme(name: &str) -> bool {
     let in_scheme = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
     name.starts_with(|first: char| first.is_ascii_alphabetic())
         && name.bytes().find(|byte| !in_scheme(byte)) == Some(b':')
+}
+
+/// Makes an IRI absolute. Real files hold IRIs that are not quite valid, so none is checked.
+pub(super) fn resolve<'i>(base: &str, iri: &'i str) -> Cow<'i, str> {
+    if has_scheme(iri) || !has_scheme(base) {
+        iri.into()
+    } else if iri.is_empty() || iri.starts_with('#') {
+        [base.split_once('#').map_or(base, |(document, _)| document), iri].concat().into()
+    } else {
+        oxiri::Iri::parse_unchecked(base).resolve_unchecked(iri).into_inner().into()
+    }
 }
 
 /// Whether an IRI names a datatype without being declared as one.

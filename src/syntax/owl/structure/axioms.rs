@@ -22,6 +22,7 @@ impl Parser<'_, '_> {
                     self.cursor.entity("AnnotationProperty", "an IRI")?;
                 }
             }
+            "Prefix" => return self.prefix(),
             "Import" => {
                 let place = self.cursor.next.place();
                 self.builder.import(self.cursor.iri("an IRI")?, place);

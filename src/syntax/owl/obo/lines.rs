@@ -1,0 +1,173 @@
+//! The lines of an OBO file that matter, sorted out by their tags.
+//!
+//! Invariant: a line is left out only if its tag is known to be an annotation.
+
+use std::ops::Range;
+
+use memchr::memchr2;
+
+use crate::budget::Budget;
+use crate::kb::Characteristic;
+use crate::syntax::owl::fault::{Parsed, invalid};
+use crate::syntax::owl::pieces;
+use crate::syntax::owl::scanner::is_space;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Tag {
+    /// A line in square brackets, which starts a stanza.
+    Stanza,
+    Id,
+    Name,
+    Obsolete,
+    Xref,
+    PropertyValue,
+    IsA,
+    Relationship,
+    IntersectionOf,
+    UnionOf,
+    EquivalentTo,
+    DisjointFrom,
+    InstanceOf,
+    Domain,
+    Range,
+    InverseOf,
+    TransitiveOver,
+    Chain,
+    Is(Characteristic),
+    InverseFunctional,
+    Metadata,
+    ClassLevel,
+    Ontology,
+    DataVersion,
+    IdSpace,
+    Import,
+    OwlAxioms,
+    Unknown,
+}
+
+/// The tags that the reader acts on.
+pub(super) const TAGS: [(&str, Tag); 33] = [
+    ("id", Tag::Id),
+    ("is_a", Tag::IsA),
+    ("name", Tag::Name),
+    ("relationship", Tag::Relationship),
+    ("intersection_of", Tag::IntersectionOf),
+    ("xref", Tag::Xref),
+    ("property_value", Tag::PropertyValue),
+    ("is_obsolete", Tag::Obsolete),
+    ("union_of", Tag::UnionOf),
+    ("equivalent_to", Tag::EquivalentTo),
+    ("disjoint_from", Tag::DisjointFrom),
+    ("instance_of", Tag::InstanceOf),
+    ("domain", Tag::Domain),
+    ("range", Tag::Range),
+    ("inverse_of", Tag::InverseOf),
+    ("transitive_over", Tag::TransitiveOver),
+    ("holds_over_chain", Tag::Chain),
+    ("equivalent_to_chain", Tag::Chain),
+    ("is_transitive", Tag::Is(Characteristic::Transitive)),
+    ("is_symmetric", Tag::Is(Characteristic::Symmetric)),
+    ("is_asymmetric", Tag::Is(Characteristic::Asymmetric)),
+    ("is_reflexive", Tag::Is(Characteristic::Reflexive)),
+    ("is_irreflexive", Tag::Is(Characteristic::Irreflexive)),
+    ("is_functional", Tag::Is(Characteristic::Functional)),
+    ("is_inverse_functional", Tag::InverseFunctional),
+    ("is_metadata_tag", Tag::Metadata),
+    ("is_class_level", Tag::ClassLevel),
+    ("ontology", Tag::Ontology),
+    ("data-version", Tag::DataVersion),
+    ("idspace", Tag::IdSpace),
+    ("import", Tag::Import),
+    ("typeref", Tag::Import),
+    ("owl-axioms", Tag::OwlAxioms),
+];
+
+/// The tags that the mapping to OWL makes annotations.
+#[rustfmt::skip]
+fn is_annotation(tag: &str) -> bool {
+    matches!(
+        tag,
+        "synonym" | "def" | "namespace" | "subset" | "comment" | "alt_id" | "created_by"
+            | "creation_date" | "consider" | "replaced_by" | "is_anonymous" | "builtin"
+            | "exact_synonym" | "narrow_synonym" | "broad_synonym" | "related_synonym"
+            | "xref_analog" | "xref_unk" | "xref_unknown" | "use_term" | "is_cyclic"
+            | "is_anti_symmetric" | "disjoint_over" | "expand_assertion_to"
+            | "expand_expression_to" | "format-version" | "version" | "date" | "saved-by"
+            | "auto-generated-by" | "subsetdef" | "synonymtypedef" | "default-namespace"
+            | "namespace-id-rule" | "remark"
+    )
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Line {
+    pub tag: Tag,
+    start: u32,
+    end: u32,
+}
+
+impl Line {
+    pub fn bytes(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+
+    /// What stands before and after the colon.
+    pub fn split(self, text: &str) -> (&str, &str) {
+        split(&text[self.bytes()]).unwrap_or_default()
+    }
+}
+
+fn split(line: &str) -> Option<(&str, &str)> {
+    let colon = line.bytes().position(|byte| byte == b':')?;
+    Some((line[..colon].trim_end_matches(is_space), &line[colon + 1..]))
+}
+
+pub(super) fn scan(
+    text: &str,
+    size: usize,
+    budget: Budget,
+    wants_names: bool,
+) -> Parsed<Vec<Line>> {
+    let at_stanza = |_: &str, after: &str| after.starts_with('[');
+    let pieces = pieces::scan(text, size, at_stanza, |piece| {
+        budget.check()?;
+        scan_piece(text, piece, wants_names)
+    });
+    let pieces = pieces.into_iter().map(|(_, lines)| lines).collect::<Parsed<Vec<_>>>()?;
+    Ok(pieces.concat())
+}
+
+fn scan_piece(text: &str, piece: Range<usize>, wants_names: bool) -> Parsed<Vec<Line>> {
+    let (mut lines, mut at, mut in_term, mut is_continued) =
+        (Vec::new(), piece.start, false, false);
+    while at < piece.end {
+        let rest = &text.as_bytes()[at..piece.end];
+        let end = at + memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
+        let line = text[at..end].trim_start_matches(is_space);
+        let bytes = end - line.len()..end;
+        at = end + 1;
+        let tag = match line.bytes().next() {
+            None => continue,
+            Some(b'!') => None,
+            Some(b'[') => {
+                in_term = line.starts_with("[Term]");
+                Some(Tag::Stanza)
+            }
+            Some(_) => match split(line) {
+                Some((tag, _)) if is_annotation(tag) => None,
+                Some((tag, _)) if !tag.contains(' ') => Some(
+                    TAGS.iter().find(|known| known.0 == tag).map_or(Tag::Unknown, |known| known.1),
+                ),
+                _ if is_continued => None,
+                _ => return invalid(bytes, "expected `tag: value`, or a stanza such as `[Term]`"),
+            },
+        };
+        is_continued = line.ends_with('\\');
+        match tag {
+            None => {}
+            Some(Tag::Xref | Tag::PropertyValue) if in_term => {}
+            Some(Tag::Name | Tag::Obsolete) if !wants_names => {}
+            Some(tag) => lines.push(Line { tag, start: bytes.start as u32, end: end as u32 }),
+        }
+    }
+    Ok(lines)
+}

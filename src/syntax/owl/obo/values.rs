@@ -1,0 +1,81 @@
+//! The value of an OBO line: `ids {key="qualifier", ...} ! comment`.
+
+use std::borrow::Cow;
+
+use crate::syntax::owl::scanner::is_space;
+
+/// The offset of the first of these bytes that is neither escaped nor quoted.
+fn find(text: &str, is_wanted: impl Fn(u8) -> bool) -> Option<usize> {
+    let (mut is_quoted, mut bytes) = (false, text.bytes().enumerate());
+    while let Some((at, byte)) = bytes.next() {
+        match byte {
+            b'\\' => _ = bytes.next(),
+            b'"' => is_quoted = !is_quoted,
+            _ if !is_quoted && is_wanted(byte) => return Some(at),
+            _ => {}
+        }
+    }
+    None
+}
+
+pub(super) fn has_open_quote(line: &str) -> bool {
+    find(&format!("{line}  \n"), |byte| byte == b'\n').is_none()
+}
+
+pub(super) fn unescape(text: &str) -> Cow<'_, str> {
+    if !text.contains('\\') {
+        return text.into();
+    }
+    let mut characters = text.chars();
+    let unescaped = std::iter::from_fn(|| match characters.next()? {
+        '\\' => characters.next().map(|escaped| match escaped {
+            'n' => '\n',
+            't' => '\t',
+            'W' => ' ',
+            _ => escaped,
+        }),
+        character => Some(character),
+    });
+    unescaped.collect::<String>().into()
+}
+
+pub(super) struct Clause<'t> {
+    /// What stands before the qualifiers and the comment.
+    pub main: &'t str,
+    qualifiers: &'t str,
+}
+
+impl<'t> Clause<'t> {
+    /// `None` if the qualifiers are not closed.
+    pub fn new(value: &'t str) -> Option<Self> {
+        let end = find(value, |byte| byte == b'{' || byte == b'!').unwrap_or(value.len());
+        let qualifiers = match value[end..].strip_prefix('{') {
+            Some(rest) => &rest[..find(rest, |byte| byte == b'}')?],
+            None => "",
+        };
+        Some(Self { main: value[..end].trim_matches(is_space), qualifiers })
+    }
+
+    /// Free text, in which a brace is only a qualifier's if it has the look of one.
+    pub fn text(value: &'t str) -> Cow<'t, str> {
+        let value = value.split_once(" !").map_or(value, |(text, _)| text).trim_matches(is_space);
+        let qualified = value.rsplit_once(" {").filter(|(_, end)| end.ends_with("\"}"));
+        unescape(qualified.map_or(value, |(text, _)| text))
+    }
+
+    pub fn words(&self) -> impl Iterator<Item = &'t str> + use<'t> {
+        self.main.split(is_space).filter(|word| !word.is_empty())
+    }
+
+    pub fn qualifier(&self, key: &str) -> Option<&'t str> {
+        let mut rest = self.qualifiers;
+        while !rest.is_empty() {
+            let end = find(rest, |byte| byte == b',').unwrap_or(rest.len());
+            if let Some((_, value)) = rest[..end].split_once('=').filter(|(k, _)| k.trim() == key) {
+                return Some(value.trim().trim_matches('"'));
+            }
+            rest = rest.get(end + 1..).unwrap_or_default();
+        }
+        None
+    }
+}

@@ -1,0 +1,219 @@
+//! What each node of the graph is: a class, a property of which kind, a datatype.
+//!
+//! Invariant: a declaration in any file of the base decides. Only a property without one is judged
+//! by its use: first in axioms, then in assertions.
+
+use rustc_hash::FxHashMap;
+
+use super::graph::{Graph, Node, Object, Triple};
+use super::words::{Word, any};
+use crate::kb::IdVec;
+use crate::syntax::owl::builder::{Builder, Entity};
+
+pub(super) type Kind = u16;
+
+pub(super) const CLASS: Kind = 1;
+pub(super) const DATATYPE: Kind = 1 << 1;
+pub(super) const OBJECT: Kind = 1 << 2;
+pub(super) const DATA: Kind = 1 << 3;
+pub(super) const ANNOTATION: Kind = 1 << 4;
+pub(super) const INDIVIDUAL: Kind = 1 << 5;
+pub(super) const VARIABLE: Kind = 1 << 6;
+/// Stands for an ontology, an axiom or a part of one, or is a property that nothing declares.
+pub(super) const SCHEMA: Kind = 1 << 7;
+/// The kind of this property comes from its use.
+pub(super) const GUESSED: Kind = 1 << 8;
+pub(super) const LOGICAL: Kind = OBJECT | DATA;
+pub(super) const PROPERTY: Kind = LOGICAL | ANNOTATION;
+
+/// Vocabularies for describing things, which files use without declaring.
+const METADATA: [&str; 7] = [
+    "http://purl.org/dc/",
+    "http://www.w3.org/2004/02/skos/core#",
+    "http://www.geneontology.org/formats/oboInOwl#",
+    "http://purl.org/vocab/vann/",
+    "http://creativecommons.org/ns#",
+    "http://www.w3.org/2003/06/sw-vocab-status/ns#",
+    "http://protege.stanford.edu/plugins/owl/protege#",
+];
+
+pub(super) struct Kinds(IdVec<Node, Kind>);
+
+/// What a type declares its subject to be.
+pub(super) fn declared(word: Word) -> Option<Entity> {
+    match word {
+        Word::Class | Word::RdfsClass | Word::DeprecatedClass => Some(Entity::Class),
+        Word::Datatype | Word::DataRange => Some(Entity::Datatype),
+        Word::ObjectProperty => Some(Entity::ObjectProperty),
+        Word::DatatypeProperty => Some(Entity::DataProperty),
+        Word::AnnotationProperty | Word::OntologyProperty => Some(Entity::AnnotationProperty),
+        Word::NamedIndividual => Some(Entity::Individual),
+        _ => None,
+    }
+}
+
+fn kind_of(entity: Entity) -> Kind {
+    match entity {
+        Entity::Class => CLASS,
+        Entity::Datatype => DATATYPE,
+        Entity::ObjectProperty => OBJECT,
+        Entity::DataProperty => DATA,
+        Entity::AnnotationProperty => ANNOTATION,
+        Entity::Individual => INDIVIDUAL,
+    }
+}
+
+impl Kinds {
+    pub fn new(graph: &Graph, builder: &Builder<'_>) -> Self {
+        let known = |node: Node| {
+            let entities = Entity::ALL.into_iter().filter(|_| !graph.is_blank(node));
+            let known = entities.filter(|&entity| builder.knows(entity, graph.name(node)));
+            let is_built_in = matches!(node.word(), Some(any!(annotation_property)));
+            known.fold(if is_built_in { ANNOTATION } else { 0 }, |all, one| all | kind_of(one))
+        };
+        let mut kinds = Self(graph.nodes().map(known).collect::<Vec<_>>().into());
+        let mut links = Links::default();
+        for triple in &graph.triples {
+            kinds.note_position(graph, triple, &mut links);
+        }
+        graph.triples.iter().for_each(|triple| kinds.guess_from_axiom(graph, triple));
+        kinds.spread(graph, &links);
+        graph.triples.iter().for_each(|triple| kinds.guess_from_assertion(graph, triple));
+        kinds.spread(graph, &links);
+        kinds
+    }
+
+    /// Whether the node is of any of these kinds.
+    pub fn is(&self, node: Node, kinds: Kind) -> bool {
+        self.0[node] & kinds != 0
+    }
+
+    /// Whether the node is a data property and no object property.
+    pub fn is_data(&self, node: Node) -> bool {
+        self.0[node] & LOGICAL == DATA
+    }
+
+    pub fn is_only_annotation(&self, node: Node) -> bool {
+        self.0[node] & PROPERTY == ANNOTATION
+    }
+
+    /// Whether what is said about the node is about the ontology, not about an individual.
+    pub fn is_schema(&self, node: Node) -> bool {
+        self.is(node, !INDIVIDUAL) && !self.is(node, INDIVIDUAL)
+    }
+
+    /// Whether an object is a literal or a data range. A Boolean combination is what its first
+    /// operand is.
+    pub fn is_data_like(&self, graph: &Graph, mut object: Object) -> bool {
+        for _ in 0..64 {
+            let Object::Node(node) = object else { return true };
+            if self.is(node, DATATYPE) || !graph.is_blank(node) {
+                return self.is(node, DATATYPE);
+            }
+            let words = [Word::OneOf, Word::UnionOf, Word::IntersectionOf, Word::First];
+            match words.into_iter().find_map(|word| graph.objects(node, word).next()) {
+                Some(operand) => object = operand,
+                None => break,
+            }
+        }
+        false
+    }
+
+    fn note_position(&mut self, graph: &Graph, triple: &Triple, links: &mut Links) {
+        let (subject, Some(word)) = (triple.subject, triple.predicate.word()) else { return };
+        self.0[subject] |= match (word, triple.type_word()) {
+            (_, Some(Word::Variable)) => VARIABLE,
+            (_, Some(any!(axiom_node) | any!(atom) | Word::Ontology | Word::Property)) => SCHEMA,
+            (_, Some(Word::Functional | Word::Restriction | Word::BuiltIn)) => SCHEMA,
+            (_, Some(word)) => declared(word).map_or(0, kind_of),
+            (Word::OnDatatype | Word::DatatypeComplementOf, _) => DATATYPE,
+            (Word::SubClassOf | Word::EquivalentClass | Word::Domain | Word::Range, _) => SCHEMA,
+            (Word::SubPropertyOf | Word::Imports | Word::AnnotatedSource, _) => SCHEMA,
+            _ => 0,
+        };
+        if let (
+            Word::SubPropertyOf | Word::EquivalentProperty | Word::PropertyDisjointWith,
+            Object::Node(other),
+        ) = (word, triple.object)
+        {
+            links.entry(subject).or_default().push(other);
+            links.entry(other).or_default().push(subject);
+        } else if word == Word::OneOf && self.is_data_like(graph, triple.object) {
+            self.0[subject] |= DATATYPE;
+        } else if word == Word::WithRestrictions {
+            for facet in graph.list(triple.object).into_iter().flatten() {
+                if let Object::Node(facet) = facet {
+                    self.0[facet] |= SCHEMA;
+                }
+            }
+        }
+    }
+
+    fn guess(&mut self, node: Node, unless: Kind, is_data: bool) {
+        if !self.is(node, unless) {
+            self.0[node] |= GUESSED | if is_data { DATA } else { OBJECT };
+        }
+    }
+
+    fn guess_from_axiom(&mut self, graph: &Graph, triple: &Triple) {
+        let (subject, Object::Node(object)) = (triple.subject, triple.object) else { return };
+        match (triple.predicate.word(), triple.type_word()) {
+            (_, Some(any!(object_characteristic))) => self.guess(subject, LOGICAL, false),
+            (Some(Word::PropertyChain), _) => self.guess(subject, LOGICAL, false),
+            (Some(Word::InverseOf), _) => {
+                self.guess(subject, PROPERTY, false);
+                self.guess(object, PROPERTY, false);
+            }
+            (Some(Word::Range), _) if !matches!(object.word(), Some(Word::Resource)) => {
+                self.guess(subject, PROPERTY, self.is_data_like(graph, triple.object));
+            }
+            (Some(Word::OnProperty), _) if !self.is(object, LOGICAL) => {
+                if let Some(filler) = filler(graph, subject) {
+                    self.guess(object, LOGICAL, self.is_data_like(graph, filler));
+                } else {
+                    self.0[object] = self.0[object] & !ANNOTATION | GUESSED;
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn guess_from_assertion(&mut self, graph: &Graph, triple: &Triple) {
+        let property = triple.predicate;
+        if self.is(property, PROPERTY) || self.is_schema(triple.subject) {
+            return;
+        }
+        let is_metadata = METADATA.iter().any(|iri| graph.name(property).starts_with(iri));
+        if is_metadata && !self.is(property, GUESSED | SCHEMA) {
+            self.0[property] |= ANNOTATION;
+        } else if property.word().is_none() {
+            self.guess(property, PROPERTY, matches!(triple.object, Object::Literal(_)));
+        }
+    }
+
+    /// Gives a property without a kind that of one that it is compared with.
+    fn spread(&mut self, graph: &Graph, links: &Links) {
+        for kind in [OBJECT, DATA, ANNOTATION] {
+            let mut pending: Vec<Node> =
+                graph.nodes().filter(|&node| self.is(node, kind)).collect();
+            while let Some(node) = pending.pop() {
+                for &other in links.get(&node).into_iter().flatten() {
+                    if !self.is(other, PROPERTY) {
+                        self.0[other] |= kind | GUESSED;
+                        pending.push(other);
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The properties that each property is included in, includes, equals or is disjoint from.
+type Links = FxHashMap<Node, Vec<Node>>;
+
+/// What a restriction says that the values of its property are.
+pub(super) fn filler(graph: &Graph, restriction: Node) -> Option<Object> {
+    [Word::SomeValuesFrom, Word::AllValuesFrom, Word::HasValue, Word::OnClass, Word::OnDataRange]
+        .into_iter()
+        .find_map(|word| graph.objects(restriction, word).next())
+}

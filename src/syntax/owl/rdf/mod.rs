@@ -1,0 +1,132 @@
+//! OWL in RDF, after the W3C's "OWL 2 Mapping to RDF Graphs", section 3.
+//!
+//! Invariant: what a triple means depends on declarations that any file may hold, so files only add
+//! triples and declarations, and the axioms are made once all are in.
+
+mod axioms;
+mod expressions;
+mod graph;
+mod kinds;
+mod rdf_xml;
+mod rules;
+mod turtle;
+mod words;
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+pub(super) use graph::Graph;
+
+use super::builder::Builder;
+use super::fault::Parsed;
+use crate::kb::{Axiom, ConceptId, DataRangeId};
+use crate::syntax::Syntax;
+use expressions::Memo;
+use graph::{Object, Triple};
+use kinds::Kinds;
+use words::Word;
+
+/// Adds a file's triples to the graph, and takes its declarations and header.
+pub(super) fn read(
+    graph: &mut Graph,
+    builder: &mut Builder<'_>,
+    syntax: Syntax,
+    text: &str,
+    base: &str,
+) -> Parsed<()> {
+    let start = graph.triples.len();
+    let read = if syntax == Syntax::Turtle { turtle::read } else { rdf_xml::read };
+    let outcome = read(graph, builder, text, base);
+    let mut ontologies = Vec::new();
+    for triple in &graph.triples[start..] {
+        let subject = graph.name(triple.subject);
+        let object = match triple.object {
+            Object::Node(node) => graph.name(node),
+            Object::Literal(text) => graph.value(text).text,
+        };
+        match (triple.predicate.word(), triple.type_word()) {
+            (Some(Word::Imports), _) => builder.import(object, triple.bytes()),
+            (Some(Word::VersionIri), _) => builder.header.iris.push(object.to_owned()),
+            (_, Some(Word::Ontology)) => ontologies.push(subject),
+            (_, Some(word)) if !graph.is_blank(triple.subject) => {
+                kinds::declared(word).into_iter().for_each(|kind| builder.declare(kind, subject));
+            }
+            _ => {}
+        }
+    }
+    // OWL 1 files also give the type to the ontologies that they import.
+    let imported: FxHashSet<&str> = builder.header.imports.iter().map(|(iri, _)| &**iri).collect();
+    let own = ontologies.into_iter().find(|iri| !imported.contains(iri));
+    builder.header.iris.extend(own.map(str::to_owned));
+    outcome
+}
+
+struct Mapper<'m, 'b> {
+    graph: &'m Graph,
+    builder: &'m mut Builder<'b>,
+    kinds: Kinds,
+    classes: Memo<ConceptId>,
+    ranges: Memo<DataRangeId>,
+    /// The place of the triple at hand, and how deep its expression has been entered.
+    bytes: Range<usize>,
+    depth: usize,
+}
+
+/// Turns the triples of every file into axioms.
+pub(super) fn finish(mut graph: Graph, builder: &mut Builder<'_>) -> Parsed<()> {
+    graph.index();
+    let (graph, first) = (&graph, builder.kb.axioms.len());
+    let (kinds, classes, ranges) = (Kinds::new(graph, builder), Memo::default(), Memo::default());
+    let mut mapper = Mapper { graph, builder, kinds, classes, ranges, bytes: 0..0, depth: 0 };
+    for triple in &graph.triples {
+        mapper.map(triple)?;
+    }
+    let stated = mapper.builder.kb.axioms.len();
+    for triple in graph.triples.iter().filter_map(|triple| annotated(graph, triple)) {
+        mapper.map(&triple)?;
+    }
+    drop_repeats(builder, first..stated);
+    Ok(())
+}
+
+impl Mapper<'_, '_> {
+    fn map(&mut self, triple: &Triple) -> Parsed<()> {
+        self.builder.tick()?;
+        (self.builder.source, self.bytes, self.depth) = (triple.span.source, triple.bytes(), 0);
+        match self.triple(triple) {
+            Ok(axiom) => {
+                axiom.into_iter().for_each(|axiom| self.builder.add(axiom, triple.bytes()))
+            }
+            Err(fault) => self.builder.recover(fault, triple.bytes())?,
+        }
+        Ok(())
+    }
+}
+
+/// The triple that an `owl:Axiom` annotates. A file should state it as well, but not all do.
+fn annotated(graph: &Graph, triple: &Triple) -> Option<Triple> {
+    let part = |word| graph.objects(triple.subject, word).next();
+    if triple.type_word() == Some(Word::Axiom)
+        && let Object::Node(subject) = part(Word::AnnotatedSource)?
+        && let Object::Node(predicate) = part(Word::AnnotatedProperty)?
+    {
+        let object = part(Word::AnnotatedTarget)?;
+        return Some(Triple { subject, predicate, object, span: triple.span });
+    }
+    None
+}
+
+/// Removes the axioms after `stated` that repeat one in it.
+fn drop_repeats(builder: &mut Builder<'_>, stated: Range<usize>) {
+    let kb = &mut *builder.kb;
+    let annotated: Vec<_> =
+        kb.axioms.drain(stated.end..).zip(kb.spans.drain(stated.end..)).collect();
+    let mut missing: FxHashSet<&Axiom> = annotated.iter().map(|(axiom, _)| axiom).collect();
+    if !missing.is_empty() {
+        kb.axioms.iter().skip(stated.start).for_each(|axiom| _ = missing.remove(axiom));
+    }
+    for (axiom, span) in annotated.iter().filter(|(axiom, _)| missing.remove(axiom)) {
+        kb.add(axiom.clone(), *span);
+    }
+}

@@ -1,0 +1,261 @@
+//! An XML document as a stream of elements, with entities, namespaces, `xml:base` and `xml:lang`
+//! applied.
+//!
+//! Invariant: the end of the text is an error while any element is open.
+
+mod entities;
+
+use std::borrow::Cow;
+use std::ops::Range;
+use std::rc::Rc;
+
+use quick_xml::Reader;
+use quick_xml::errors::{Error, IllFormedError};
+use quick_xml::events::Event;
+use quick_xml::events::attributes::Attributes;
+use rustc_hash::FxHashMap;
+
+use super::fault::{Parsed, check_depth, invalid, quoted};
+use super::scanner::is_space;
+use super::vocabulary::resolve;
+use entities::Entities;
+
+const BASE: &str = "xml:base";
+const LANGUAGE: &str = "xml:lang";
+
+pub(super) struct Name<'t> {
+    /// Empty for a name in no namespace.
+    pub namespace: Rc<str>,
+    pub local: &'t str,
+}
+
+pub(super) struct Element<'t> {
+    pub name: Name<'t>,
+    /// Without the namespace declarations and the `xml:` attributes.
+    pub attributes: Vec<(Name<'t>, Cow<'t, str>)>,
+    /// The start tag.
+    pub bytes: Range<usize>,
+}
+
+impl Element<'_> {
+    pub fn attribute(&self, local: &str) -> Option<&str> {
+        self.attributes.iter().find(|(name, _)| name.local == local).map(|(_, value)| &**value)
+    }
+}
+
+/// What an element starts with.
+pub(super) enum Content<'t> {
+    /// All of its content; the element has ended.
+    Text(Cow<'t, str>),
+    Element(Element<'t>),
+}
+
+pub(super) struct Document<'t> {
+    text: &'t str,
+    reader: Reader<&'t [u8]>,
+    entities: Entities<'t>,
+    /// What each prefix stands for here, and the current base and language under their names.
+    bindings: FxHashMap<&'t str, Rc<str>>,
+    /// Bindings that open elements have hidden.
+    hidden: Vec<(&'t str, Option<Rc<str>>)>,
+    /// The start tag of each open element, and the length of `hidden` before it.
+    open: Vec<(Range<usize>, usize)>,
+    no_namespace: Rc<str>,
+}
+
+impl<'t> Document<'t> {
+    pub fn new(text: &'t str, base: &str) -> Self {
+        let mut reader = Reader::from_str(text);
+        reader.config_mut().expand_empty_elements = true;
+        Self {
+            text,
+            reader,
+            entities: Entities::new(text.len()),
+            bindings: [(BASE, base.into())].into_iter().collect(),
+            hidden: Vec::new(),
+            open: Vec::new(),
+            no_namespace: "".into(),
+        }
+    }
+
+    /// The offset after what has been read.
+    pub fn position(&self) -> usize {
+        self.reader.buffer_position() as usize
+    }
+
+    pub fn language(&self) -> Option<Rc<str>> {
+        self.bindings.get(LANGUAGE).cloned()
+    }
+
+    pub fn base(&self) -> &str {
+        &self.bindings[BASE]
+    }
+
+    pub fn resolve<'i>(&self, iri: &'i str) -> Cow<'i, str> {
+        resolve(self.base(), iri.trim())
+    }
+
+    /// The prefixes that open elements declare.
+    pub fn prefixes(&self) -> impl Iterator<Item = (&str, &str)> {
+        let prefixes = self.hidden.iter().map(|binding| binding.0).filter(|p| !p.contains(':'));
+        prefixes.map(|prefix| (prefix, &*self.bindings[prefix]))
+    }
+
+    pub fn root(&mut self) -> Parsed<Element<'t>> {
+        self.child()?.map_or_else(|| invalid(0..0, "this XML document has no root element"), Ok)
+    }
+
+    /// Checks that nothing follows the root.
+    pub fn end(&mut self) -> Parsed<()> {
+        match self.child()? {
+            Some(extra) => invalid(extra.bytes, "the root element has ended before this"),
+            None => Ok(()),
+        }
+    }
+
+    /// Enters the next child of the open element, or else leaves the open element.
+    pub fn child(&mut self) -> Parsed<Option<Element<'t>>> {
+        let start = self.position();
+        match self.content()? {
+            Content::Element(element) => Ok(Some(element)),
+            Content::Text(text) => self.check_blank(&text, start).map(|()| None),
+        }
+    }
+
+    /// Reads the rest of the open element, which must be text.
+    pub fn text(&mut self) -> Parsed<Cow<'t, str>> {
+        match self.content()? {
+            Content::Text(text) => Ok(text),
+            Content::Element(element) => invalid(element.bytes, "expected text, found an element"),
+        }
+    }
+
+    /// Leaves the open element, and gives its content as written.
+    pub fn skip(&mut self) -> Parsed<&'t str> {
+        let (start, mut depth) = (self.position(), 0_usize);
+        loop {
+            match self.event()? {
+                (Event::Start(_), _) => depth += 1,
+                (Event::End(_), tag) if depth == 0 => {
+                    self.leave();
+                    return Ok(&self.text[start..tag.start]);
+                }
+                (Event::End(_), _) => depth -= 1,
+                _ => {}
+            }
+        }
+    }
+
+    pub fn content(&mut self) -> Parsed<Content<'t>> {
+        let (start, mut text) = (self.position(), Cow::Borrowed(""));
+        loop {
+            let (event, bytes) = self.event()?;
+            let raw = &self.text[bytes.clone()];
+            let more = match event {
+                Event::Start(tag) | Event::Empty(tag) => {
+                    self.check_blank(&text, start)?;
+                    let inside = &raw[1..=tag.len()];
+                    return self.enter(inside, tag.name().0.len(), bytes).map(Content::Element);
+                }
+                Event::End(_) | Event::Eof => {
+                    self.leave();
+                    return Ok(Content::Text(text));
+                }
+                Event::Text(part) => part.xml10_content(),
+                Event::CData(part) => part.xml10_content(),
+                Event::GeneralRef(_) => self.entities.expand(raw).or_else(|e| invalid(bytes, e))?,
+                Event::DocType(_) => {
+                    self.entities.declare(raw);
+                    continue;
+                }
+                Event::Comment(_) | Event::Decl(_) | Event::PI(_) => continue,
+            };
+            if text.is_empty() { text = more } else { text.to_mut().push_str(&more) }
+        }
+    }
+
+    fn event(&mut self) -> Parsed<(Event<'t>, Range<usize>)> {
+        let start = self.position();
+        match (self.reader.read_event(), self.open.last()) {
+            (Ok(Event::Eof), Some((tag, _))) => {
+                invalid(tag.clone(), "the file ends before this element does; is it cut short?")
+            }
+            (Ok(event), _) => Ok((event, start..self.position())),
+            (Err(Error::IllFormed(IllFormedError::MismatchedEndTag { expected, .. })), _) => {
+                let tag = quoted(&format!("</{expected}>"));
+                invalid(start..self.position(), format!("expected {tag} before this end tag"))
+            }
+            (Err(error), _) => invalid(start..start + 1, format!("this is not XML: {error}")),
+        }
+    }
+
+    fn check_blank(&self, text: &str, start: usize) -> Parsed<()> {
+        if text.bytes().all(|byte| byte <= b' ') || text.chars().all(is_space) {
+            return Ok(());
+        }
+        let at = self.text.len() - self.text[start..].trim_start().len();
+        invalid(at..at + 1, format!("expected an element, found the text {}", quoted(text.trim())))
+    }
+
+    fn enter(&mut self, tag: &'t str, length: usize, bytes: Range<usize>) -> Parsed<Element<'t>> {
+        check_depth(self.open.len(), bytes.clone())?;
+        self.open.push((bytes.clone(), self.hidden.len()));
+        let mut plain = smallvec::SmallVec::<[_; 4]>::new();
+        for attribute in Attributes::new(tag, length) {
+            let attribute = attribute
+                .or_else(|error| invalid(bytes.clone(), format!("malformed attribute: {error}")))?;
+            let value = match attribute.value {
+                Cow::Borrowed(raw) => self.entities.expand(raw),
+                decoded => Ok(decoded),
+            };
+            let value = value.or_else(|message| invalid(bytes.clone(), message))?;
+            match attribute.key.0 {
+                "xmlns" => self.bind("", &value),
+                BASE => self.bind(BASE, &self.resolve(&value)),
+                LANGUAGE => self.bind(LANGUAGE, &value),
+                key if key.starts_with("xmlns:") => self.bind(&key["xmlns:".len()..], &value),
+                key if key.starts_with("xml") => {}
+                key => plain.push((key, value)),
+            }
+        }
+        let named = |(key, value)| Ok((self.name(key, None, &bytes)?, value));
+        let attributes = plain.into_iter().map(named).collect::<Parsed<_>>()?;
+        let name = self.name(&tag[..length], self.bindings.get(""), &bytes)?;
+        Ok(Element { name, attributes, bytes })
+    }
+
+    fn name(
+        &self,
+        name: &'t str,
+        default: Option<&Rc<str>>,
+        tag: &Range<usize>,
+    ) -> Parsed<Name<'t>> {
+        let Some(colon) = name.bytes().position(|byte| byte == b':') else {
+            let namespace = Rc::clone(default.unwrap_or(&self.no_namespace));
+            return Ok(Name { namespace, local: name });
+        };
+        match self.bindings.get(&name[..colon]) {
+            Some(namespace) => {
+                Ok(Name { namespace: Rc::clone(namespace), local: &name[colon + 1..] })
+            }
+            None => invalid(
+                tag.clone(),
+                format!("the prefix {} is not declared", quoted(&name[..=colon])),
+            ),
+        }
+    }
+
+    fn bind(&mut self, key: &'t str, value: &str) {
+        self.hidden.push((key, self.bindings.insert(key, value.into())));
+    }
+
+    fn leave(&mut self) {
+        let Some((_, length)) = self.open.pop() else { return };
+        for (key, before) in self.hidden.drain(length..).rev() {
+            match before {
+                Some(value) => self.bindings.insert(key, value),
+                None => self.bindings.remove(key),
+            };
+        }
+    }
+}
