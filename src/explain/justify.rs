@@ -24,6 +24,17 @@ pub(crate) fn justification(
     Justifier::new(prover).justify(prover, sentence)
 }
 
+/// A justification within some axioms; `None` if the sentence does not follow from them.
+pub(crate) fn justification_among(
+    prover: &Prover,
+    axioms: &[AxiomId],
+    sentence: &Axiom,
+) -> Result<Option<Vec<AxiomId>>, Error> {
+    let goal = Goal { kb: prover.kb(), sentence: Some(sentence), settings: prover.settings() };
+    let justifier = || Justifier { occurrences: Occurrences::new(prover.kb(), axioms) };
+    goal.follows_from(axioms)?.then(|| justifier().justify(prover, Some(sentence))).transpose()
+}
+
 /// Indexes a base once, for any number of justifications.
 pub(crate) struct Justifier {
     occurrences: Occurrences,

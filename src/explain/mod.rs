@@ -8,4 +8,4 @@ mod justify;
 mod locality;
 mod module;
 
-pub(crate) use justify::{Justifier, justification};
+pub(crate) use justify::{Justifier, justification, justification_among};

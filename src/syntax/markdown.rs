@@ -8,7 +8,7 @@ use std::ops::Range;
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 
 /// The pieces of each fenced block that is tagged `dl` and not `ignore`.
-pub(super) fn blocks(page: &str) -> Vec<Vec<Range<usize>>> {
+pub(crate) fn blocks(page: &str) -> Vec<Vec<Range<usize>>> {
     let (mut blocks, mut current) = (Vec::new(), None::<Vec<_>>);
     for (event, at) in Parser::new_ext(page, Options::ENABLE_FOOTNOTES).into_offset_iter() {
         match event {

@@ -10,7 +10,7 @@ mod fault;
 mod krss;
 pub(crate) mod limits;
 mod load;
-mod markdown;
+pub(crate) mod markdown;
 pub(crate) mod owl;
 mod print;
 mod resolve;
