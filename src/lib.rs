@@ -25,6 +25,9 @@ mod reasoner;
 mod api;
 
 #[cfg(feature = "cli")]
+mod check;
+
+#[cfg(feature = "cli")]
 mod report;
 
 #[cfg(feature = "cli")]

@@ -12,6 +12,7 @@ mod flags;
 mod limits;
 mod monitor;
 mod output;
+mod paths;
 
 use clap::Parser;
 
@@ -59,7 +60,7 @@ pub fn run() -> ! {
 fn write(output: &Output, flags: &Flags) -> Result<Exit, Error> {
     monitor::enter(Phase::Writing);
     match &flags.output {
-        Some(path) if output.exit.is_result() && path.as_os_str() != "-" => {
+        Some(path) if (output.exit.is_result() || !path.exists()) && path.as_os_str() != "-" => {
             files::replace(&[(path, output.text.as_bytes())])?;
         }
         _ => console::print(&output.text)?,

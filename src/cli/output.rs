@@ -4,8 +4,10 @@ use serde_json::{Value, json};
 
 use super::console;
 use super::flags::{Format, engine_name};
+use crate::budget::GaveUp;
 use crate::error::Error;
 use crate::reasoner::Engine;
+use crate::report;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Exit {
@@ -17,7 +19,7 @@ pub(super) enum Exit {
 }
 
 impl Exit {
-    /// Only a result may replace the file of `--output`.
+    /// Only a result may replace an existing file of `--output`.
     pub fn is_result(self) -> bool {
         matches!(self, Self::Yes | Self::No)
     }
@@ -48,21 +50,31 @@ pub(super) struct Failure {
     pub engine: Engine,
     /// Whether standard output is to start with the answer's word.
     pub is_question: bool,
+    /// For a command that has its own way to say that it gave up.
+    pub gave_up: Option<fn(&GaveUp, Format) -> Output>,
 }
 
 impl Failure {
     pub fn report(self, error: &Error) -> Exit {
+        // The exit code already tells of a failure, so failing to print it adds nothing.
+        if let (Error::GaveUp(reason), Some(gave_up)) = (error, self.gave_up) {
+            console::print(&gave_up(reason, self.format).text).ok();
+            return Exit::GaveUp;
+        }
         let (answer, exit, reason) = match error {
             Error::Input(diagnostics) => {
                 console::show(diagnostics, true);
+                if self.format == Format::Github {
+                    let annotations = diagnostics.iter().map(report::findings::github_error);
+                    console::print(&annotations.collect::<String>()).ok();
+                }
                 return Exit::BadInput;
             }
             Error::GaveUp(reason) => ("gave-up", Exit::GaveUp, reason.to_string()),
             Error::Inconsistent => ("inconsistent", Exit::Inconsistent, NO_MODEL.to_owned()),
         };
         let line = format!("{}: {reason}", answer.replace('-', " "));
-        let line = crate::report::escape::lines(&line) + "\n";
-        // The exit code already tells of a failure, so a second one adds nothing.
+        let line = report::escape::lines(&line) + "\n";
         if self.is_question && self.format == Format::Text {
             console::print(&line).ok();
             return exit;

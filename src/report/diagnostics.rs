@@ -1,9 +1,10 @@
 //! Errors and warnings, shown as a compiler would.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::escape;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Excerpt};
+use crate::kb::Location;
 
 /// What stands before a diagnostic's message, and the notes after its excerpt.
 pub(crate) struct Frame<'a> {
@@ -22,21 +23,28 @@ pub(crate) fn render(diagnostic: &Diagnostic, frame: &Frame<'_>) -> String {
     }
     let mut group = Group::with_title(title);
     if let Some(excerpt) = &diagnostic.excerpt {
-        // The excerpt of a long line is cut, so the renderer cannot count the column itself.
-        let place = &excerpt.location;
-        let origin = Origin::path(escape::line(&place.file)).line(place.line);
-        let source = Snippet::source(blank_out_controls(&excerpt.line)).line_start(place.line);
-        group = group
-            .element(origin.char_column(place.column))
-            .element(source.annotation(AnnotationKind::Primary.span(excerpt.marked.clone())));
+        let source = Snippet::source(blank_out_controls(&excerpt.line))
+            .path(escape::line(&excerpt.location.file))
+            .line_start(excerpt.location.line)
+            .annotation(AnnotationKind::Primary.span(excerpt.marked.clone()));
+        group = group.element(source);
     }
     let notes = frame.notes.iter().map(|note| Level::NOTE.message(escape::lines(note)));
     let help = diagnostic.help.iter().map(|help| Level::HELP.message(escape::lines(help)));
     let renderer = if frame.colour { Renderer::styled() } else { Renderer::plain() };
-    renderer.render(&[group.elements(notes).elements(help)]) + "\n"
+    let text = renderer.render(&[group.elements(notes).elements(help)]) + "\n";
+    diagnostic.excerpt.as_ref().map_or(text.clone(), |excerpt| with_true_column(&text, excerpt))
 }
 
-/// The renderer makes ASCII controls visible, but not the rest. Offsets stay as they were.
+/// The renderer counts columns in the excerpt, which for a long line is not the whole line.
+fn with_true_column(text: &str, excerpt: &Excerpt) -> String {
+    let Location { file, line, column } = &excerpt.location;
+    let counted = excerpt.line[..excerpt.marked.start].chars().count() + 1;
+    let place = |column| format!("{}:{line}:{column}\n", escape::line(file));
+    text.replacen(&place(counted), &place(*column), 1)
+}
+
+/// Does what the renderer leaves undone of [`escape::line`], keeping every offset as it was.
 fn blank_out_controls(line: &str) -> String {
-    line.replace(|c: char| c.is_control() && !c.is_ascii(), "¿")
+    line.replace(|c: char| c.is_control() && !c.is_ascii(), "¿").replace("##[", "#?[")
 }

@@ -2,19 +2,21 @@
 
 use std::borrow::Cow;
 
-/// For a terminal or a TSV field: one line, with tabs, control characters and the marks that
-/// reorder text written as escapes.
+/// For a terminal, a job's log or a TSV field: one line, with tabs, control characters and the marks
+/// that reorder text written as escapes. GitHub's runner would take `::` at the start of a line, or
+/// `##[` anywhere, for a command, so those get a backslash.
 pub(crate) fn line(text: &str) -> Cow<'_, str> {
     // Folding, unlike `all`, lets the compiler test many bytes at once.
-    let printable_ascii = text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
-    if printable_ascii || !text.contains(is_active) {
+    let is_plain = |byte| matches!(byte, b' '..=b'~') & (byte != b'[');
+    let is_command = text.trim_start().starts_with("::");
+    if !is_command && text.bytes().fold(true, |all, byte| all & is_plain(byte)) {
         return Cow::Borrowed(text);
     }
     let mut escaped = String::with_capacity(text.len());
     for c in text.chars() {
         if is_active(c) { escaped.extend(c.escape_default()) } else { escaped.push(c) }
     }
-    Cow::Owned(escaped)
+    Cow::Owned(escaped.replacen("::", "\\::", is_command.into()).replace("##[", "##\\["))
 }
 
 /// Like [`line()`], for text whose line breaks are dlcheck's own.
@@ -24,4 +26,11 @@ pub(crate) fn lines(text: &str) -> String {
 
 fn is_active(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// A Markdown code block that nothing in `text`, which ends in a line break, can close.
+pub(crate) fn fenced(language: &str, text: &str) -> String {
+    let longest_run = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(longest_run.max(2) + 1);
+    format!("{fence}{language}\n{text}{fence}\n")
 }

@@ -2,9 +2,12 @@
 //!
 //! Invariant: this layer decides nothing, and a name from a file stays text in every format.
 
+pub(crate) mod changes;
 pub(crate) mod diagnostics;
 pub(crate) mod escape;
+pub(crate) mod findings;
 mod outline;
+pub(crate) mod sarif;
 pub(crate) mod taxonomy;
 pub(crate) mod types;
 

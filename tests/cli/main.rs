@@ -2,4 +2,11 @@
 
 mod harness;
 
+mod check;
+mod diff;
 mod docs;
+mod findings;
+mod process;
+mod questions;
+mod stored;
+mod taxonomy;

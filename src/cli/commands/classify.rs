@@ -71,7 +71,9 @@ impl Classify {
             None if concept == ConceptId::TOP => Ok(None),
             _ => {
                 let message = format!("--root takes a named concept of the base, not `{text}`");
-                Err(Diagnostic::new(message).into())
+                let mut errors = reasoner.take_warnings();
+                errors.push(Diagnostic::new(message));
+                Err(Error::Input(errors))
             }
         }
     }

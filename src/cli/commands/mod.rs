@@ -1,6 +1,9 @@
 //! The commands: one file for each, or for each family.
 
+mod check;
 mod classify;
+mod diff;
+mod manual;
 mod normalize;
 mod questions;
 mod realize;
@@ -20,6 +23,10 @@ use crate::error::Error;
 pub(super) enum Command {
     #[command(flatten)]
     OnBase(OnBase),
+    Check(check::Check),
+    Diff(diff::Diff),
+    Completions(manual::Completions),
+    Man(manual::Man),
 }
 
 /// The commands that work on one loaded base, which a generated region of a page can also hold.
@@ -36,12 +43,17 @@ impl Command {
     pub fn run(&self, flags: &Flags) -> Result<Output, Error> {
         match self {
             Self::OnBase(command) => command.load_and_run(flags),
+            Self::Check(command) => command.run(flags),
+            Self::Diff(command) => command.run(flags),
+            Self::Completions(command) => Ok(command.run()),
+            Self::Man(command) => command.run(),
         }
     }
 
     pub fn failure(&self, flags: &Flags) -> Failure {
         let is_question = matches!(self, Self::OnBase(command) if command.task().is_question());
-        Failure { format: flags.format, engine: flags.engine, is_question }
+        let gave_up = matches!(self, Self::Check(_)).then_some(check::gave_up as _);
+        Failure { format: flags.format, engine: flags.engine, is_question, gave_up }
     }
 }
 
@@ -52,6 +64,10 @@ trait Task {
     /// The files that it takes as arguments; `None` if it takes none and can do without a base.
     fn files(&self) -> Option<&[PathBuf]> {
         None
+    }
+
+    fn names_a_file(&self) -> bool {
+        self.files().is_some_and(|files| !files.is_empty())
     }
 
     /// Whether its text starts with the word of an answer.

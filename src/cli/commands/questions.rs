@@ -85,6 +85,11 @@ impl Task for Ask {
         if let Self::Consistent { files } = self { Some(files) } else { None }
     }
 
+    fn names_a_file(&self) -> bool {
+        matches!(self, Self::Entails { from: Some(_), .. })
+            || self.files().is_some_and(|files| !files.is_empty())
+    }
+
     fn is_question(&self) -> bool {
         true
     }

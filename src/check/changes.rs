@@ -1,0 +1,94 @@
+//! The difference between two meanings.
+//!
+//! Invariant: a fact is gained only if it did not follow before, even indirectly, and lost only if
+//! it no longer follows. Only direct links are listed; the rest follow from them.
+
+use std::collections::BTreeMap;
+
+use super::finding::Cited;
+use super::meaning::Meaning;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Change {
+    Concept(String),
+    Individual(String),
+    Unsatisfiable(String),
+    Equivalence(String, String),
+    /// The specific concept, then the general one.
+    Subsumption(String, String),
+    /// An individual and a concept.
+    Type(String, String),
+    /// An axiom of a kind that the taxonomy does not show.
+    Axiom(Cited),
+}
+
+impl Change {
+    /// As a line for a person, with names as `spell` writes them.
+    pub fn text(&self, spell: &dyn Fn(&str) -> String) -> String {
+        match self {
+            Self::Concept(name) => format!("concept {}", spell(name)),
+            Self::Individual(name) => format!("individual {}", spell(name)),
+            Self::Unsatisfiable(name) => format!("{} is unsatisfiable", spell(name)),
+            Self::Equivalence(left, right) => format!("{} ≡ {}", spell(left), spell(right)),
+            Self::Subsumption(child, parent) => format!("{} ⊑ {}", spell(child), spell(parent)),
+            Self::Type(individual, concept) => {
+                format!("{} : {}", spell(individual), spell(concept))
+            }
+            Self::Axiom(Cited { text, location }) => {
+                format!("{text}  ({}:{})", location.file, location.line)
+            }
+        }
+    }
+}
+
+pub(crate) struct Changes {
+    pub gained: Vec<Change>,
+    pub lost: Vec<Change>,
+}
+
+impl Changes {
+    pub fn between(old: &Meaning, new: &Meaning) -> Self {
+        Self { gained: only_in(new, old), lost: only_in(old, new) }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.gained.is_empty() && self.lost.is_empty()
+    }
+
+    /// One line for each change, starting with `-` or `+`.
+    pub fn lines(&self, spell: &dyn Fn(&str) -> String) -> Vec<String> {
+        let lost = self.lost.iter().map(|change| format!("- {}", change.text(spell)));
+        lost.chain(self.gained.iter().map(|change| format!("+ {}", change.text(spell)))).collect()
+    }
+}
+
+fn only_in(this: &Meaning, other: &Meaning) -> Vec<Change> {
+    let mut changes: Vec<Change> =
+        missing(&this.concepts, &other.concepts).map(Change::Concept).collect();
+    changes.extend(missing(&this.types, &other.types).map(Change::Individual));
+    for (name, place) in &this.concepts {
+        if place.is_unsatisfiable && !other.concepts.get(name).is_some_and(|it| it.is_unsatisfiable)
+        {
+            changes.push(Change::Unsatisfiable(name.clone()));
+        }
+        if let Some(same) = &place.same_as
+            && !(other.subsumes(name, same) && other.subsumes(same, name))
+        {
+            changes.push(Change::Equivalence(same.clone(), name.clone()));
+        }
+        let parents = place.parents.iter().filter(|parent| !other.subsumes(name, parent));
+        changes.extend(parents.map(|parent| Change::Subsumption(name.clone(), parent.clone())));
+    }
+    for (individual, types) in &this.types {
+        let types = types.iter().filter(|concept| !other.is_instance(individual, concept));
+        changes.extend(types.map(|concept| Change::Type(individual.clone(), concept.clone())));
+    }
+    changes
+}
+
+fn missing<T>(
+    these: &BTreeMap<String, T>,
+    from: &BTreeMap<String, T>,
+) -> impl Iterator<Item = String> {
+    these.keys().filter(|name| !from.contains_key(*name)).cloned()
+}

@@ -1,0 +1,56 @@
+//! The `expect` and `expect-not` statements.
+
+use super::Check;
+use super::finding::{Code, Finding};
+use crate::budget::GaveUp;
+use crate::error::Error;
+use crate::kb::{Expectation, KnowledgeBase, Part};
+use crate::syntax::Printer;
+
+pub(super) fn test(check: &mut Check<'_>) -> Result<(), Error> {
+    for expectation in check.reasoner.kb().expectations.clone() {
+        let follows = match check.prover().entails(&expectation.sentence) {
+            Ok(false) if !check.is_complete => {
+                Err(GaveUp::Unsupported("an unsupported axiom could make it follow".into()))
+            }
+            Ok(follows) if follows == expectation.should_follow => continue,
+            Ok(follows) => Ok(follows),
+            Err(Error::GaveUp(reason)) => Err(reason),
+            Err(error) => return Err(error),
+        };
+        let axioms = match follows {
+            Ok(true) => check.justify(Some(&expectation.sentence))?,
+            Ok(false) | Err(_) => Vec::new(),
+        };
+        let kb = check.reasoner.kb();
+        check.findings.push(finding(kb, &expectation, follows).citing(kb, &axioms));
+    }
+    Ok(())
+}
+
+fn finding(
+    kb: &KnowledgeBase,
+    expectation: &Expectation,
+    follows: Result<bool, GaveUp>,
+) -> Finding {
+    let text = Printer::readable(kb).axiom(&expectation.sentence);
+    let (code, message) = match follows {
+        Ok(true) => (Code::FailedExpectation, format!("{text} follows, but is expected not to")),
+        Ok(false) => (Code::FailedExpectation, format!("{text} is expected, but does not follow")),
+        Err(reason) => (Code::Undecided, format!("gave up on whether {text} follows: {reason}")),
+    };
+    let mut names = Vec::new();
+    kb.walk(&expectation.sentence, |part| {
+        if let Part::Name(name) = part {
+            names.push(&kb.names.concepts[name]);
+        } else if let Part::Individual(individual) = part {
+            names.push(&kb.names.individuals[individual]);
+        }
+    });
+    names.sort_unstable();
+    names.dedup();
+    let keyword = if expectation.should_follow { "expect" } else { "expect-not" };
+    let statement = format!("{keyword} {}", Printer::exact(kb).axiom(&expectation.sentence));
+    let finding = Finding::at(kb, code, Some(expectation.span), message).naming(names);
+    Finding { statement: Some(statement), ..finding }
+}

@@ -1,0 +1,127 @@
+//! Names that are used once, never defined, and one slip away from an established name.
+//!
+//! Invariant: time is linear in the base. Two names are one edit apart only if deleting at most one
+//! character from each makes them equal, so only such pairs are ever compared.
+
+use rustc_hash::FxHashMap;
+
+use super::finding::{Cited, Code, Finding};
+use super::stated::descriptions;
+use crate::kb::{Axiom, Id, Interner, KnowledgeBase, Part, Span};
+use crate::syntax::Printer;
+
+/// Shorter names are one edit from each other by chance, and longer ones are not typed by hand.
+const LENGTHS: std::ops::RangeInclusive<usize> = 4..=64;
+/// A name at the top of a hierarchy is never defined, but this many uses establish it.
+const ESTABLISHED_USES: usize = 3;
+
+#[derive(Clone, Copy, Default)]
+struct Usage<'a> {
+    uses: usize,
+    is_defined: bool,
+    last: Option<(&'a Axiom, Span)>,
+}
+
+pub(super) fn find(kb: &KnowledgeBase) -> Vec<Finding> {
+    let mut concepts = vec![Usage::default(); kb.names.concepts.len()];
+    let mut roles = vec![Usage::default(); kb.names.roles.len()];
+    let expectations = kb.expectations.iter().map(|it| (&it.sentence, &it.span));
+    for (axiom, &span) in kb.axioms.iter().zip(kb.spans.iter()).chain(expectations) {
+        kb.walk(axiom, |part| {
+            let usage = if let Part::Name(name) = part {
+                &mut concepts[name.index()]
+            } else if let Part::Role(role) = part {
+                &mut roles[role.name().index()]
+            } else {
+                return;
+            };
+            (usage.uses, usage.last) = (usage.uses + 1, Some((axiom, span)));
+        });
+    }
+    for axiom in kb.axioms.iter() {
+        descriptions(kb, axiom).for_each(|(name, _)| concepts[name.index()].is_defined = true);
+        if let Axiom::RoleInclusion(role, _)
+        | Axiom::RoleEquivalence(role, _)
+        | Axiom::Characteristic(_, role)
+        | Axiom::Domain(role, _)
+        | Axiom::Range(role, _) = axiom
+        {
+            roles[role.name().index()].is_defined = true;
+        }
+    }
+    let mut findings = among(kb, &kb.names.concepts, &concepts);
+    findings.extend(among(kb, &kb.names.roles, &roles));
+    findings
+}
+
+fn among<I: Id>(kb: &KnowledgeBase, names: &Interner<I>, usages: &[Usage<'_>]) -> Vec<Finding> {
+    let named = || names.ids().map(|id| (&names[id], usages[id.index()]));
+    let is_defined =
+        |name: &str, usage: Usage<'_>| usage.is_defined || kb.labels.contains_key(name);
+    let suspects: Vec<_> =
+        named().filter(|&(name, it)| it.uses == 1 && !is_defined(name, it)).collect();
+    if suspects.is_empty() {
+        return Vec::new();
+    }
+    let mut suspects_by_key: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+    for (position, (name, _)) in suspects.iter().enumerate() {
+        keys(name).for_each(|key| suspects_by_key.entry(key).or_default().push(position));
+    }
+    let mut meant: Vec<Option<&str>> = vec![None; suspects.len()];
+    for (known, _) in
+        named().filter(|&(name, it)| it.uses >= ESTABLISHED_USES || is_defined(name, it))
+    {
+        for &position in keys(known).filter_map(|key| suspects_by_key.get(&key)).flatten() {
+            if meant[position].is_none_or(|it| known < it) && is_slip(suspects[position].0, known) {
+                meant[position] = Some(known);
+            }
+        }
+    }
+    let pairs = suspects.into_iter().zip(meant);
+    pairs
+        .filter_map(|((name, usage), meant)| Some(finding(kb, name, meant?, usage.last?)))
+        .collect()
+}
+
+fn finding(kb: &KnowledgeBase, name: &str, meant: &str, (axiom, span): (&Axiom, Span)) -> Finding {
+    let printer = Printer::readable(kb);
+    let (shown, guess) = (printer.name(name), printer.name(meant));
+    let message = format!("{shown} is used once and never defined; did you mean {guess}?");
+    let cited = Cited { text: printer.axiom(axiom), location: kb.sources.locate(span) };
+    let finding = Finding::at(kb, Code::LikelyTypo, Some(span), message).naming([name, meant]);
+    Finding { axioms: vec![cited], ..finding }
+}
+
+/// An IRI's namespace, and the rest.
+fn split(name: &str) -> (&str, &str) {
+    name.split_at(name.rfind(['#', '/']).map_or(0, |at| at + 1))
+}
+
+/// A name in lower case, whole and with each character left out in turn. Leaving the digits in
+/// stops a numbered family of names from sharing keys.
+fn keys(name: &str) -> impl Iterator<Item = String> {
+    let local = split(name).1;
+    let is_plausible = LENGTHS.contains(&local.chars().count());
+    let text = if is_plausible { local.to_lowercase() } else { String::new() };
+    let cuts: Vec<_> =
+        text.match_indices(|c: char| !c.is_numeric()).map(|(at, c)| at..at + c.len()).collect();
+    let whole = local.to_lowercase();
+    cuts.into_iter().map(move |cut| [&text[..cut.start], &text[cut.end..]].concat()).chain([whole])
+}
+
+fn is_slip(typed: &str, known: &str) -> bool {
+    let ((typed_namespace, typed), (known_namespace, known)) = (split(typed), split(known));
+    // `VitaminC` and `VitaminD` are members of a series, as are `Plan-a` and `Plan-b`.
+    let without_mark = |name: &'_ str| {
+        let stem = name.strip_suffix(char::is_alphabetic)?;
+        let is_mark = name.ends_with(char::is_uppercase) && !stem.ends_with(char::is_uppercase);
+        (is_mark || stem.ends_with(['-', '_', ' '])).then_some(stem.len())
+    };
+    let stem = |name: &'_ str| name[..without_mark(name).unwrap_or(name.len())].to_owned();
+    let digits = |name: &str| name.matches(char::is_numeric).collect::<String>();
+    let distance = strsim::osa_distance(&typed.to_lowercase(), &known.to_lowercase());
+    typed_namespace == known_namespace
+        && typed.chars().count() > 1
+        && (distance == 0
+            || distance == 1 && digits(typed) == digits(known) && stem(typed) != stem(known))
+}

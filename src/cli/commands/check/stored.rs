@@ -1,0 +1,88 @@
+//! The snapshot and the baseline: comparing them, and with `--update` rewriting them.
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use super::Check;
+use super::verdict::Verdict;
+use crate::check::{self, Baseline, Snapshot};
+use crate::cli::files;
+use crate::diagnostic::Diagnostic;
+use crate::error::Error;
+
+/// The new contents of files, held back until the whole check has run.
+#[derive(Default)]
+pub(super) struct Updates {
+    pub files: Vec<(PathBuf, Vec<u8>)>,
+    pub has_pages: bool,
+}
+
+impl Updates {
+    /// Gives the names of the files.
+    pub fn write(&self) -> Result<Vec<String>, Error> {
+        let files: Vec<_> = self.files.iter().map(|(path, bytes)| (&**path, &**bytes)).collect();
+        if !files.is_empty() {
+            files::replace(&files)?;
+        }
+        Ok(files.iter().map(|(path, _)| path.display().to_string()).collect())
+    }
+}
+
+impl Check {
+    pub(super) fn compare_snapshot(
+        &self,
+        check: &mut check::Check<'_>,
+        updates: &mut Updates,
+    ) -> Result<(), Error> {
+        let Some(path) = &self.snapshot else { return Ok(()) };
+        let file = path.display().to_string();
+        let stored = Snapshot::read(&file, &read(path)?.unwrap_or_default())?;
+        match check.attempt("the snapshot", |check| Snapshot::of(check.reasoner))? {
+            Some(current) if stored.as_ref() == Some(&current) => {}
+            Some(current) if self.update => {
+                updates.files.push((path.clone(), current.text().into()))
+            }
+            Some(current) => {
+                check.findings.push(current.stale(check.reasoner.kb(), &file, stored.as_ref()));
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    /// A check that is not complete has not shown that any accepted finding is gone.
+    pub(super) fn apply_baseline(
+        &self,
+        verdict: &mut Verdict,
+        is_complete: bool,
+        updates: &mut Updates,
+    ) -> Result<(), Error> {
+        let Some(path) = &self.baseline else { return Ok(()) };
+        let file = path.display().to_string();
+        let text = read(path)?.filter(|text| !text.trim().is_empty());
+        let stored = text.map(|text| Baseline::read(&file, &text)).transpose()?;
+        let baseline = if self.update {
+            let mut baseline = Baseline::of(&verdict.findings);
+            stored.iter().filter(|_| !is_complete).for_each(|stored| baseline.include(stored));
+            if stored.as_ref() != Some(&baseline) {
+                updates.files.push((path.clone(), baseline.text().into()));
+            }
+            baseline
+        } else {
+            let missing = Diagnostic::new(format!("the baseline {file} is missing or empty"));
+            stored.ok_or(missing.with_help("run the same command with --update to write it"))?
+        };
+        verdict.outdated = if is_complete { baseline.unused(&verdict.findings) } else { 0 };
+        verdict.accepted = verdict.findings.extract_if(.., |it| baseline.accepts(it)).count();
+        Ok(())
+    }
+}
+
+/// `None` if there is no such file.
+fn read(path: &Path) -> Result<Option<String>, Diagnostic> {
+    match fs::read(path) {
+        Ok(bytes) => Ok(Some(encoding_rs::UTF_8.decode(&bytes).0.into_owned())),
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(None),
+        Err(error) => Err(Diagnostic::new(format!("cannot read {}: {error}", path.display()))),
+    }
+}

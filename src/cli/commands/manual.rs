@@ -1,0 +1,52 @@
+//! `completions` and `man`, both made from the definition of the arguments.
+
+use clap::{Args, CommandFactory};
+use clap_complete::Shell;
+
+use crate::cli::Arguments;
+use crate::cli::output::Output;
+use crate::diagnostic::Diagnostic;
+use crate::error::Error;
+
+/// Print the completion script for a shell
+#[derive(Args)]
+#[command(after_help = "Examples:\n  dlcheck completions bash -o /etc/bash_completion.d/dlcheck")]
+pub(in crate::cli) struct Completions {
+    /// The shell
+    shell: Shell,
+}
+
+impl Completions {
+    pub fn run(&self) -> Output {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Arguments::command(), "dlcheck", &mut script);
+        Output::done(String::from_utf8_lossy(&script).into_owned())
+    }
+}
+
+/// Print the man page of dlcheck, or of one command
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  dlcheck man -o /usr/local/share/man/man1/dlcheck.1\n  dlcheck man check | man -l -"
+)]
+pub(in crate::cli) struct Man {
+    /// A command, such as check
+    command: Option<String>,
+}
+
+impl Man {
+    pub fn run(&self) -> Result<Output, Error> {
+        let mut root = Arguments::command();
+        root.build();
+        let command = match &self.command {
+            Some(name) => root
+                .find_subcommand(name)
+                .ok_or(Diagnostic::new(format!("there is no command `{name}`")))?,
+            None => &root,
+        };
+        let mut page = Vec::new();
+        let rendered = clap_mangen::Man::new(command.clone()).render(&mut page);
+        rendered.map_err(|error| Diagnostic::new(error.to_string()))?;
+        Ok(Output::done(String::from_utf8_lossy(&page).into_owned()))
+    }
+}

@@ -1,0 +1,55 @@
+//! `diff`.
+
+use serde_json::json;
+
+use crate::harness::{Folder, Run, snapshot};
+
+fn diff(old: &str, new: &str, flags: &str) -> Run {
+    Folder::with(&[("old.dl", old), ("new.dl", new)]).run(&format!("diff old.dl new.dl {flags}"))
+}
+
+#[test]
+fn rewriting_shows_nothing() {
+    for (old, new) in [
+        ("A ⊑ B\nB ⊑ C\nA(x)", "x : A\nB <= C\nA <= [AND B C]"),
+        ("A ≐ B and r only C", "A ⊑ B\nA ⊑ not r some not C\nB and r only C ⊑ A"),
+        ("[DISJOINT A B]\n[DOMAIN :r A]", "B ⊑ not A\nr some Thing ⊑ A"),
+        ("r(a, b)\n[SYMMETRIC :r]", "r(b, a)\n:r ⊑ inverse r"),
+    ] {
+        assert_eq!(diff(old, new, "").exits(0).text(), "");
+        assert_eq!(diff(new, old, "--format json").exits(0).json()["answer"], "yes");
+    }
+}
+
+#[test]
+fn every_kind_of_change_is_listed() {
+    let old = "Oak ⊑ Tree\nIvy ⊑ Tree\nElm ⊑ Tree\nWood ⊑ Tree\nMoss ⊑ Plant\nIvy(wall)";
+    let new =
+        "Oak ⊑ Tree\nIvy ⊑ Vine\nElm ⊑ Nothing\nWood ≐ Tree\nTree ⊑ Plant\nOak(wall)\nOak(park)";
+    snapshot("diff_text", &diff(old, new, "").exits(1).text());
+    snapshot("diff_markdown", &diff(old, new, "--format markdown").exits(1).text());
+    let report = diff(old, new, "--format json").exits(1).json();
+    assert_eq!(report["concepts_removed"], json!(["Moss"]));
+    assert_eq!(report["subsumptions_lost"], json!([["Ivy", "Tree"], ["Moss", "Plant"]]));
+    assert_eq!(report["equivalences_gained"], json!([["Tree", "Wood"]]));
+    assert_eq!(report["unsatisfiable_gained"], json!(["Elm"]));
+    assert_eq!(report["types_gained"], json!([["park", "Oak"], ["wall", "Oak"]]));
+}
+
+#[test]
+fn a_link_that_became_indirect_is_not_lost() {
+    let run = diff("A ⊑ C\nB ⊑ C", "A ⊑ B\nB ⊑ C", "").exits(1);
+    assert_eq!(run.text(), "+ A ⊑ B\n");
+}
+
+#[test]
+fn a_change_that_leaves_the_taxonomy_alone_still_counts() {
+    let run = diff("A ⊑ r min 2", "A ⊑ r min 3", "").exits(1);
+    assert_eq!(run.text(), "+ A ⊑ [EXISTS 3 :r]  (new.dl:1)\n");
+    diff("A ⊑ r some B\nb ⊑ B", "A ⊑ r some b\nb ⊑ B", "").exits(1);
+}
+
+#[test]
+fn an_inconsistent_version_is_named() {
+    diff("A(x)", "A(x)\nnot A(x)", "").exits(4).says("new.dl is inconsistent");
+}
