@@ -1,4 +1,4 @@
-//! Classification and realisation, by known and possible subsumers (Glimm et al. 2012).
+//! Classification by known and possible subsumers (Glimm et al. 2012).
 //!
 //! Invariant: what is known follows, and what follows is known or still possible. Saturation and
 //! the unguessed part of a model add to the first; every model found shrinks the second. Only what
@@ -8,13 +8,13 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::Prover;
+use super::{Prover, threads};
 use crate::budget::GaveUp;
 use crate::error::Error;
-use crate::kb::{ConceptId, ConceptName, Id, Individual, KnowledgeBase};
-use crate::saturation::{Classified, Realized};
+use crate::kb::{ConceptId, ConceptName, Id, KnowledgeBase};
+use crate::saturation::Classified;
 use crate::tableau::{Subject, Tableau};
-use crate::taxonomy::{GroupId, Hierarchy, Reducer, Subsumptions, Types};
+use crate::taxonomy::{GroupId, Hierarchy, Subsumptions};
 
 impl Prover {
     pub fn hierarchy(&mut self) -> Result<Arc<Hierarchy>, Error> {
@@ -58,40 +58,6 @@ impl Prover {
         }
         Ok(known)
     }
-
-    pub fn types(&mut self) -> Result<Types, Error> {
-        let hierarchy = self.hierarchy()?;
-        let known = self.known_types(&hierarchy)?;
-        let mut reducer = Reducer::default();
-        let place = |individual: Individual| {
-            (
-                individual,
-                reducer.most_specific(&hierarchy, known[individual.index()].iter().copied()),
-            )
-        };
-        Ok(self.kb.named_individuals().map(place).collect())
-    }
-
-    fn known_types(&mut self, hierarchy: &Hierarchy) -> Result<Vec<Vec<ConceptName>>, GaveUp> {
-        let kb = &self.kb;
-        if let Some(types) = self.engines.matching(kb, |matcher| matcher.realize(kb))? {
-            return Ok(types);
-        }
-        let size = kb.own_individuals().len();
-        let nothing_known =
-            || Realized { known: vec![Vec::new(); size], finished: vec![false; size] };
-        let Realized { mut known, finished } = self
-            .engines
-            .saturating(kb, |saturation| saturation.realize(kb))?
-            .unwrap_or_else(nothing_known);
-        let open: Vec<Individual> =
-            kb.named_individuals().filter(|a| !finished[a.index()]).collect();
-        if !open.is_empty() {
-            self.engines
-                .search(kb, true, |tableau| realize(kb, tableau, &open, hierarchy, &mut known))?;
-        }
-        Ok(known)
-    }
 }
 
 /// Completes `known` for the open names; `None` among them stands for Thing.
@@ -106,10 +72,20 @@ fn classify(
             tableau.claim(kb, name.map_or(ConceptId::TOP, |name| kb.concepts.of_name(name)), true);
         tableau.is_possible(kb, Subject::Anything, &[claim])
     };
+    let sighted = threads::map(tableau, open, |tableau, &name| {
+        Ok(start(tableau, name)?.then(|| tableau.sightings(Subject::Anything)))
+    })?;
     let mut undecided = Vec::new();
-    for &name in open {
-        if start(tableau, name)? {
-            let possible = read_off(tableau, Subject::Anything, subsumers(known, name));
+    for (&name, sightings) in open.iter().zip(sighted) {
+        if let Some(sightings) = sightings {
+            let names = |is_certain: bool| {
+                sightings
+                    .iter()
+                    .filter(move |sighting| sighting.is_certain == is_certain)
+                    .map(|sighting| ConceptName::new(sighting.of))
+            };
+            subsumers(known, name).extend(names(true));
+            let possible: Vec<ConceptName> = names(false).collect();
             undecided.extend((!possible.is_empty()).then_some((name, possible)));
         } else if let Some(name) = name {
             known.above[name.index()] = None;
@@ -124,50 +100,14 @@ fn classify(
     for (name, possible) in undecided {
         let certain = closure(known, name.into_iter().chain(known.above_top.iter().copied()));
         let mut has_started = false;
-        let found = confirm(
-            tableau,
-            Subject::Anything,
-            &hierarchy,
-            certain,
-            possible,
-            |tableau, candidate| {
-                if !std::mem::replace(&mut has_started, true) {
-                    start(tableau, name)?;
-                }
-                let denial = tableau.claim(kb, kb.concepts.of_name(candidate), false);
-                tableau.is_also_possible(kb, Subject::Anything, denial)
-            },
-        )?;
+        let found = confirm(tableau, &hierarchy, certain, possible, |tableau, candidate| {
+            if !std::mem::replace(&mut has_started, true) {
+                start(tableau, name)?;
+            }
+            let denial = tableau.claim(kb, kb.concepts.of_name(candidate), false);
+            tableau.is_also_possible(kb, Subject::Anything, denial)
+        })?;
         subsumers(known, name).extend(found);
-    }
-    Ok(())
-}
-
-fn realize(
-    kb: &KnowledgeBase,
-    tableau: &mut Tableau,
-    open: &[Individual],
-    hierarchy: &Hierarchy,
-    known: &mut [Vec<ConceptName>],
-) -> Result<(), GaveUp> {
-    for &individual in open {
-        let (subject, known) = (Subject::Individual(individual), &mut known[individual.index()]);
-        tableau.is_consistent(kb)?;
-        let possible = read_off(tableau, subject, known);
-        if !possible.is_empty() {
-            let certain = known.iter().copied().collect();
-            known.extend(confirm(
-                tableau,
-                subject,
-                hierarchy,
-                certain,
-                possible,
-                |tableau, candidate| {
-                    let denial = tableau.claim(kb, kb.concepts.of_name(candidate), false);
-                    tableau.is_possible(kb, subject, &[denial])
-                },
-            )?);
-        }
     }
     Ok(())
 }
@@ -177,16 +117,6 @@ fn subsumers(known: &mut Subsumptions, name: Option<ConceptName>) -> &mut Vec<Co
         Some(name) => known.above[name.index()].get_or_insert_default(),
         None => &mut known.above_top,
     }
-}
-
-/// Adds the names that certainly hold of the subject to `known`, and gives those that only may.
-fn read_off(tableau: &Tableau, subject: Subject, known: &mut Vec<ConceptName>) -> Vec<ConceptName> {
-    let mut possible = Vec::new();
-    for sighting in tableau.sightings(subject) {
-        if sighting.is_certain { &mut *known } else { &mut possible }
-            .push(ConceptName::new(sighting.of));
-    }
-    possible
 }
 
 fn closure(
@@ -205,7 +135,7 @@ fn closure(
 /// The possible names that do hold. `can_lack` looks for a model in which one does not.
 fn confirm(
     tableau: &mut Tableau,
-    subject: Subject,
+
     hierarchy: &Hierarchy,
     mut certain: FxHashSet<ConceptName>,
     mut possible: Vec<ConceptName>,
@@ -213,7 +143,7 @@ fn confirm(
 ) -> Result<Vec<ConceptName>, GaveUp> {
     // The most general are popped first, and a name is tested only if its parents hold.
     possible.sort_unstable_by_key(|&name| std::cmp::Reverse(hierarchy.group_of[name]));
-    let mut found = Vec::new();
+    let (mut found, mut has_model) = (Vec::new(), false);
     while let Some(name) = possible.pop() {
         let Some(group) = hierarchy.group_of[name].filter(|_| !certain.contains(&name)) else {
             continue;
@@ -221,11 +151,12 @@ fn confirm(
         let holds = |&parent: &GroupId| {
             hierarchy.groups[parent].members.iter().all(|member| certain.contains(member))
         };
-        if !hierarchy.groups[group].parents.iter().all(holds) {
+        let is_refuted = has_model && !tableau.is_sighted(Subject::Anything, name.index());
+        if is_refuted || !hierarchy.groups[group].parents.iter().all(holds) {
             continue;
-        } else if can_lack(tableau, name)? {
-            possible.retain(|&other| tableau.is_sighted(subject, other.index()));
-        } else {
+        }
+        has_model = can_lack(tableau, name)?;
+        if !has_model {
             certain.extend(&hierarchy.groups[group].members);
             found.push(name);
         }

@@ -8,6 +8,7 @@ mod engines;
 mod extension;
 mod retrieve;
 mod support;
+mod threads;
 
 use std::sync::Arc;
 use std::time::Duration;

@@ -1,14 +1,62 @@
-//! All instances of concepts, and all pairs in a role.
+//! Realisation, and the retrieval of all instances of concepts and all pairs in roles.
 //!
-//! Invariant: one model of the ABox gives every candidate, and only those that rest on a guess are
-//! tested.
+//! Invariant: one model of the ABox gives every candidate, and those that rest on no guess are
+//! certain. The others are tried many at a time, and only the stubborn ones get a test each.
 
 use super::Prover;
+use crate::budget::GaveUp;
 use crate::error::Error;
-use crate::kb::{Axiom, ConceptId, Individual, Role};
+use crate::kb::{Axiom, ConceptId, ConceptName, Id, Individual, KnowledgeBase, Role};
+use crate::saturation::Realized;
 use crate::tableau::{Purpose, Subject, Tableau};
+use crate::taxonomy::{Reducer, Types};
+
+/// Rebuilding the ABox's model costs about as much as this many single tests.
+const TESTS_PER_REBUILD: usize = 8;
+
+/// The certain instances of each concept, and the certain pairs of each role.
+type Retrieved = (Vec<Vec<Individual>>, Vec<Vec<(Individual, Individual)>>);
 
 impl Prover {
+    pub fn types(&mut self) -> Result<Types, Error> {
+        let hierarchy = self.hierarchy()?;
+        let known = self.known_types()?;
+        let mut reducer = Reducer::default();
+        let place = |individual: Individual| {
+            (
+                individual,
+                reducer.most_specific(&hierarchy, known[individual.index()].iter().copied()),
+            )
+        };
+        Ok(self.kb.named_individuals().map(place).collect())
+    }
+
+    fn known_types(&mut self) -> Result<Vec<Vec<ConceptName>>, GaveUp> {
+        let kb = &self.kb;
+        if let Some(types) = self.engines.matching(kb, |matcher| matcher.realize(kb))? {
+            return Ok(types);
+        }
+        let size = kb.own_individuals().len();
+        let nothing_known =
+            || Realized { known: vec![Vec::new(); size], finished: vec![false; size] };
+        let Realized { mut known, finished } = self
+            .engines
+            .saturating(kb, |saturation| saturation.realize(kb))?
+            .unwrap_or_else(nothing_known);
+        let open: Vec<Individual> =
+            kb.named_individuals().filter(|a| !finished[a.index()]).collect();
+        if !open.is_empty() {
+            let names: Vec<ConceptId> =
+                kb.own_concepts().map(|name| kb.concepts.of_name(name)).collect();
+            for (individual, probe) in
+                self.engines.search(kb, true, |tableau| memberships(kb, tableau, &open, &names))?
+            {
+                known[individual.index()].push(ConceptName::new(probe));
+            }
+        }
+        Ok(known)
+    }
+
     /// The named individuals that are certainly instances, for each concept.
     pub fn instances(&mut self, concepts: &[ConceptId]) -> Result<Vec<Vec<Individual>>, Error> {
         Ok(self.retrieve(concepts, &[])?.0)
@@ -19,36 +67,18 @@ impl Prover {
         Ok(self.retrieve(&[], &[role])?.1.concat())
     }
 
-    /// Both of the above from one model, for each concept and for each role.
-    pub fn retrieve(
-        &mut self,
-        concepts: &[ConceptId],
-        roles: &[Role],
-    ) -> Result<(Vec<Vec<Individual>>, Vec<Vec<(Individual, Individual)>>), Error> {
+    /// Certain instances and pairs among the named individuals, from one model.
+    pub fn retrieve(&mut self, concepts: &[ConceptId], roles: &[Role]) -> Result<Retrieved, Error> {
         let mut tableau = self.probing(concepts, roles)?;
-        let (mut instances, mut pairs) =
-            (vec![Vec::new(); concepts.len()], vec![Vec::new(); roles.len()]);
         let kb = &self.kb;
-        for a in kb.named_individuals() {
-            tableau.is_consistent(kb)?;
-            let relatives: Vec<_> = roles.iter().map(|&role| tableau.relatives(a, role)).collect();
-            for sighting in tableau.sightings(Subject::Individual(a)) {
-                if sighting.is_certain
-                    || !tableau.can_falsify(kb, &Axiom::Instance(a, concepts[sighting.of]))?
-                {
-                    instances[sighting.of].push(a);
-                }
-            }
-            for ((&role, relatives), pairs) in roles.iter().zip(relatives).zip(&mut pairs) {
-                for sighting in relatives.into_iter().filter(|sighting| kb.is_named(sighting.of)) {
-                    if sighting.is_certain
-                        || !tableau.can_falsify(kb, &Axiom::Related(role, a, sighting.of))?
-                    {
-                        pairs.push((a, sighting.of));
-                    }
-                }
-            }
+        let individuals: Vec<Individual> = kb.named_individuals().collect();
+        let mut instances = vec![Vec::new(); concepts.len()];
+        for (individual, probe) in memberships(kb, &mut tableau, &individuals, concepts)? {
+            instances[probe].push(individual);
         }
+        instances.iter_mut().for_each(|individuals| individuals.sort_unstable());
+        let pairs =
+            roles.iter().map(|&role| pairs(kb, &mut tableau, role)).collect::<Result<_, _>>()?;
         self.engines.count(&tableau);
         Ok((instances, pairs))
     }
@@ -69,4 +99,64 @@ impl Prover {
         self.unless_overturnable(false)?;
         Ok(tableau)
     }
+}
+
+/// Each individual with each of the tableau's probes that it is certainly an instance of.
+fn memberships(
+    kb: &KnowledgeBase,
+    tableau: &mut Tableau,
+    individuals: &[Individual],
+    probes: &[ConceptId],
+) -> Result<Vec<(Individual, usize)>, GaveUp> {
+    tableau.is_consistent(kb)?;
+    let (mut certain, mut open) = (Vec::new(), Vec::new());
+    for &individual in individuals {
+        for sighting in tableau.sightings(Subject::Individual(individual)) {
+            if sighting.is_certain { &mut certain } else { &mut open }
+                .push((individual, sighting.of));
+        }
+    }
+    let mut settled = open.len();
+    while settled.min(open.len()) >= TESTS_PER_REBUILD {
+        let denials: Vec<_> =
+            open.iter().map(|&(a, probe)| (a, tableau.claim(kb, probes[probe], false))).collect();
+        let mut outcomes = tableau.try_for(kb, &denials)?.into_iter();
+        open.retain(|&(a, probe)| {
+            let can_lack = outcomes.next().flatten();
+            certain.extend((can_lack == Some(false)).then_some((a, probe)));
+            can_lack.is_none() && tableau.is_sighted(Subject::Individual(a), probe)
+        });
+        settled = denials.len() - open.len();
+    }
+    for (individual, probe) in open {
+        tableau.is_consistent(kb)?;
+        if tableau.is_sighted(Subject::Individual(individual), probe)
+            && !tableau.can_falsify(kb, &Axiom::Instance(individual, probes[probe]))?
+        {
+            certain.push((individual, probe));
+        }
+    }
+    Ok(certain)
+}
+
+fn pairs(
+    kb: &KnowledgeBase,
+    tableau: &mut Tableau,
+    role: Role,
+) -> Result<Vec<(Individual, Individual)>, GaveUp> {
+    let mut pairs = Vec::new();
+    for subject in kb.named_individuals() {
+        tableau.is_consistent(kb)?;
+        for sighting in
+            tableau.relatives(subject, role).into_iter().filter(|sighting| kb.is_named(sighting.of))
+        {
+            if sighting.is_certain
+                || !tableau.can_falsify(kb, &Axiom::Related(role, subject, sighting.of))?
+            {
+                pairs.push((subject, sighting.of));
+            }
+        }
+    }
+    pairs.sort_unstable();
+    Ok(pairs)
 }

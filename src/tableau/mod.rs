@@ -89,6 +89,10 @@ pub(crate) struct Tableau {
     assertions_done: usize,
     trail: Trail,
     levels: Vec<Level>,
+    /// Learnt clauses that were unit before the level at which they were applied, and how many of them
+    /// have been applied since the last backjump. No watch would notice that they are unit again.
+    overdue: Vec<ClauseId>,
+    overdue_done: usize,
     /// The latest clash: true literals, and the scope of the clause that forbids them.
     conflict: (Vec<Lit>, u32),
     /// Marks for walks over reasons; all false between walks.
@@ -101,6 +105,8 @@ pub(crate) struct Tableau {
     /// The levels whose decisions are assumptions.
     assumed: Vec<usize>,
     test_root: Option<NodeId>,
+    /// Claims to guess first at an individual.
+    wishes: FxHashMap<NodeId, Vec<Claim>>,
     baseline: Option<Baseline>,
     /// Variables whose rules were grounded since the baseline, with their counts before.
     grounded: Vec<(Var, u32)>,
@@ -166,6 +172,8 @@ impl Tableau {
             assertions_done: 0,
             trail: Trail::default(),
             levels: Vec::new(),
+            overdue: Vec::new(),
+            overdue_done: 0,
             conflict: (Vec::new(), 0),
             seen: IdVec::default(),
             activity: Activity::default(),
@@ -174,6 +182,7 @@ impl Tableau {
             assumptions: Vec::new(),
             assumed: Vec::new(),
             test_root: None,
+            wishes: FxHashMap::default(),
             baseline: None,
             grounded: Vec::new(),
             trace: purpose.is_traced.then(Vec::new),

@@ -74,7 +74,7 @@ impl Tableau {
     }
 
     /// The node that the subject has been merged into, and whether that is certain.
-    fn locate(&self, subject: Subject) -> (NodeId, bool) {
+    pub(super) fn locate(&self, subject: Subject) -> (NodeId, bool) {
         let (mut node, mut is_certain) = (self.node_of(subject), true);
         while let Status::Merged(into, equal) = self.graph[node].state.status {
             (node, is_certain) = (into, is_certain && self.is_certain(equal));
@@ -82,7 +82,7 @@ impl Tableau {
         (node, is_certain)
     }
 
-    fn is_certain(&self, lit: Lit) -> bool {
+    pub(super) fn is_certain(&self, lit: Lit) -> bool {
         self.trail.assignment(lit).guess == 0
     }
 }

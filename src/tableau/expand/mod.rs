@@ -27,7 +27,9 @@ impl Tableau {
             Status::Dormant => return self.block_or_wake(node),
             Status::Awake => self.open(node),
         }
-        if self.merge_with_nominal(node)? == Progress::Made || self.choose(node)? == Progress::Made
+        if self.merge_with_nominal(node)? == Progress::Made
+            || self.grant_wish(node) == Progress::Made
+            || self.choose(node)? == Progress::Made
         {
             return Ok(Progress::Made);
         }

@@ -47,6 +47,9 @@ impl Tableau {
         let clause = self.clauses.add(&lits, scope, &self.trail);
         self.pace.learnt(clause, &levels, &mut self.clauses);
         self.activity.decay();
+        if asserting < self.levels.len() {
+            self.overdue.push(clause);
+        }
         self.apply_clause(clause)?;
         match owner.filter(|&owner| self.trail.is_true(owner)) {
             Some(owner) => self.ground(owner),
@@ -56,6 +59,19 @@ impl Tableau {
 
     pub(in crate::tableau) fn apply_clause(&mut self, clause: ClauseId) -> Result<(), Halt> {
         self.clauses.apply(clause, &mut self.trail).map_err(|clause| self.falsified(clause))
+    }
+
+    #[inline]
+    pub(super) fn apply_overdue(&mut self) -> Result<(), Halt> {
+        while let Some(&clause) = self.overdue.get(self.overdue_done) {
+            if self.clauses.lits(clause)[1..].iter().all(|&lit| self.trail.is_false(lit)) {
+                self.apply_clause(clause)?;
+                self.overdue_done += 1;
+            } else {
+                self.overdue.swap_remove(self.overdue_done);
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn level_of(&self, lits: &[Lit]) -> usize {

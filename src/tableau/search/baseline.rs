@@ -9,7 +9,7 @@ use crate::budget::GaveUp;
 use crate::kb::{Id, Individual, KnowledgeBase};
 use crate::tableau::graph::NodeId;
 use crate::tableau::program::Claim;
-use crate::tableau::{Tableau, abox};
+use crate::tableau::{Progress, Tableau, abox};
 
 /// What a test is about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,6 +113,49 @@ impl Tableau {
         self.solve(kb, &[&self.assumptions[..], &[lit]].concat())
     }
 
+    /// Rebuilds the ABox's model with as many of these claims as come easily, so that one search
+    /// settles many questions. For each claim: true if it holds now, false if it never can, and `None`
+    /// if only a test of its own can tell.
+    pub fn try_for(
+        &mut self,
+        kb: &KnowledgeBase,
+        wishes: &[(Individual, Claim)],
+    ) -> Result<Vec<Option<bool>>, GaveUp> {
+        self.backtrack(0);
+        self.baseline = None;
+        for &(individual, claim) in wishes {
+            let node = self.graph.representative(abox::node(individual));
+            self.wishes.entry(node).or_default().push(claim);
+            self.graph.change(node);
+        }
+        self.is_consistent(kb)?;
+        self.wishes.clear();
+        let outcome = |&(individual, claim): &(Individual, Claim)| {
+            let (node, is_certain) = self.locate(Subject::Individual(individual));
+            let is_refuted =
+                is_certain && self.true_lit(node, !claim).is_some_and(|lit| self.is_certain(lit));
+            if self.true_lit(node, claim).is_some() {
+                Some(true)
+            } else {
+                is_refuted.then_some(false)
+            }
+        };
+        Ok(wishes.iter().map(outcome).collect())
+    }
+
+    /// Guesses the next wish at a node. Doing so at its visit keeps the conflicts of a wish nearby.
+    pub(in crate::tableau) fn grant_wish(&mut self, node: NodeId) -> Progress {
+        let is_open = |&&claim: &&Claim| {
+            self.existing_lit(node, claim).is_none_or(|lit| self.trail.value(lit).is_none())
+        };
+        let Some(&claim) = self.wishes.get(&node).and_then(|claims| claims.iter().find(is_open))
+        else {
+            return Progress::None;
+        };
+        let lit = self.lit(node, claim);
+        self.decide(lit)
+    }
+
     pub(in crate::tableau) fn node_of(&self, subject: Subject) -> NodeId {
         match subject {
             Subject::Anything => self.test_root.expect("a test of a fresh element is under way"),
@@ -150,6 +193,7 @@ impl Tableau {
         self.graph.truncate(baseline.nodes);
         self.assertions.truncate(baseline.assertions);
         self.pace.truncate(baseline.clauses);
+        self.overdue.truncate(self.overdue_done);
         self.clauses.truncate(baseline.clauses, baseline.vars);
         self.truncate_variables(baseline.vars);
     }

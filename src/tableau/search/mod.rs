@@ -37,6 +37,7 @@ pub(super) struct Level {
     premises: usize,
     graph: graph::Mark,
     blockers: usize,
+    overdue_done: usize,
     assertions_done: usize,
 }
 
@@ -54,7 +55,7 @@ impl Tableau {
             if steps % STEPS_BETWEEN_CLOCK_READINGS == 0 {
                 self.budget.check()?;
             }
-            let mut outcome = self.propagate();
+            let mut outcome = self.apply_overdue().and_then(|()| self.propagate());
             if outcome.is_ok() {
                 if let Some(&open) = assumptions.iter().find(|&&lit| !self.trail.is_true(lit)) {
                     match (self.trail.value(open), self.trail.assignment(open).guess) {
@@ -119,6 +120,7 @@ impl Tableau {
             premises: self.trail.premises.len(),
             graph: self.graph.mark(),
             blockers: self.blockers.len(),
+            overdue_done: self.overdue_done,
             assertions_done: self.assertions_done,
         });
         if !is_guess {
@@ -135,6 +137,7 @@ impl Tableau {
         self.trail.truncate(level.lits, level.premises, |lit| self.activity.unassigned(lit));
         self.graph.restore(level.graph, levels == 0);
         self.blockers.truncate(level.blockers);
+        self.overdue_done = level.overdue_done;
         self.assertions_done = level.assertions_done;
         self.rules.are_checked &=
             self.baseline.as_ref().is_some_and(|baseline| baseline.is_at(levels));
