@@ -14,6 +14,9 @@ mod datatypes;
 
 mod syntax;
 
+#[cfg(feature = "cli")]
+mod generate;
+
 mod structural;
 
 mod saturation;

@@ -14,7 +14,7 @@ use super::{Id, KnowledgeBase, Names};
 pub(crate) const OBO_NAMESPACE: &str = "http://purl.obolibrary.org/obo/";
 
 /// A namespace.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Kind {
     Concept,
     Role,

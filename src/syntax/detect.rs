@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::{Syntax, krss, markdown, owl};
+use super::{Syntax, dl, krss, markdown, owl};
 
 pub(super) fn syntax(text: &str, name: &str) -> Syntax {
     let named = by_extension(name);
@@ -13,17 +13,22 @@ pub(super) fn syntax(text: &str, name: &str) -> Syntax {
     if krss::detect(text) {
         return Syntax::Krss;
     }
-    let has_blocks =
-        || (text.contains("```") || text.contains("~~~")) && !markdown::blocks(text).is_empty();
-    (owl::detect(text))
-        .or_else(|| {
-            (matches!(named, None | Some(Syntax::Dl)) && has_blocks()).then_some(Syntax::Markdown)
-        })
-        .or(named)
-        .unwrap_or(Syntax::Dl)
+    if let Some(syntax) = owl::detect(text) {
+        return syntax;
+    }
+    let has_fence = ["```", "~~~"]
+        .iter()
+        .any(|fence| memchr::memmem::find(text.as_bytes(), fence.as_bytes()).is_some());
+    match named {
+        None | Some(Syntax::Dl) if has_fence && !markdown::blocks(text).is_empty() => {
+            Syntax::Markdown
+        }
+        Some(syntax) if syntax != Syntax::Dl && !dl::detect(text) => syntax,
+        _ => Syntax::Dl,
+    }
 }
 
-fn by_extension(name: &str) -> Option<Syntax> {
+pub(super) fn by_extension(name: &str) -> Option<Syntax> {
     let name = name.to_ascii_lowercase();
     Some(match Path::new(name.strip_suffix(".gz").unwrap_or(&name)).extension()?.to_str()? {
         "dl" => Syntax::Dl,

@@ -88,7 +88,13 @@ impl Reading<'_> {
         warnings: Vec<Fault>,
     ) -> Result<(), GaveUp> {
         let (sources, source) = (&self.kb.sources, self.source);
-        self.warnings.extend(warnings.into_iter().map(|fault| fault.warning(sources, source)));
+        let unshown = warnings.len().saturating_sub(limits::WARNINGS);
+        let shown = warnings.into_iter().take(limits::WARNINGS);
+        self.warnings.extend(shown.map(|fault| fault.warning(sources, source)));
+        if unshown > 0 {
+            let name = sources.name(source);
+            self.warnings.push(Diagnostic::new(format!("{name} has {unshown} more warnings")));
+        }
         for fault in errors {
             self.errors.push(fault.error(sources, source)?);
         }

@@ -1,5 +1,7 @@
 //! The stated limits on input, which docs/input.md lists. Past one, dlcheck gives up.
 
+use crate::budget::GaveUp;
+
 /// The size of one file, before and after decompression and decoding.
 pub(crate) const FILE_BYTES: usize = 2 << 30;
 
@@ -17,3 +19,13 @@ pub(crate) const INCLUDE_DEPTH: usize = 100;
 
 /// How many errors of one file are reported.
 pub(crate) const ERRORS: usize = 20;
+
+/// How many warnings about one file are reported.
+pub(crate) const WARNINGS: usize = 100;
+
+pub(crate) fn check_size(what: &str, bytes: usize) -> Result<(), GaveUp> {
+    if bytes > FILE_BYTES {
+        return Err(GaveUp::Limit(format!("{what} is larger than the limit of 2 GiB")));
+    }
+    Ok(())
+}

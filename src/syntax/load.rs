@@ -4,16 +4,19 @@
 //! import on the way stays inside the folders allowed.
 
 use std::collections::VecDeque;
-use std::io::Read;
+use std::io::ErrorKind;
 use std::mem;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use super::decode::{Decoded, Unreadable};
 use super::dl::{self, Document};
 use super::resolve::Scope;
-use super::{Input, LoadOptions, Reading, Syntax, decode, detect, krss, limits, markdown, owl};
+use super::{
+    Input, LoadOptions, Reading, Syntax, decode, detect, krss, limits, markdown, owl, paths,
+};
 use crate::budget::GaveUp;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
@@ -70,6 +73,19 @@ struct Reference {
     depth: usize,
 }
 
+/// Where a text comes from.
+struct Origin<'a> {
+    name: String,
+    path: Option<&'a Path>,
+    /// The include or import that asked for it, and how many such led there.
+    from: Option<Span>,
+    depth: usize,
+}
+
+fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+}
+
 impl<'a> Loader<'a> {
     fn new(kb: &'a mut KnowledgeBase, options: &'a LoadOptions, scope: Scope) -> Self {
         Self {
@@ -90,29 +106,26 @@ impl<'a> Loader<'a> {
     }
 
     fn read(&mut self, inputs: &[Input]) -> Result<(), GaveUp> {
-        let syntax = self.reading.options.syntax;
+        let LoadOptions { syntax, budget, .. } = *self.reading.options;
         for input in inputs {
+            let given =
+                |name: &str| Origin { name: name.to_owned(), path: None, from: None, depth: 0 };
             match input {
-                Input::File(path) => self.file(path, None, syntax, 0)?,
-                Input::Text { name, text } => {
-                    self.text(name.clone(), text.clone(), None, syntax, 0)?
-                }
+                Input::File(path) => self.file(path, None, 0, syntax)?,
                 Input::Stdin => {
-                    let mut bytes = Vec::new();
-                    match std::io::stdin().read_to_end(&mut bytes) {
-                        Ok(_) => {
-                            self.text("<stdin>".into(), decode::decode(bytes), None, syntax, 0)?
-                        }
-                        Err(error) => self
-                            .reading
-                            .errors
-                            .push(Diagnostic::new(format!("cannot read standard input: {error}"))),
-                    }
+                    let decoded =
+                        decode::stream(std::io::stdin().lock(), "standard input", 0, budget);
+                    self.text(decoded, &given("<stdin>"), syntax)?;
+                }
+                Input::Text { name, text } => {
+                    limits::check_size(name, text.len())?;
+                    let decoded = Decoded { text: decode::normalize(text.clone()), doubt: None };
+                    self.text(Ok(decoded), &given(name), syntax)?;
                 }
             }
         }
-        while let Some(Reference { path, from, depth }) = self.wanted.pop_front() {
-            self.file(&path, Some(from), None, depth)?;
+        while let Some(reference) = self.wanted.pop_front() {
+            self.follow(reference)?;
         }
         if let Some(ontologies) = self.ontologies.take() {
             ontologies.finish(&mut self.reading)?;
@@ -123,49 +136,66 @@ impl<'a> Loader<'a> {
         dl::read_axioms(&mut self.reading, &mut self.documents, self.scope)
     }
 
+    fn follow(&mut self, Reference { path, from, depth }: Reference) -> Result<(), GaveUp> {
+        let at = |message: String| Diagnostic::at(&self.reading.kb.sources, from, message);
+        let name = path.display();
+        let refusal = if !self.reading.options.allows(&path) {
+            at(format!("{name} is outside the folder being checked"))
+                .with_help("--allow-include FOLDER opens another folder to includes and imports")
+        } else if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+            at(format!("{name} is not a regular file"))
+        } else if depth > limits::INCLUDE_DEPTH && !self.seen.contains(&identity(&path)) {
+            let message = format!(
+                "includes and imports nest deeper than the limit of {} files",
+                limits::INCLUDE_DEPTH
+            );
+            return Err(GaveUp::Limit(at(message).to_string()));
+        } else {
+            return self.file(&paths::shortened(&path), Some(from), depth, None);
+        };
+        self.reading.errors.push(refusal);
+        Ok(())
+    }
+
     fn file(
         &mut self,
         path: &Path,
         from: Option<Span>,
-        syntax: Option<Syntax>,
         depth: usize,
+        syntax: Option<Syntax>,
     ) -> Result<(), GaveUp> {
-        if !self.seen.insert(path.canonicalize().unwrap_or_else(|_| path.to_owned())) {
+        if !self.seen.insert(identity(path)) {
             return Ok(());
         }
-        match std::fs::read(path) {
-            Ok(bytes) => self.text(
-                path.display().to_string(),
-                decode::decode(bytes),
-                Some(path),
-                syntax,
-                depth,
-            )?,
-            Err(error) => {
-                let message = format!("cannot read {}: {error}", path.display());
-                self.reading.errors.push(match from {
-                    Some(span) => Diagnostic::at(&self.reading.kb.sources, span, message),
-                    None => Diagnostic::new(message),
-                });
-            }
-        }
-        Ok(())
+        let origin = Origin { name: path.display().to_string(), path: Some(path), from, depth };
+        self.text(decode::file(path, self.reading.options.budget), &origin, syntax)
     }
 
     fn text(
         &mut self,
-        name: String,
-        text: String,
-        path: Option<&Path>,
+        decoded: Result<Decoded, Unreadable>,
+        origin: &Origin<'_>,
         syntax: Option<Syntax>,
-        depth: usize,
     ) -> Result<(), GaveUp> {
-        let syntax = syntax.unwrap_or_else(|| detect::syntax(&text, &name));
-        let text = Arc::new(text);
-        self.reading.source = self.reading.kb.sources.add(name, Arc::clone(&text));
+        self.reading.options.budget.check()?;
+        let Origin { name, path, .. } = origin;
+        let is_page = syntax.or_else(|| detect::by_extension(name)) == Some(Syntax::Markdown);
+        let checked = decoded.and_then(|decoded| {
+            decode::markup_or_pointer(&decoded.text, is_page).map(|()| decoded)
+        });
+        let Decoded { text, doubt } = match checked {
+            Ok(decoded) => decoded,
+            Err(cause) => return self.refuse(cause, origin),
+        };
+        let warning =
+            |doubt| Diagnostic::new(format!("{name} {doubt}")).with_help("save it as UTF-8");
+        self.reading.warnings.extend(doubt.map(warning));
+        let syntax = syntax.unwrap_or_else(|| detect::syntax(&text, name));
+        let text = Arc::new(decode::straighten(text, syntax));
+        self.reading.source = self.reading.kb.sources.add(name.clone(), Arc::clone(&text));
         let references = match syntax {
-            Syntax::Dl => self.document(vec![vec![0..text.len()]], path)?,
-            Syntax::Markdown => self.document(markdown::blocks(&text), path)?,
+            Syntax::Dl => self.document(vec![Vec::from_iter(Some(0..text.len()))], *path)?,
+            Syntax::Markdown => self.document(markdown::blocks(&text), *path)?,
             Syntax::Krss => return krss::read(&mut self.reading, &mut self.symbols, self.scope),
             Syntax::Functional
             | Syntax::RdfXml
@@ -173,14 +203,39 @@ impl<'a> Loader<'a> {
             | Syntax::OwlXml
             | Syntax::Manchester
             | Syntax::Obo => {
-                self.ontologies.get_or_insert_default().read(&mut self.reading, syntax, path)?
+                self.ontologies.get_or_insert_default().read(&mut self.reading, syntax, *path)?
             }
         };
+        let depth = origin.depth + 1;
         self.wanted.extend(references.into_iter().map(|(path, from)| Reference {
             path,
             from,
-            depth: depth + 1,
+            depth,
         }));
+        Ok(())
+    }
+
+    fn refuse(
+        &mut self,
+        cause: Unreadable,
+        Origin { name, from, .. }: &Origin<'_>,
+    ) -> Result<(), GaveUp> {
+        let (message, help) = match cause {
+            Unreadable::GaveUp(reason) => return Err(reason),
+            Unreadable::Is(what, advice) => (format!("{name} is {what}"), Some(advice.to_owned())),
+            Unreadable::Io(error) => match error.kind() {
+                ErrorKind::OutOfMemory => {
+                    return Err(GaveUp::Limit(format!("{name} does not fit in memory")));
+                }
+                ErrorKind::NotFound => (format!("cannot read {name}: no such file"), None),
+                _ => (format!("cannot read {name}: {error}"), None),
+            },
+        };
+        let error = match *from {
+            Some(span) => Diagnostic::at(&self.reading.kb.sources, span, message),
+            None => Diagnostic::new(message),
+        };
+        self.reading.errors.push(Diagnostic { help, ..error });
         Ok(())
     }
 
@@ -192,7 +247,10 @@ impl<'a> Loader<'a> {
         let (document, includes) = Document::open(&mut self.reading, blocks)?;
         self.documents.push(document);
         let folder = path.and_then(Path::parent).unwrap_or(Path::new(""));
-        Ok(includes.into_iter().map(|(included, span)| (folder.join(included), span)).collect())
+        Ok(includes
+            .into_iter()
+            .map(|(included, span)| (paths::included(folder, &included), span))
+            .collect())
     }
 
     fn finish(self) -> Result<Vec<Diagnostic>, Error> {

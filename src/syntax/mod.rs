@@ -3,6 +3,8 @@
 //! Invariant: a reader sees decoded text only, and whatever it reads becomes an axiom, a name or a
 //! diagnostic. This layer does no reasoning.
 
+#[cfg(feature = "cli")]
+pub(crate) mod convert;
 mod decode;
 mod detect;
 mod dl;
@@ -12,6 +14,7 @@ pub(crate) mod limits;
 mod load;
 pub(crate) mod markdown;
 pub(crate) mod owl;
+mod paths;
 mod print;
 mod resolve;
 mod vocabulary;

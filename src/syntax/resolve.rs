@@ -45,7 +45,7 @@ pub(super) struct Resolver<'a> {
     /// The prefixes of the file being read, which come before those of the rest of the base.
     pub own_prefixes: FxHashMap<String, String>,
     prefixes: FxHashMap<String, Vec<String>>,
-    warned: FxHashSet<(usize, usize)>,
+    warned: FxHashSet<(Kind, usize)>,
 }
 
 impl<'a> Resolver<'a> {
@@ -151,7 +151,7 @@ impl<'a> Resolver<'a> {
         if self.kb.aliases.is_empty()
             || vocabulary::abbreviate(&name.text).is_some()
             || name.text.starts_with("_:")
-            || !self.warned.insert((kind as usize, index))
+            || !self.warned.insert((kind, index))
         {
             return;
         }

@@ -2,7 +2,9 @@
 
 mod check;
 mod classify;
+mod convert;
 mod diff;
+mod generate;
 mod manual;
 mod normalize;
 mod questions;
@@ -27,6 +29,8 @@ pub(super) enum Command {
     Diff(diff::Diff),
     Completions(manual::Completions),
     Man(manual::Man),
+    Convert(convert::Convert),
+    Generate(generate::Generate),
 }
 
 /// The commands that work on one loaded base, which a generated region of a page can also hold.
@@ -47,6 +51,8 @@ impl Command {
             Self::Diff(command) => command.run(flags),
             Self::Completions(command) => Ok(command.run()),
             Self::Man(command) => command.run(),
+            Self::Convert(command) => command.run(flags),
+            Self::Generate(command) => command.run(flags),
         }
     }
 

@@ -14,7 +14,7 @@ use super::concept::Meaning;
 use super::doubts::Doubts;
 use super::lexer::Lexer;
 use super::parser::{Directive, Parser, Statement};
-use super::tree::{Node, Tree};
+use super::tree::{Node, Op, Tree};
 use crate::budget::{Budget, GaveUp};
 use crate::kb::{Expectation, Kind, SourceId, Span};
 use crate::syntax::fault::{self, Fault, Parsed, shown};
@@ -169,6 +169,23 @@ fn directives(
     }
     found.sort_by_key(|(_, at)| at.start);
     Ok(found)
+}
+
+/// Whether a text begins with a statement that no other syntax could begin with.
+pub(in crate::syntax) fn detect(text: &str) -> bool {
+    let (mut tree, mut no_base) = Default::default();
+    let names = Resolver::new(&mut no_base, Scope::Base);
+    let head = 0..text.floor_char_boundary(1 << 16);
+    let mut lexer = Lexer::new(text, std::slice::from_ref(&head));
+    match Parser::new(&mut lexer, &mut tree, &names, Budget::default()).statement() {
+        // OBO's tags and the forms of functional syntax read as assertions.
+        Ok(Statement::Axiom(node)) => tree.parts(node).is_some_and(|(op, _)| {
+            op != Op::Assertion
+                || text[node.at()].contains(['→', '>']) && !text[node.at()].contains('<')
+        }),
+        Ok(Statement::Directive(directive)) => matches!(directive, Directive::Include(_)),
+        Ok(Statement::Expectation { .. }) | Err(_) => false,
+    }
 }
 
 type Round = fn(&mut Document, &mut Resolver<'_>, &mut Doubts, Budget) -> Faults;

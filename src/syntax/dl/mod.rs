@@ -12,7 +12,7 @@ mod parser;
 mod question;
 mod tree;
 
-pub(super) use document::{Document, read_axioms, read_expectations};
+pub(super) use document::{Document, detect, read_axioms, read_expectations};
 pub(super) use lexer::is_plain_name;
 pub(crate) use question::{parse_concept, parse_individual, parse_pattern, parse_sentence};
 pub(super) use tree::keywords;

@@ -324,6 +324,9 @@ impl<'t> Parser<'_, 't> {
         }
         match (self.word(self.lexer.last), token.rule) {
             ("include", _) => fault.help("the path stands in double quotes: include \"other.dl\""),
+            _ if matches!(word, "u" | "t" | "v") => {
+                fault.help("copied from a PDF, `⊓`, `⊔` and `⊑` often turn into `u`, `t` and `v`")
+            }
             (_, Some(Rule::name)) if self.lexer.last.is(Rule::name) => {
                 fault.help("a name with spaces stands in single quotes")
             }

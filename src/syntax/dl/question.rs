@@ -63,7 +63,7 @@ fn ask<T>(
     warnings: &mut Vec<Diagnostic>,
     read: impl FnOnce(&str) -> Answer<T>,
 ) -> Result<T, Error> {
-    let text = Arc::new(decode::tidy_question(text));
+    let text = Arc::new(decode::question(text));
     let mut sources = Sources::default();
     let source = sources.add("question".to_owned(), Arc::clone(&text));
     match read(&text) {

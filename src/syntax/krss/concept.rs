@@ -7,7 +7,7 @@ use crate::budget::deeper;
 use crate::kb::{Concept, ConceptId, ConceptName, Id, Kind};
 use crate::syntax::fault::{self, Fault, Parsed, shown};
 
-pub(super) fn constant(key: &str) -> Option<ConceptId> {
+pub(in crate::syntax) fn constant(key: &str) -> Option<ConceptId> {
     match key {
         "TOP" | "*TOP*" => Some(ConceptId::TOP),
         "BOTTOM" | "*BOTTOM*" => Some(ConceptId::BOTTOM),

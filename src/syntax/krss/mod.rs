@@ -16,6 +16,8 @@ use std::sync::Arc;
 
 use reader::Reader;
 pub(super) use symbols::Symbols;
+#[cfg(feature = "cli")]
+pub(super) use {concept::constant, symbols::set_key};
 
 use super::Reading;
 use super::resolve::{Resolver, Scope};
@@ -39,6 +41,9 @@ pub(super) fn read(
 /// Whether a text begins as KRSS does.
 pub(super) fn detect(text: &str) -> bool {
     use lexer::Rule;
+    if text.trim_start().starts_with(';') {
+        return true;
+    }
     let first = lexer::token(text, 0, true);
     let head = lexer::token(text, first.end, false);
     let second = lexer::token(text, head.end, false);

@@ -81,7 +81,7 @@ impl Reader<'_> {
             if self.eat("nil") {
                 continue;
             }
-            let mut flag = |reader: &mut Self, characteristic| {
+            let flag = |reader: &mut Self, characteristic| {
                 reader.flag().map(|_| Axiom::Characteristic(characteristic, role))
             };
             let axiom = match self.key.as_str() {

@@ -55,7 +55,7 @@ impl Namespace {
 
 /// Replaces `key` with the key of a symbol.
 #[inline]
-pub(super) fn set_key(key: &mut String, symbol: &str) {
+pub(in crate::syntax) fn set_key(key: &mut String, symbol: &str) {
     key.clear();
     if let Some(barred) = symbol.strip_prefix('|') {
         let mut chars = barred[..barred.len() - 1].chars();

@@ -183,13 +183,6 @@ fn own_iris(path: &Path, options: &LoadOptions) -> Result<Vec<String>, GaveUp> {
 
 /// The text of up to `limit` bytes of a file, if it is a plain file in a folder allowed.
 fn read(path: &Path, limit: usize, options: &LoadOptions) -> Option<String> {
-    let real = path.canonicalize().ok().filter(|real| real.is_file())?;
-    let holds =
-        |folder: &PathBuf| folder.canonicalize().is_ok_and(|folder| real.starts_with(folder));
-    if options.confine_to.as_ref().is_some_and(|folders| !folders.iter().any(holds)) {
-        return None;
-    }
-    let mut bytes = Vec::new();
-    std::fs::File::open(&real).ok()?.take(limit as u64).read_to_end(&mut bytes).ok()?;
-    Some(decode::decode(bytes))
+    let file = (path.is_file() && options.allows(path)).then(|| std::fs::File::open(path))?.ok()?;
+    Some(decode::stream(file.take(limit as u64), "", 0, options.budget).ok()?.text)
 }

@@ -128,8 +128,13 @@ impl Writer<'_> {
             }
             Atom::InRange(value, range) => {
                 // `[ONE-OF 1 2]` alone would be read as a concept.
+                let ranges = &self.kb.data.ranges;
+                let first = match &ranges[range] {
+                    DataRange::And(operands) => operands.first().copied().unwrap_or(range),
+                    _ => range,
+                };
                 let is_plain = matches!(
-                    self.kb.data.ranges[range],
+                    ranges[first],
                     DataRange::Any | DataRange::Datatype(_) | DataRange::Restricted(..)
                 );
                 self.push(if is_plain { "" } else { "[AND rdfs:Literal " }).data_range(range);

@@ -6,19 +6,25 @@ mod axiom;
 mod concept;
 mod name;
 
+pub(super) use name::{is_prefix, namespace};
+
 use crate::kb::{Axiom, Concept, ConceptId, KnowledgeBase, Role};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Naming {
+#[derive(Clone, Copy)]
+enum Naming<'a> {
     Exact,
     Readable,
+    Prefixed(&'a Prefixes<'a>),
 }
+
+/// The prefix for each namespace that has one.
+pub(super) type Prefixes<'a> = rustc_hash::FxHashMap<&'a str, String>;
 
 /// Writes `.dl` that parses back, in brackets.
 #[derive(Clone, Copy)]
 pub(crate) struct Printer<'a> {
     kb: &'a KnowledgeBase,
-    naming: Naming,
+    naming: Naming<'a>,
 }
 
 impl<'a> Printer<'a> {
@@ -30,6 +36,11 @@ impl<'a> Printer<'a> {
     /// Labels, CURIEs or local names in place of IRIs.
     pub fn readable(kb: &'a KnowledgeBase) -> Self {
         Self { kb, naming: Naming::Readable }
+    }
+
+    /// CURIEs in place of IRIs, for a file that declares these prefixes.
+    pub(super) fn prefixed(kb: &'a KnowledgeBase, prefixes: &'a Prefixes<'a>) -> Self {
+        Self { kb, naming: Naming::Prefixed(prefixes) }
     }
 
     /// A name of any kind as a token, quoted if need be.

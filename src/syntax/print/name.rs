@@ -10,7 +10,7 @@ use crate::syntax::{decode, dl, vocabulary};
 impl<'a> Printer<'a> {
     /// A name of any kind for a tree or picture, never quoted.
     pub fn caption(&self, text: &'a str) -> Cow<'a, str> {
-        if self.naming == Naming::Exact {
+        if !matches!(self.naming, Naming::Readable) {
             return text.into();
         }
         match (self.kb.labels.get(text), obo_id(text)) {
@@ -49,12 +49,31 @@ impl<'a> Printer<'a> {
     }
 }
 
+/// Whether a word can be declared as a prefix without hiding a built-in one.
+pub(in crate::syntax) fn is_prefix(word: &str) -> bool {
+    word.starts_with(char::is_alphabetic)
+        && needs_no_quotes(word)
+        && !matches!(word, "xsd" | "owl" | "rdf" | "rdfs")
+}
+
 fn is_curie(prefix: &str, local: &str) -> bool {
-    prefix.starts_with(char::is_alphabetic)
-        && needs_no_quotes(prefix)
-        && dl::is_plain_name(local)
-        && decode::survives(local)
-        && vocabulary::namespace(prefix, local).is_none()
+    is_prefix(prefix) && is_plain(local)
+}
+
+/// The part of an IRI that a prefix could stand for.
+pub(in crate::syntax) fn namespace(iri: &str) -> Option<&str> {
+    let local = obo_id(iri).map(|(_, id)| id).or_else(|| local_name(iri))?;
+    (is_plain(local) && fits_brackets(iri)).then(|| &iri[..iri.len() - local.len()])
+}
+
+fn is_plain(text: &str) -> bool {
+    dl::is_plain_name(text)
+        && (text.is_ascii() || decode::survives(text) && !text.contains(decode::is_look_alike))
+}
+
+fn fits_brackets(text: &str) -> bool {
+    let is_unsafe = |c: char| matches!(c, '<' | '>' | '"') || c.is_control() || c.is_whitespace();
+    is_iri(text) && !text.contains(is_unsafe) && decode::survives(text)
 }
 
 fn needs_no_quotes(text: &str) -> bool {
@@ -71,7 +90,7 @@ fn needs_no_quotes(text: &str) -> bool {
             | "expect"
             | "expect-not"
     );
-    dl::is_plain_name(text) && !is_reserved && decode::survives(text)
+    is_plain(text) && !is_reserved
 }
 
 impl Writer<'_> {
@@ -84,10 +103,7 @@ impl Writer<'_> {
     }
 
     fn in_full(&mut self, text: &str) {
-        let fits_brackets = is_iri(text)
-            && !text.contains(|c: char| c == '>' || c.is_control())
-            && decode::survives(text);
-        if fits_brackets {
+        if fits_brackets(text) {
             self.push("<").push(text).push(">");
         } else {
             self.quoted(text, '\'');
@@ -97,8 +113,11 @@ impl Writer<'_> {
     /// Writes an IRI in a shorter way, if there is one.
     fn abbreviated(&mut self, iri: &str) -> bool {
         let printer = self.printer;
-        let mut curie = vocabulary::abbreviate(iri).filter(|(_, local)| dl::is_plain_name(local));
-        if curie.is_none() && printer.naming == Naming::Readable {
+        let mut curie = vocabulary::abbreviate(iri).filter(|(_, local)| is_plain(local));
+        if let (None, Naming::Prefixed(prefixes)) = (curie, printer.naming) {
+            curie = namespace(iri)
+                .and_then(|shared| Some((&**prefixes.get(shared)?, &iri[shared.len()..])));
+        } else if let (None, Naming::Readable) = (curie, printer.naming) {
             let term = obo_id(iri)
                 .filter(|&(id_space, id)| is_curie(id_space, id) && self.kb.has_id_space(id_space));
             let label = self

@@ -1,0 +1,13 @@
+//! Seeded random bases, for benchmarks.
+//!
+//! Invariant: the same parameters and seed give the same bytes on every platform, so nothing here
+//! uses floating point, hash order or another crate's random numbers.
+
+mod boolean;
+mod random;
+mod taxonomy;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use boolean::BooleanAbox;
+pub(crate) use taxonomy::Taxonomy;

@@ -1,0 +1,51 @@
+//! A whole base in another syntax.
+//!
+//! Invariant: the text has the meaning and the names of the base, but for the axioms that are
+//! listed as left out.
+
+mod clauses;
+mod dl;
+mod krss;
+mod krss_names;
+mod plain_abox;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use dl::to_dl;
+pub(crate) use krss::to_krss;
+pub(crate) use plain_abox::compile_boolean_assertions;
+
+use crate::kb::{Axiom, AxiomId, Id, KnowledgeBase, SourceId, Span};
+
+#[derive(Default)]
+pub(crate) struct Converted {
+    pub text: String,
+    /// Each axiom that the syntax cannot express, with what it lacks for that.
+    pub left_out: Vec<(AxiomId, String)>,
+}
+
+/// Says with an axiom what `--unique-names yes` said, since no syntax has that setting.
+pub(crate) fn state_unique_names(kb: &mut KnowledgeBase) {
+    let named: Box<[_]> =
+        kb.own_individuals().filter(|&individual| !kb.names.is_anonymous(individual)).collect();
+    if std::mem::take(&mut kb.unique_names) && named.len() > 1 {
+        kb.add(Axiom::Different(named), Span::new(SourceId::new(0), 0..0));
+    }
+}
+
+/// Whether an axiom relates fewer than two things, which OWL allows and which says nothing.
+fn is_vacuous(axiom: &Axiom) -> bool {
+    let mut parts = 0;
+    let takes_two = matches!(
+        axiom,
+        Axiom::Disjoint(_)
+            | Axiom::DisjointRoles(_)
+            | Axiom::DisjointDataRoles(_)
+            | Axiom::Same(_)
+            | Axiom::Different(_)
+    );
+    takes_two && {
+        axiom.parts(|_| parts += 1);
+        parts < 2
+    }
+}

@@ -1,0 +1,59 @@
+//! Reading and unpacking, within the limit on size and the budget.
+
+use std::io::{self, Read};
+
+use flate2::bufread::MultiGzDecoder;
+
+use super::Unreadable;
+use crate::budget::Budget;
+use crate::syntax::limits;
+
+/// How much is read between two looks at the limits.
+const STEP: u64 = 16 << 20;
+
+/// Up to this size a compressed file is simply unpacked.
+const SMALL: u64 = 64 << 20;
+
+pub(super) fn read(
+    mut reader: impl Read,
+    name: &str,
+    size: usize,
+    budget: Budget,
+) -> Result<Vec<u8>, Unreadable> {
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(size).map_err(io::Error::from)?;
+    while reader.by_ref().take(STEP).read_to_end(&mut bytes)? as u64 == STEP {
+        limits::check_size(name, bytes.len())?;
+        budget.check()?;
+    }
+    Ok(bytes)
+}
+
+/// The content of a gzip file; any other as it is.
+pub(super) fn unpacked(bytes: Vec<u8>, name: &str, budget: Budget) -> Result<Vec<u8>, Unreadable> {
+    if !bytes.starts_with(&[0x1F, 0x8B]) {
+        return Ok(bytes);
+    }
+    gunzip(&bytes, &format!("{name}, once unpacked,"), budget).map_err(|cause| match cause {
+        Unreadable::Io(error) if error.kind() != io::ErrorKind::OutOfMemory => {
+            Unreadable::Is("a gzip file that is damaged or cut short", "download or pack it again")
+        }
+        cause => cause,
+    })
+}
+
+fn gunzip(packed: &[u8], name: &str, budget: Budget) -> Result<Vec<u8>, Unreadable> {
+    let (mut decoder, mut start) = (MultiGzDecoder::new(packed), Vec::new());
+    let mut size = decoder.by_ref().take(SMALL).read_to_end(&mut start)?;
+    if (size as u64) < SMALL {
+        return Ok(start);
+    }
+    // A large one is measured first, so that refusing it takes no memory.
+    drop(start);
+    while let more @ 1.. = io::copy(&mut decoder.by_ref().take(STEP), &mut io::sink())? {
+        size += more as usize;
+        limits::check_size(name, size)?;
+        budget.check()?;
+    }
+    read(MultiGzDecoder::new(packed), name, size, budget)
+}

@@ -1,0 +1,43 @@
+//! Small changes to a large text.
+
+use std::ops::Range;
+
+use encoding_rs::Encoding;
+
+/// The longest stretches of characters outside ASCII, found at the speed of memory.
+pub(super) fn beyond_ascii(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let (bytes, mut end) = (text.as_bytes(), 0);
+    std::iter::from_fn(move || {
+        let start = end + Encoding::ascii_valid_up_to(&bytes[end..]);
+        end = start + bytes[start..].iter().take_while(|byte| !byte.is_ascii()).count();
+        (start < end).then_some(start..end)
+    })
+}
+
+/// Replacements, in the order of the text.
+#[derive(Default)]
+pub(super) struct Edits(Vec<(Range<usize>, String)>);
+
+impl Edits {
+    pub fn replace(&mut self, bytes: Range<usize>, with: impl Into<String>) {
+        self.0.push((bytes, with.into()));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn apply(self, mut text: String) -> String {
+        // A byte-order mark or a stray character is cheaper to edit in place than to copy around.
+        if self.0.len() <= 4 {
+            self.0.into_iter().rev().for_each(|(bytes, with)| text.replace_range(bytes, &with));
+            return text;
+        }
+        let (mut edited, mut copied) = (String::with_capacity(text.len()), 0);
+        for (bytes, with) in &self.0 {
+            edited.extend([&text[copied..bytes.start], with]);
+            copied = bytes.end;
+        }
+        edited + &text[copied..]
+    }
+}

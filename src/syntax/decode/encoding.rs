@@ -1,0 +1,128 @@
+//! Which encoding a file is in.
+//!
+//! Invariant: a byte-order mark decides; then the zero bytes of UTF-16; then valid UTF-8; then an
+//! XML declaration; and what is left is Windows-1252, which holds Latin-1.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::{Decoded, Unreadable};
+
+const SAVE_AS_UTF_8: &str = "save it as UTF-8";
+
+pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded, Unreadable> {
+    let certain = |text| Decoded { text, doubt: None };
+    if let Some(text) = wide(&bytes) {
+        let damaged =
+            Unreadable::Is("UTF-16 or UTF-32 that is damaged or cut short", SAVE_AS_UTF_8);
+        return text.map(certain).ok_or(damaged);
+    }
+    if bytes.iter().take(4096).any(|&byte| byte == 0) {
+        return Err(Unreadable::Is(
+            "a binary file",
+            "dlcheck reads text, which may be packed with gzip",
+        ));
+    }
+    let label = declared_label(&bytes);
+    let declared = label.map(Encoding::for_label_no_replacement);
+    // A file that declares UTF-16 and got here has been saved again in something else.
+    let legacy = declared.flatten().filter(|&encoding| encoding.output_encoding() != UTF_8);
+    match (String::from_utf8(bytes), legacy) {
+        (Ok(text), Some(encoding)) if !text.is_ascii() => {
+            let doubt = format!(
+                "declares the encoding {} but is valid UTF-8, and is read as that",
+                encoding.name()
+            );
+            Ok(Decoded { text, doubt: Some(doubt) })
+        }
+        (Ok(text), Some(encoding)) if !encoding.is_ascii_compatible() => {
+            in_encoding(text.as_bytes(), encoding).map(certain)
+        }
+        (Ok(text), _) => Ok(certain(text)),
+        (Err(error), Some(encoding)) => in_encoding(error.as_bytes(), encoding).map(certain),
+        (Err(_), None) if declared == Some(None) => {
+            Err(Unreadable::Is("in an encoding that dlcheck does not know", SAVE_AS_UTF_8))
+        }
+        (Err(error), None) => Ok(guess(error.as_bytes())),
+    }
+}
+
+fn in_encoding(bytes: &[u8], encoding: &'static Encoding) -> Result<String, Unreadable> {
+    let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
+    text.map(String::from)
+        .ok_or(Unreadable::Is("not in the encoding that it declares", SAVE_AS_UTF_8))
+}
+
+/// For UTF-16 and UTF-32, the text if it is well formed.
+fn wide(bytes: &[u8]) -> Option<Option<String>> {
+    let utf_32 = |number: fn([u8; 4]) -> u32| {
+        let (units, rest) = bytes.as_chunks();
+        units
+            .iter()
+            .map(|&unit| char::from_u32(number(unit)))
+            .collect::<Option<String>>()
+            .filter(|_| rest.is_empty())
+    };
+    // Without a mark, the spaces and line ends of UTF-16 show in which half of a unit the zeros are.
+    let units = bytes[..bytes.len().min(4096)].as_chunks::<2>().0;
+    let count = |unit: fn(u8) -> [u8; 2]| {
+        units.iter().filter(|found| b" \n<(".iter().any(|&byte| unit(byte) == **found)).count()
+    };
+    let encoding = match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => return Some(utf_32(u32::from_le_bytes)),
+        [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=255, ..] => return Some(utf_32(u32::from_be_bytes)),
+        [0xFF, 0xFE, ..] => UTF_16LE,
+        [0xFE, 0xFF, ..] => UTF_16BE,
+        _ if !units.as_flattened().contains(&0) || units.contains(&[0, 0]) => return None,
+        _ => match count(|byte| [byte, 0]).cmp(&count(|byte| [0, byte])) {
+            std::cmp::Ordering::Greater => UTF_16LE,
+            std::cmp::Ordering::Less => UTF_16BE,
+            std::cmp::Ordering::Equal if bytes.get(1) == Some(&0) => UTF_16LE,
+            std::cmp::Ordering::Equal => return None,
+        },
+    };
+    Some(in_encoding(bytes, encoding).ok())
+}
+
+/// The value of `encoding` in an XML declaration.
+fn declared_label(bytes: &[u8]) -> Option<&[u8]> {
+    let declaration = bytes.trim_ascii_start().strip_prefix(b"<?xml")?;
+    let declaration =
+        &declaration[..declaration.iter().take(200).position(|&byte| byte == b'>')?];
+    let rest = &declaration[memchr::memmem::find(declaration, b"encoding")?..];
+    rest.split(|&byte| byte == b'"' || byte == b'\'').nth(1)
+}
+
+/// Reads what is not UTF-8 as Windows-1252: the whole file, unless most of it is UTF-8 after all.
+fn guess(bytes: &[u8]) -> Decoded {
+    let (mut well_formed, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        well_formed += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
+        stray += chunk.invalid().len();
+    }
+    let windows = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let line_at = |before: &[u8]| 1 + before.iter().filter(|&&byte| byte == b'\n').count();
+    let has_symbols = || {
+        ["⊑", "≐", "≡", "→", "\u{FEFF}"]
+            .iter()
+            .any(|symbol| memchr::memmem::find(bytes, symbol.as_bytes()).is_some())
+    };
+    if well_formed >= stray || has_symbols() {
+        let line = bytes.utf8_chunks().next().map_or(1, |chunk| line_at(chunk.valid().as_bytes()));
+        let text = bytes
+            .utf8_chunks()
+            .flat_map(|chunk| [chunk.valid().into(), windows(chunk.invalid())])
+            .collect();
+        let doubt = format!(
+            "is UTF-8 with stray bytes, first on line {line}; those are read as Windows-1252"
+        );
+        return Decoded { text, doubt: Some(doubt) };
+    }
+    let unassigned = bytes.iter().position(|byte| matches!(byte, 0x81 | 0x8D | 0x8F | 0x90 | 0x9D));
+    let doubt = unassigned.map(|at| {
+        format!(
+            "is read as Windows-1252, though line {} suggests another code page",
+            line_at(&bytes[..at])
+        )
+    });
+    Decoded { text: windows(bytes).into_owned(), doubt }
+}

@@ -1,0 +1,83 @@
+//! From the bytes that people save to the text that every reader sees.
+//!
+//! Invariant: that text is in NFC, has no byte-order mark or other invisible character, and ends
+//! its lines with LF or CRLF. A file that is like that already is neither copied nor changed.
+
+mod bytes;
+mod edits;
+mod encoding;
+mod foreign;
+mod look_alike;
+#[cfg(test)]
+mod tests;
+mod unicode;
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+pub(super) use foreign::markup_or_pointer;
+pub(super) use look_alike::{is_look_alike, straighten};
+pub(super) use unicode::{normalize, survives};
+
+use super::{Syntax, limits};
+use crate::budget::{Budget, GaveUp};
+
+/// Why a file has no text.
+#[derive(Debug)]
+pub(super) enum Unreadable {
+    Io(io::Error),
+    /// The file is something else, such as "a ZIP archive", with what to do about it.
+    Is(&'static str, &'static str),
+    GaveUp(GaveUp),
+}
+
+impl From<io::Error> for Unreadable {
+    fn from(error: io::Error) -> Self {
+        Self::Io(error)
+    }
+}
+
+impl From<GaveUp> for Unreadable {
+    fn from(reason: GaveUp) -> Self {
+        Self::GaveUp(reason)
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Decoded {
+    pub text: String,
+    /// What had to be guessed about the encoding, where the guess may well be wrong.
+    pub doubt: Option<String>,
+}
+
+pub(super) fn file(path: &Path, budget: Budget) -> Result<Decoded, Unreadable> {
+    let file = File::open(path)?;
+    let (name, metadata) = (path.display().to_string(), file.metadata()?);
+    if metadata.is_dir() {
+        return Err(Unreadable::Is("a folder", "name the files in it; only `check` takes folders"));
+    }
+    let size = usize::try_from(metadata.len()).unwrap_or(usize::MAX);
+    limits::check_size(&name, size)?;
+    stream(file, &name, size, budget)
+}
+
+/// Reads to the end, expecting about `size` bytes.
+pub(super) fn stream(
+    reader: impl Read,
+    name: &str,
+    size: usize,
+    budget: Budget,
+) -> Result<Decoded, Unreadable> {
+    let bytes = bytes::unpacked(bytes::read(reader, name, size, budget)?, name, budget)?;
+    foreign::binary(&bytes)?;
+    let Decoded { text, doubt } = encoding::decode(bytes)?;
+    let text = normalize(text);
+    limits::check_size(name, text.len())?;
+    Ok(Decoded { text, doubt })
+}
+
+/// A question gets the same treatment as a `.dl` file.
+pub(super) fn question(text: &str) -> String {
+    straighten(normalize(text.to_owned()), Syntax::Dl)
+}

@@ -1,0 +1,83 @@
+use super::*;
+
+fn decoded(bytes: &[u8]) -> Decoded {
+    stream(bytes, "test", 0, Budget::default()).unwrap()
+}
+
+fn refusal(bytes: &[u8]) -> &'static str {
+    let text = stream(bytes, "test", 0, Budget::default());
+    match text.and_then(|decoded| markup_or_pointer(&decoded.text, false)) {
+        Err(Unreadable::Is(what, _)) => what,
+        other => panic!("{other:?}"),
+    }
+}
+
+#[test]
+fn clean_text_is_not_copied() {
+    let text = "Café ⊑ 'a “b” c'\r\n".repeat(10);
+    let address = text.as_ptr();
+    let text = normalize(encoding::decode(text.into_bytes()).unwrap().text);
+    assert_eq!(straighten(text, Syntax::Dl).as_ptr(), address);
+}
+
+#[test]
+fn wide_encodings_need_no_mark() {
+    for text in ["猫 ⊑ 動物\n", "\u{FEFF}猫 ⊑ 動物\n"] {
+        let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
+        assert_eq!([decoded(&little).text, decoded(&big).text], ["猫 ⊑ 動物\n"; 2]);
+    }
+    let widest: Vec<u8> =
+        "\u{FEFF}A ⊑ B".chars().flat_map(|c| u32::from(c).to_le_bytes()).collect();
+    assert_eq!(decoded(&widest).text, "A ⊑ B");
+}
+
+#[test]
+fn a_declared_encoding_is_followed_unless_the_file_is_utf_8() {
+    let declaration = "<?xml version='1.0' encoding='KOI8-R'?>";
+    let declared = decoded(&[declaration.as_bytes(), b"\xCB\xCF\xD4"].concat());
+    assert_eq!((&declared.text[declaration.len()..], declared.doubt), ("кот", None));
+    let saved_again = decoded(format!("{declaration}кот").as_bytes());
+    assert!(saved_again.text.ends_with("кот") && saved_again.doubt.unwrap().contains("KOI8-R"));
+}
+
+#[test]
+fn stray_bytes_do_not_spoil_the_rest_of_a_file() {
+    let mixed = decoded(&["A ⊑ B\n# caf".as_bytes(), b"\xE9 cr\xE8me"].concat());
+    assert_eq!(mixed.text, "A ⊑ B\n# café crème");
+    assert!(mixed.doubt.unwrap().contains("line 2"));
+}
+
+#[test]
+fn other_files_are_called_what_they_are() {
+    assert_eq!(refusal(b"<?xml version=\"1.0\"?>\n<!DOCTYPE html>\n<html>"), "an HTML page");
+    assert_eq!(refusal(b"{\n  \"@context\": {}}"), "JSON");
+    assert_eq!(refusal(b"PK\x03\x04\x14\0"), "a ZIP archive or an office document");
+    assert_eq!(refusal(b"\x7FELF\x02\x01\x01\0\0\0\0\0"), "a binary file");
+    assert!(refusal(b"\xFF\xFEA\0 ").contains("cut short"));
+    assert!(refusal(b"\x1F\x8B\x08\0\0\0\0\0\0\x03\x73").contains("cut short"));
+}
+
+#[test]
+fn look_alikes_are_replaced_only_outside_quotes() {
+    let cases = [
+        (Syntax::Dl, "ﬁsh‐eye\u{A0}⊑ ‘it’s\u{A0}ﬁne’", "fish-eye ⊑ 'it’s\u{A0}ﬁne'"),
+        (Syntax::Dl, "∃r–.𝐴 ⊑ <urn:ﬁ>", "∃r–.A ⊑ <urn:ﬁ>"),
+        (Syntax::Krss, "(deﬁne–concept |ﬁ| ∗top∗)", "(define-concept |ﬁ| *top*)"),
+        (
+            Syntax::Turtle,
+            "<a#b>\u{A0}:p “x”, \"\"\"\n“y”\"\"\" .",
+            "<a#b> :p \"x\", \"\"\"\n“y”\"\"\" .",
+        ),
+        (Syntax::Functional, "L(\"\n“a” \\\" “b”\" “c”)", "L(\"\n“a” \\\" “b”\" \"c\")"),
+        (Syntax::Obo, "is_a:\u{A0}X:1\nname: “a”", "is_a: X:1\nname: “a”"),
+        (
+            Syntax::RdfXml,
+            "<a\u{A0}b=“c”>\u{A0}<d e='“'>“f”\u{A0}</d>",
+            "<a b=\"c\"> <d e='“'>“f”\u{A0}</d>",
+        ),
+    ];
+    for (syntax, typed, meant) in cases {
+        assert_eq!(straighten(typed.to_owned(), syntax), meant);
+    }
+}
