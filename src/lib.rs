@@ -1,4 +1,5 @@
-//! A description-logic reasoner.
+#![doc = include_str!("../docs/library.md")]
+#![warn(missing_docs)]
 #![allow(dead_code, unused_imports)]
 
 mod budget;

@@ -5,6 +5,8 @@
 mod loader;
 mod reasoner;
 mod taxonomy;
+#[cfg(test)]
+mod tests;
 
 pub use loader::Loader;
 pub use reasoner::{Options, Reasoner};

@@ -3,6 +3,7 @@
 use std::path::{MAIN_SEPARATOR, Path};
 
 use clap::ValueEnum;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use super::findings::in_full;
@@ -66,13 +67,10 @@ fn place(location: &Location) -> Value {
 }
 
 fn uri(file: &str) -> String {
+    const ESCAPED: &AsciiSet =
+        &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_');
     let path = file.replace(MAIN_SEPARATOR, "/");
-    let encoded = path.bytes().map(|byte| match byte {
-        b'/' | b'-' | b'.' | b'_' | b'~' => char::from(byte).to_string(),
-        _ if byte.is_ascii_alphanumeric() => char::from(byte).to_string(),
-        _ => format!("%{byte:02X}"),
-    });
-    let encoded: String = encoded.collect();
+    let encoded = utf8_percent_encode(&path, ESCAPED).to_string();
     if Path::new(file).is_absolute() {
         format!("file:///{}", encoded.trim_start_matches('/'))
     } else {
