@@ -4,6 +4,7 @@
 //! added parts newly meet. The walk goes down the tree of bases, shallow forms first, so that an
 //! ALL's filler is finished before the ALL is reached.
 
+use super::expand::Expansions;
 use super::forms::Forms;
 use super::goals::Goals;
 use super::part::{FormId, Key, Part};
@@ -50,12 +51,13 @@ impl Classification {
     /// Places the form of every name, and the `others`.
     pub fn new(
         forms: &Forms,
+        expansions: &Expansions,
         of_name: Vec<FormId>,
         others: &[FormId],
         budget: Budget,
     ) -> Result<Self, GaveUp> {
         let size = forms.ids().len();
-        let mut goals = Goals::new(forms, &of_name);
+        let mut goals = Goals::new(size, expansions, &of_name);
         let order = walking_order(forms, &goals, of_name.iter().chain(others));
         let mut this = Self {
             name_of: vec![None; size].into(),

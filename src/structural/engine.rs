@@ -146,7 +146,13 @@ impl Structural {
         let mut expander = self.expander(kb);
         let of_name = kb.own_concepts().map(|name| expander.form(kb.concepts.of_name(name)));
         let of_name = of_name.collect::<Result<_, _>>()?;
-        Classification::new(&self.merger.forms, of_name, others, self.merger.budget)
+        Classification::new(
+            &self.merger.forms,
+            &self.expansions,
+            of_name,
+            others,
+            self.merger.budget,
+        )
     }
 
     pub(super) fn admit(

@@ -3,23 +3,44 @@
 //! Invariant: a concept's form is equivalent to it in every model of the base. Only what a
 //! question reaches is expanded, and each concept once.
 
+use std::ops::Range;
+
 use super::merge::{FormList, Merger};
 use super::part::{FormId, Key, MembersId, Part};
 use super::shape::{Shape, Signed};
 use super::steps::Step;
 use super::terminology::Terminology;
 use crate::budget::{GaveUp, deeper};
-use crate::kb::{ConceptId, ConceptName, Individual, KnowledgeBase, Role};
+use crate::kb::{ConceptId, ConceptName, Id, IdVec, Individual, KnowledgeBase, Role};
 use crate::syntax::limits::NUMBER;
 
-/// The form of each signed concept met so far.
 #[derive(Default)]
-pub(super) struct Expansions(Vec<Option<FormId>>);
+pub(super) struct Expansions {
+    /// The form of each signed concept met so far.
+    known: Vec<Option<FormId>>,
+    recipes: IdVec<FormId, Range<u32>>,
+    ingredients: Vec<Ingredient>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Ingredient {
+    Form(FormId),
+    Part(Part),
+}
+
+impl Expansions {
+    /// What a concept's form was first written as the conjunction of. It is much less than the
+    /// form's parts. It is empty for a primitive name, which no conjunction of others makes up.
+    pub fn recipe(&self, form: FormId) -> &[Ingredient] {
+        let range = self.recipes.get(form.index()).cloned().unwrap_or_default();
+        &self.ingredients[range.start as usize..range.end as usize]
+    }
+}
 
 pub(super) struct Expander<'a> {
     kb: &'a KnowledgeBase,
     told: &'a Terminology,
-    known: &'a mut [Option<FormId>],
+    expansions: &'a mut Expansions,
     pub merger: &'a mut Merger,
 }
 
@@ -34,11 +55,11 @@ impl<'a> Expander<'a> {
     pub fn new(
         kb: &'a KnowledgeBase,
         told: &'a Terminology,
-        known: &'a mut Expansions,
+        expansions: &'a mut Expansions,
         merger: &'a mut Merger,
     ) -> Self {
-        known.0.resize(2 * kb.concepts.len(), None);
-        Self { kb, told, known: &mut known.0, merger }
+        expansions.known.resize(2 * kb.concepts.len(), None);
+        Self { kb, told, expansions, merger }
     }
 
     pub fn form(&mut self, concept: ConceptId) -> Result<FormId, GaveUp> {
@@ -46,7 +67,7 @@ impl<'a> Expander<'a> {
     }
 
     fn signed(&mut self, concept: Signed) -> Result<FormId, GaveUp> {
-        if let Some(form) = self.known[concept.index()] {
+        if let Some(form) = self.expansions.known[concept.index()] {
             return Ok(form);
         }
         let mut conjuncts = Conjuncts::default();
@@ -55,8 +76,29 @@ impl<'a> Expander<'a> {
             Shape::NotName(name) => self.name(name, false, &mut conjuncts),
             _ => self.spread(concept, &mut conjuncts),
         })?;
+        let form = self.conjoin_keeping_recipe(conjuncts)?;
+        self.expansions.known[concept.index()] = Some(form);
+        Ok(form)
+    }
+
+    fn conjoin_keeping_recipe(&mut self, conjuncts: Conjuncts) -> Result<FormId, GaveUp> {
+        if conjuncts.parts.first().is_some_and(|part| matches!(part.key, Key::Name(_))) {
+            return self.conjoin(conjuncts);
+        }
+        let (operands, start) = (conjuncts.forms.clone(), self.expansions.ingredients.len());
+        let forms =
+            operands.iter().copied().filter(|&form| form != FormId::TOP).map(Ingredient::Form);
+        self.expansions
+            .ingredients
+            .extend(forms.chain(conjuncts.parts.iter().copied().map(Ingredient::Part)));
         let form = self.conjoin(conjuncts)?;
-        self.known[concept.index()] = Some(form);
+        let Expansions { recipes, ingredients, .. } = &mut *self.expansions;
+        recipes.resize(self.merger.forms.ids().len(), 0..0);
+        if recipes[form].is_empty() && !operands.contains(&form) {
+            recipes[form] = start as u32..ingredients.len() as u32;
+        } else {
+            ingredients.truncate(start);
+        }
         Ok(form)
     }
 

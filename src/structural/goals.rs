@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::forms::Forms;
+use super::expand::{Expansions, Ingredient};
 use super::part::{FormId, Key, Part};
 use crate::kb::{Id, IdVec, Role, define_id};
 
@@ -43,9 +43,8 @@ pub(super) struct Goals {
 }
 
 impl Goals {
-    /// `of_name` has the form of every name; those forms become the goals.
-    pub fn new(forms: &Forms, of_name: &[FormId]) -> Self {
-        let size = forms.ids().len();
+    /// `of_name` has the form of every name; those of the `size` forms become the goals.
+    pub fn new(size: usize, expansions: &Expansions, of_name: &[FormId]) -> Self {
         let mut this = Self {
             goals: vec![Goal::default(); size].into(),
             conditions: Vec::new(),
@@ -55,19 +54,11 @@ impl Goals {
             holds: IdVec::default(),
             trail: Vec::new(),
         };
-        let mut wanted = IdVec::from(vec![false; size]);
-        of_name.iter().for_each(|&form| wanted[form] = true);
-        for form in forms.ids().skip(2).rev() {
-            // The form of a primitive name holds exactly where that name is a part.
-            let is_own_name =
-                |part: &Part| matches!(part.key, Key::Name(name) if of_name[name.index()] == form);
-            if wanted[form] && !forms.added(form).iter().any(is_own_name) {
-                wanted[forms.base(form)] = true;
-                for (_, filler) in forms.added(form).iter().filter_map(|part| part.as_all()) {
-                    wanted[filler] = true;
-                    this.goals[filler].is_filler = true;
-                }
-                this.add(forms, of_name, form);
+        let (mut pending, mut seen) = (of_name.to_vec(), IdVec::from(vec![false; size]));
+        seen[FormId::BOTTOM] = true;
+        while let Some(form) = pending.pop() {
+            if !std::mem::replace(&mut seen[form], true) {
+                this.add(form, expansions.recipe(form), &mut pending);
             }
         }
         this.values.values_mut().for_each(|values| values.sort_unstable());
@@ -75,27 +66,38 @@ impl Goals {
         this
     }
 
-    fn add(&mut self, forms: &Forms, of_name: &[FormId], form: FormId) {
+    fn add(&mut self, goal: FormId, recipe: &[Ingredient], subgoals: &mut Vec<FormId>) {
         let start = self.conditions.len() as u32;
-        if forms.base(form) != FormId::TOP {
-            self.conditions.push(forms.base(form).into());
-        }
-        for &part in forms.added(form) {
-            let condition = match part.key {
-                Key::Name(name) => of_name[name.index()].into(),
-                Key::Tally(..) => continue,
-                key => *self.parts.entry(part).or_insert_with(|| {
-                    let condition = self.first_watcher.push(None);
-                    if matches!(key, Key::AtLeast(..) | Key::AtMost(..) | Key::All(_)) {
-                        self.values.entry(key).or_default().push((part.value, condition));
+        for &ingredient in recipe {
+            let condition = match ingredient {
+                Ingredient::Form(form) => {
+                    subgoals.push(form);
+                    form.into()
+                }
+                Ingredient::Part(part) => {
+                    if let Some((_, filler)) = part.as_all() {
+                        subgoals.push(filler);
+                        self.goals[filler].is_filler = true;
                     }
-                    condition
-                }),
+                    self.condition(part)
+                }
             };
             self.conditions.push(condition);
         }
-        self.goals[form].conditions = start..self.conditions.len() as u32;
-        self.watch(form, start);
+        if !recipe.is_empty() {
+            self.goals[goal].conditions = start..self.conditions.len() as u32;
+            self.watch(goal, start);
+        }
+    }
+
+    fn condition(&mut self, part: Part) -> Condition {
+        *self.parts.entry(part).or_insert_with(|| {
+            let condition = self.first_watcher.push(None);
+            if matches!(part.key, Key::AtLeast(..) | Key::AtMost(..) | Key::All(_)) {
+                self.values.entry(part.key).or_default().push((part.value, condition));
+            }
+            condition
+        })
     }
 
     fn watch(&mut self, goal: FormId, at: u32) {
