@@ -35,6 +35,7 @@ pub(crate) struct Hierarchy {
     pub group_of: IdVec<ConceptName, Option<GroupId>>,
     /// The length of the longest path up to Thing.
     depth: IdVec<GroupId, u32>,
+    first_child: IdVec<GroupId, Option<GroupId>>,
 }
 
 /// The most specific groups of each named individual, in the order of the base.
@@ -52,6 +53,7 @@ impl Hierarchy {
             groups: IdVec::default(),
             group_of: vec![None; above.len()].into(),
             depth: IdVec::default(),
+            first_child: IdVec::default(),
         };
         let mut reducer = Reducer::default();
         components(above.len() + 1, successors, |vertices| {
@@ -76,6 +78,10 @@ impl Hierarchy {
     fn add(&mut self, group: Group) {
         let depth = group.parents.iter().map(|&parent| self.depth[parent] + 1).max();
         let id = self.depth.push(depth.unwrap_or(0));
+        self.first_child.push(None);
+        for &parent in &group.parents {
+            self.first_child[parent].get_or_insert(id);
+        }
         for &member in &group.members {
             self.group_of[member] = Some(id);
         }
@@ -117,10 +123,15 @@ impl Reducer {
         let Some(floor) = groups.iter().map(|&group| hierarchy.depth[group]).min() else {
             return vec![GroupId::TOP];
         };
+        // Nor does it go on from a group older than every child of a candidate.
+        let oldest = groups.iter().filter_map(|&group| hierarchy.first_child[group]).min();
         self.marks.resize(hierarchy.groups.len(), 0);
         self.round += 1;
         self.pending.extend(&groups);
         while let Some(group) = self.pending.pop() {
+            if oldest.is_none_or(|oldest| group < oldest) {
+                continue;
+            }
             for &parent in &hierarchy.groups[group].parents {
                 if hierarchy.depth[parent] >= floor && self.marks[parent] != self.round {
                     self.marks[parent] = self.round;
