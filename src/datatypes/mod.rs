@@ -18,6 +18,8 @@ mod problem;
 mod range;
 mod roles;
 mod simplex;
+#[cfg(test)]
+mod tests;
 mod theory;
 mod value;
 mod words;

@@ -62,6 +62,7 @@ impl Pattern {
                     all.iter().map(|hir| self.compile(hir, next)).collect::<Option<_>>()?;
                 self.push(State::Fork(starts))
             }
+            HirKind::Repetition(repeat) if repeat.min as usize > MAX_STATES => None,
             HirKind::Repetition(repeat) => {
                 let optional = if let Some(max) = repeat.max {
                     (repeat.min..max).try_fold(next, |rest, _| {

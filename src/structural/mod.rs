@@ -14,6 +14,8 @@ mod expand;
 mod forms;
 mod goals;
 mod language;
+#[cfg(test)]
+mod laws;
 mod layout;
 mod matcher;
 mod merge;
@@ -23,6 +25,8 @@ mod print;
 mod shape;
 mod steps;
 mod terminology;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use engine::Structural;
 pub(crate) use evidence::{Comparison, Pairing, Rewriting, Subject};

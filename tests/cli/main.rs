@@ -6,6 +6,7 @@ mod check;
 mod diff;
 mod docs;
 mod findings;
+mod normal_forms;
 mod process;
 mod questions;
 mod stored;
