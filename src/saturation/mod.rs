@@ -1,14 +1,60 @@
-//! Deterministic consequences of the whole base.
-#![allow(unused_variables)]
+//! Deterministic consequences of the whole base: the consequence-based calculi for EL (Kazakov,
+//! Krötzsch and Simančík 2014) and Horn-SHIQ (Kazakov 2009).
+//!
+//! Invariant: what is derived always follows, and what is not derived is denied only with a model
+//! at hand (see `verdicts`). Everything else is left to the tableau.
+//!
+//! `translate` turns axioms into `rules`. Each `context` stands for one typical element; `evaluate`
+//! applies the rules to one of them, `fixpoint` does so until none changes, and `answers` reads
+//! the result.
+
+mod agenda;
+mod answers;
+mod context;
+mod evaluate;
+mod fixpoint;
+mod label;
+mod rules;
+#[cfg(test)]
+mod tests;
+mod translate;
+mod verdicts;
+
+use std::sync::Mutex;
 
 use crate::budget::{Budget, GaveUp};
-use crate::kb::{AxiomId, ConceptId, ConceptName, Individual, KnowledgeBase};
+use crate::datatypes::DataTheory;
+use crate::kb::{Axiom, AxiomId, ConceptId, ConceptName, Individual, KnowledgeBase};
 use crate::taxonomy::Subsumptions;
+use answers::Inquiry;
+use context::{ContextId, Doubts, Key};
+use evaluate::Base;
+use fixpoint::Fixpoint;
+use rules::Atom;
+use translate::{Index, TopRoles, Translator};
 
-/// What is derived always follows. `None`, or a false in `finished`, leaves the rest to the
-/// tableau. All but `consistent` may assume a consistent base. Work is done on demand, and `kb`
-/// may have grown by questions between calls.
-pub(crate) struct Saturation {}
+/// The steps that one question may spend on work that can blow up.
+const FUEL_AT_LEAST: usize = 50_000;
+const FUEL_PER_RULE: usize = 50;
+
+/// `None`, or a false in `finished`, leaves the rest to the tableau. All but `consistent` may assume
+/// a consistent base. Work is done on demand, and `kb` may have grown by questions between calls.
+pub(crate) struct Saturation {
+    index: Index,
+    data: Mutex<DataTheory>,
+    budget: Budget,
+    /// What earlier questions have saturated. A question that adds rules discards it.
+    kept: Option<Kept>,
+    /// The steps left for saturating the individuals again under an assumption.
+    assumption_fuel: usize,
+}
+
+struct Kept {
+    fixpoint: Fixpoint,
+    rules: usize,
+    /// The steps that the individuals took, once they are saturated.
+    individual_steps: Option<usize>,
+}
 
 pub(crate) struct Classified {
     pub known: Subsumptions,
@@ -25,46 +71,191 @@ pub(crate) struct Realized {
 
 impl Saturation {
     pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], budget: Budget) -> Result<Self, GaveUp> {
-        Ok(Self {})
+        let (index, data) = (Index::new(kb, axioms, budget)?, DataTheory::new(kb, axioms).into());
+        let assumption_fuel = fuel(&index);
+        Ok(Self { index, data, budget, kept: None, assumption_fuel })
     }
-    pub fn set_budget(&mut self, budget: Budget) {}
+
+    pub fn set_budget(&mut self, budget: Budget) {
+        self.budget = budget;
+    }
+
     pub fn consistent(&mut self, kb: &KnowledgeBase) -> Result<Option<bool>, GaveUp> {
-        Ok(None)
+        let mut inquiry = self.inquiry(kb, true)?;
+        let mut models = inquiry.saturate_individuals()?;
+        if inquiry.clashes(ContextId::TOP) {
+            return Ok(Some(false));
+        }
+        if models.is_empty() {
+            models = inquiry.models(&[ContextId::TOP], None)?;
+        }
+        Ok(models.iter().all(|&model| inquiry.is_finished(model)).then_some(true))
     }
+
     pub fn subsumes(
         &mut self,
         kb: &KnowledgeBase,
         specific: ConceptId,
         general: ConceptId,
     ) -> Result<Option<bool>, GaveUp> {
-        Ok(None)
+        if TopRoles::of(kb).occur_in(kb, &Axiom::Inclusion(specific, general)) {
+            return Ok(None);
+        }
+        let subject = self.index.extend(kb, |translator| translator.positive(specific, false));
+        self.has_concept(kb, subject, general)
     }
+
     pub fn is_instance(
         &mut self,
         kb: &KnowledgeBase,
         individual: Individual,
         concept: ConceptId,
     ) -> Result<Option<bool>, GaveUp> {
-        Ok(None)
+        let Some(nominal) = self.subject(kb, individual, concept) else { return Ok(None) };
+        self.has_concept(kb, nominal, concept)
     }
+
     pub fn is_excluded(
         &mut self,
         kb: &KnowledgeBase,
         individual: Individual,
         concept: ConceptId,
     ) -> Result<Option<bool>, GaveUp> {
-        Ok(None)
+        let Some(nominal) = self.subject(kb, individual, concept) else { return Ok(None) };
+        let assumed = self.index.extend(kb, |translator| translator.positive(concept, false));
+        self.follows(kb, Key::of(nominal, assumed), Atom::BOTTOM)
     }
+
     pub fn classify(&mut self, kb: &KnowledgeBase) -> Result<Classified, GaveUp> {
-        let size = kb.own_concepts().len();
-        Ok(Classified {
-            known: Subsumptions { above: vec![Some(Vec::new()); size], above_top: Vec::new() },
-            finished: vec![false; size],
-            top_finished: false,
-        })
+        let mut atoms: Vec<Atom> =
+            self.index.extend(kb, |it| kb.own_concepts().map(|name| it.name(name)).collect());
+        atoms.push(Atom::TOP);
+        let mut inquiry = self.inquiry(kb, false)?;
+        let ids = inquiry.saturate(atoms.iter().copied().map(Key::Plain))?;
+        let mut finished = inquiry.have_all_names(&ids)?;
+        let names = |&id| (!inquiry.clashes(id)).then(|| inquiry.nearest_names(id));
+        let mut above: Vec<_> = ids.iter().map(names).collect();
+        let hinges = |&place: &usize| inquiry.doubts(ids[place]).hinge_on(Doubts::NOMINAL);
+        for place in (0..ids.len()).filter(hinges).collect::<Vec<_>>() {
+            self.assuming(kb, Key::Plain(atoms[place]), |inquiry, id| {
+                above[place] = (!inquiry.clashes(id)).then(|| inquiry.all_names(id));
+                finished[place] = inquiry.clashes(id) || inquiry.have_all_names(&[id])?[0];
+                Ok(())
+            })?;
+        }
+        let above_top = above.pop().flatten().unwrap_or_default();
+        let top_finished = finished.pop() == Some(true);
+        Ok(Classified { known: Subsumptions { above, above_top }, finished, top_finished })
     }
+
     pub fn realize(&mut self, kb: &KnowledgeBase) -> Result<Realized, GaveUp> {
-        let size = kb.own_individuals().len();
-        Ok(Realized { known: vec![Vec::new(); size], finished: vec![false; size] })
+        let nominals = self.index.extend(kb, |translator| own_nominals(kb, translator));
+        let mut inquiry = self.inquiry(kb, true)?;
+        let ids = inquiry.saturate(nominals.into_iter().map(Key::Plain))?;
+        let finished = inquiry.have_all_names(&ids)?;
+        Ok(Realized { known: ids.iter().map(|&id| inquiry.all_names(id)).collect(), finished })
     }
+
+    /// The nominal for a question about an individual, unless the concept is out of reach.
+    fn subject(&mut self, kb: &KnowledgeBase, who: Individual, concept: ConceptId) -> Option<Atom> {
+        if TopRoles::of(kb).occur_in(kb, &Axiom::Instance(who, concept)) {
+            return None;
+        }
+        // Each new nominal discards what is kept, so they are all made at once.
+        let complete = self.index.rules.nominals.len() >= kb.own_individuals().len();
+        Some(self.index.extend(kb, |translator| {
+            if !complete {
+                own_nominals(kb, translator);
+            }
+            translator.nominal(who)
+        }))
+    }
+
+    /// Looks for the concept's atom if it has one, and otherwise for a clash with its negation.
+    fn has_concept(
+        &mut self,
+        kb: &KnowledgeBase,
+        subject: Atom,
+        concept: ConceptId,
+    ) -> Result<Option<bool>, GaveUp> {
+        let (key, goal) = self.index.extend(kb, |translator| {
+            if translator.is_detectable(concept) {
+                (Key::Plain(subject), translator.detect_under(Atom::TOP, concept))
+            } else {
+                (Key::of(subject, translator.positive(concept, true)), Atom::BOTTOM)
+            }
+        });
+        self.follows(kb, key, goal)
+    }
+
+    fn follows(
+        &mut self,
+        kb: &KnowledgeBase,
+        key: Key,
+        goal: Atom,
+    ) -> Result<Option<bool>, GaveUp> {
+        let about_individual = self.index.rules.is_nominal(key.core()[0]);
+        let mut inquiry = self.inquiry(kb, about_individual)?;
+        let id = inquiry.saturate([key.clone()])?[0];
+        let answer = inquiry.follows(id, goal)?;
+        if answer.is_some() || !inquiry.doubts(id).hinge_on(Doubts::NOMINAL) {
+            return Ok(answer);
+        }
+        self.assumption_fuel += FUEL_AT_LEAST / 10;
+        Ok(self.assuming(kb, key, |inquiry, id| inquiry.follows(id, goal))?.flatten())
+    }
+
+    /// What is kept, with the individuals saturated if they are wanted or could be reached.
+    fn inquiry<'a>(
+        &'a mut self,
+        kb: &'a KnowledgeBase,
+        individuals: bool,
+    ) -> Result<Inquiry<'a>, GaveUp> {
+        let (rules, fuel) = (&self.index.rules, fuel(&self.index));
+        let base = Base { kb, rules, data: &self.data };
+        self.kept.take_if(|kept| kept.rules != rules.size);
+        let kept = self.kept.get_or_insert_with(|| Kept {
+            fixpoint: Fixpoint::new(base, fuel),
+            rules: rules.size,
+            individual_steps: None,
+        });
+        kept.fixpoint.fuel = fuel;
+        let mut inquiry = Inquiry { base, fixpoint: &mut kept.fixpoint, budget: self.budget };
+        if kept.individual_steps.is_none() && (individuals || rules.entangled) {
+            let before = inquiry.fixpoint.steps;
+            inquiry.saturate_individuals()?;
+            kept.individual_steps = Some(inquiry.fixpoint.steps - before);
+        }
+        Ok(inquiry)
+    }
+
+    /// Saturates afresh on the assumption that the key's element exists, so that what it says of
+    /// individuals counts. `None` if that would cost too much.
+    fn assuming<T>(
+        &mut self,
+        kb: &KnowledgeBase,
+        key: Key,
+        read: impl FnOnce(&mut Inquiry, ContextId) -> Result<T, GaveUp>,
+    ) -> Result<Option<T>, GaveUp> {
+        let cost = self.kept.as_ref().and_then(|kept| kept.individual_steps).unwrap_or(0);
+        if self.assumption_fuel <= cost {
+            return Ok(None);
+        }
+        let base = Base { kb, rules: &self.index.rules, data: &self.data };
+        let mut fixpoint = Fixpoint::new(base, self.assumption_fuel);
+        let id = fixpoint.add_real(base, key);
+        let mut inquiry = Inquiry { base, fixpoint: &mut fixpoint, budget: self.budget };
+        inquiry.saturate_individuals()?;
+        let result = read(&mut inquiry, id)?;
+        self.assumption_fuel = self.assumption_fuel.saturating_sub(fixpoint.steps);
+        Ok(Some(result))
+    }
+}
+
+fn fuel(index: &Index) -> usize {
+    FUEL_AT_LEAST + FUEL_PER_RULE * index.rules.size
+}
+
+fn own_nominals(kb: &KnowledgeBase, translator: &mut Translator) -> Vec<Atom> {
+    kb.own_individuals().map(|individual| translator.nominal(individual)).collect()
 }

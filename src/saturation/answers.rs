@@ -1,0 +1,122 @@
+//! Reads answers off the contexts, removing doubts by guessing where that may help.
+//!
+//! Invariant: a yes comes from a context that made no choice. A no comes from a context without a
+//! doubt, guessed or not, because that is a countermodel.
+
+use super::context::{ContextId, Doubts, Key};
+use super::evaluate::Base;
+use super::fixpoint::Fixpoint;
+use super::rules::Atom;
+use crate::budget::{Budget, GaveUp};
+use crate::kb::ConceptName;
+
+/// The number of models that may be guessed for one concept.
+const GUESSES: usize = 6;
+
+/// A fixpoint at work on one question.
+pub(super) struct Inquiry<'a> {
+    pub base: Base<'a>,
+    pub fixpoint: &'a mut Fixpoint,
+    pub budget: Budget,
+}
+
+impl Inquiry<'_> {
+    pub fn saturate(
+        &mut self,
+        keys: impl IntoIterator<Item = Key>,
+    ) -> Result<Vec<ContextId>, GaveUp> {
+        let ids = keys.into_iter().map(|key| self.fixpoint.add(self.base, key)).collect();
+        self.fixpoint.run(self.base, self.budget)?;
+        Ok(ids)
+    }
+
+    /// Saturates all individuals together, and guesses at one model for them all.
+    pub fn saturate_individuals(&mut self) -> Result<Vec<ContextId>, GaveUp> {
+        let nominals = self.base.rules.nominals.iter();
+        let ids: Vec<ContextId> = nominals
+            .map(|&nominal| self.fixpoint.add_real(self.base, Key::Plain(nominal)))
+            .collect();
+        self.fixpoint.run(self.base, self.budget)?;
+        self.models(&ids, None)
+    }
+
+    pub fn doubts(&self, id: ContextId) -> Doubts {
+        self.fixpoint.contexts[id].verdict.unwrap_or(Doubts::BEYOND)
+    }
+
+    pub fn is_finished(&self, id: ContextId) -> bool {
+        self.doubts(id) == Doubts::NONE
+    }
+
+    /// For each context a guess, or itself where a guess is needless or hopeless.
+    pub fn models(
+        &mut self,
+        ids: &[ContextId],
+        avoided: Option<Atom>,
+    ) -> Result<Vec<ContextId>, GaveUp> {
+        let mut models = ids.to_vec();
+        for id in &mut models {
+            if self.doubts(*id).hinge_on(Doubts::CHOICE) {
+                let avoided = avoided.filter(|_| self.fixpoint.contexts[*id].individual.is_none());
+                *id = self.fixpoint.add(self.base, Key::Guess(*id, avoided));
+            }
+        }
+        self.fixpoint.run(self.base, self.budget)?;
+        Ok(models)
+    }
+
+    pub fn clashes(&self, id: ContextId) -> bool {
+        self.fixpoint.inconsistent || self.fixpoint.contexts[id].state.clash
+    }
+
+    /// Whether every element with the context's core has the goal.
+    pub fn follows(&mut self, id: ContextId, goal: Atom) -> Result<Option<bool>, GaveUp> {
+        if self.clashes(id) || self.fixpoint.contexts.holds(id, goal) {
+            return Ok(Some(true));
+        }
+        let model = self.models(&[id], Some(goal))?[0];
+        Ok((self.is_finished(model) && !self.fixpoint.contexts.holds(model, goal)).then_some(false))
+    }
+
+    /// For each context, whether its label has every name that follows.
+    pub fn have_all_names(&mut self, ids: &[ContextId]) -> Result<Vec<bool>, GaveUp> {
+        let models = self.models(ids, None)?;
+        let mut finished: Vec<bool> = models.iter().map(|&model| self.is_finished(model)).collect();
+        // The names that every model so far has added, where there are any.
+        let mut open: Vec<(usize, Vec<Atom>)> = (0..ids.len())
+            .filter(|&place| finished[place] && models[place] != ids[place])
+            .map(|place| (place, self.own_names(models[place]).map(|name| name.0).collect()))
+            .collect();
+        for _ in 1..GUESSES {
+            open.retain(|(_, names)| !names.is_empty());
+            let keys = open.iter().map(|(place, names)| Key::Guess(ids[*place], Some(names[0])));
+            let models = self.saturate(keys.collect::<Vec<_>>())?;
+            for ((place, names), model) in open.iter_mut().zip(models) {
+                finished[*place] = self.is_finished(model);
+                names.retain(|&name| finished[*place] && self.fixpoint.contexts.holds(model, name));
+            }
+        }
+        open.iter().for_each(|(place, names)| finished[*place] &= names.is_empty());
+        Ok(finished)
+    }
+
+    fn own_names(&self, id: ContextId) -> impl Iterator<Item = (Atom, ConceptName)> {
+        let atoms = self.fixpoint.contexts[id].state.atoms.iter();
+        atoms.filter_map(|&atom| Some((atom, self.base.rules.name(atom)?)))
+    }
+
+    /// The name of the context's base and the names that it adds, from which all its names follow.
+    pub fn nearest_names(&self, id: ContextId) -> Vec<ConceptName> {
+        let contexts = &self.fixpoint.contexts;
+        let base = contexts[id].base.iter().flat_map(|&base| contexts[base].key.core());
+        let base = base.filter_map(|&atom| self.base.rules.name(atom));
+        let core = contexts[id].key.core();
+        base.chain(self.own_names(id).filter(|name| !core.contains(&name.0)).map(|name| name.1))
+            .collect()
+    }
+
+    pub fn all_names(&self, id: ContextId) -> Vec<ConceptName> {
+        let atoms = self.fixpoint.contexts.line(id).flat_map(|state| &state.atoms);
+        atoms.filter_map(|&atom| self.base.rules.name(atom)).collect()
+    }
+}

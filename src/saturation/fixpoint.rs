@@ -1,0 +1,206 @@
+//! Evaluates contexts, wave by wave, until none changes.
+//!
+//! Invariant: a context is evaluated again whenever something that it read has changed in a way
+//! that could matter to it. A context that is given up instead is in doubt.
+
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+
+use super::agenda::Agenda;
+use super::context::{ContextId, Contexts, Doubts, Key, State};
+use super::evaluate::{Base, Outcome, Received, evaluate};
+use super::label::Label;
+use super::verdicts;
+use crate::budget::{Budget, GaveUp};
+use crate::kb::{Id, IdVec};
+
+/// A smaller wave is not worth waking other threads for.
+const PARALLEL_WAVE: usize = 192;
+const CONTEXTS_PER_TASK: usize = 32;
+
+/// Guesses that depend on each other can change in turn for ever.
+const REVISIONS_OF_A_GUESS: u32 = 32;
+
+/// Plain contexts take polynomial time, and earn this much fuel with each step.
+const FUEL_PER_PLAIN_STEP: usize = 4;
+
+pub(super) struct Fixpoint {
+    pub contexts: Contexts,
+    /// Whether a context clashed whose element exists in every model.
+    pub inconsistent: bool,
+    /// The steps that may still go into refined contexts and guesses, which can be exponentially many.
+    pub fuel: usize,
+    pub steps: usize,
+    agenda: Agenda,
+    /// Whether the context's element is known to exist.
+    real: IdVec<ContextId, bool>,
+    received: Received,
+    /// One for each thread.
+    labels: Vec<Mutex<Label>>,
+    /// The contexts before this one have their verdicts.
+    judged: usize,
+}
+
+impl Fixpoint {
+    pub fn new(base: Base, fuel: usize) -> Self {
+        Self {
+            contexts: Contexts::new(base.rules),
+            inconsistent: false,
+            fuel,
+            steps: 0,
+            agenda: Agenda::default(),
+            real: vec![true].into(),
+            received: Received::default(),
+            labels: vec![Mutex::default()],
+            judged: 0,
+        }
+    }
+
+    pub fn add(&mut self, base: Base, key: Key) -> ContextId {
+        self.contexts.intern(base.rules, key)
+    }
+
+    /// Adds a context whose element exists. It may tell individuals something new, so all such
+    /// contexts are added before the same run.
+    pub fn add_real(&mut self, base: Base, key: Key) -> ContextId {
+        let id = self.add(base, key);
+        self.admit();
+        self.real[id] = true;
+        id
+    }
+
+    /// Gives every context its final state and its verdict, unless the base is inconsistent.
+    pub fn run(&mut self, base: Base, budget: Budget) -> Result<(), GaveUp> {
+        self.admit();
+        while !self.inconsistent {
+            budget.check()?;
+            let mut wave = self.agenda.next_wave();
+            if wave.is_empty() {
+                verdicts::judge(base.rules, &mut self.contexts, self.judged);
+                self.judged = self.contexts.len();
+                break;
+            }
+            wave.retain(|&id| !self.give_up_on(id));
+            let mut outcomes = self.evaluate(base, &wave);
+            // A reader must be known before the changes of its own wave are announced.
+            wave.iter().zip(&mut outcomes).for_each(|(&id, it)| self.subscribe(base, id, it));
+            wave.iter().zip(outcomes).for_each(|(&id, it)| self.store(id, it.state));
+        }
+        Ok(())
+    }
+
+    fn admit(&mut self) {
+        self.agenda.admit(&self.contexts);
+        self.real.resize(self.contexts.len(), false);
+    }
+
+    fn give_up_on(&mut self, id: ContextId) -> bool {
+        let context = &mut self.contexts[id];
+        let give_up = match context.key {
+            Key::Plain(_) => false,
+            Key::Refined(_) => self.fuel == 0,
+            Key::Guess(..) => self.fuel == 0 || context.version >= REVISIONS_OF_A_GUESS,
+        };
+        if give_up {
+            context.state.doubts |= Doubts::BEYOND;
+            self.agenda.wake_heirs(id);
+        }
+        give_up
+    }
+
+    fn evaluate(&mut self, base: Base, wave: &[ContextId]) -> Vec<Outcome> {
+        let parallel = wave.len() >= PARALLEL_WAVE && rayon::current_num_threads() > 1;
+        if parallel {
+            self.labels.resize_with(rayon::current_num_threads(), Mutex::default);
+        }
+        let task = |ids: &[ContextId]| -> Vec<Outcome> {
+            let thread = if parallel { rayon::current_thread_index().unwrap_or(0) } else { 0 };
+            let mut label = self.labels[thread].lock().unwrap_or_else(PoisonError::into_inner);
+            let one = |&id| evaluate(base, &self.contexts, &self.received, id, &mut label);
+            ids.iter().map(one).collect()
+        };
+        if parallel {
+            wave.par_chunks(CONTEXTS_PER_TASK).flat_map_iter(task).collect()
+        } else {
+            task(wave)
+        }
+    }
+
+    fn subscribe(&mut self, base: Base, id: ContextId, outcome: &mut Outcome) {
+        let context = &self.contexts[id];
+        self.steps += outcome.steps;
+        if self.fuel > 0 {
+            self.fuel = match context.key {
+                Key::Plain(_) => self.fuel + FUEL_PER_PLAIN_STEP * outcome.steps,
+                Key::Refined(_) | Key::Guess(..) => self.fuel.saturating_sub(outcome.steps),
+            };
+        }
+        for &read in &outcome.state.reads {
+            if context.state.reads.binary_search(&read).is_err() {
+                self.agenda.add_reader(read, id);
+            }
+        }
+        for key in outcome.requests.drain(..) {
+            if self.fuel > 0 || matches!(key, Key::Plain(_)) {
+                let read = self.add(base, key);
+                self.admit();
+                self.agenda.add_reader(read, id);
+            }
+        }
+    }
+
+    fn store(&mut self, id: ContextId, mut state: State) {
+        let context = &mut self.contexts[id];
+        let old = &mut context.state;
+        let changed = state.size != old.size
+            || state.atoms != old.atoms
+            || state.doubts != old.doubts
+            || state.base_version != old.base_version;
+        let exposed = matches!(context.key, Key::Guess(..)) || !state.nominals.is_empty();
+        if old.size == 0
+            || changed && exposed
+            || (state.clash, state.signals, &state.tallies)
+                != (old.clash, old.signals, &old.tallies)
+        {
+            self.agenda.wake_readers(id);
+        }
+        if changed {
+            context.version += 1;
+            self.agenda.wake_heirs(id);
+        } else {
+            // Some thread's label may hold the duties in their old order.
+            state.duties = std::mem::take(&mut old.duties);
+        }
+        context.state = state;
+        if self.real[id] {
+            self.spread_reality(id);
+        }
+    }
+
+    /// `a → ∃r.C, C ⊑ {b} / b → C`: the neighbours of what exists exist too.
+    fn spread_reality(&mut self, start: ContextId) {
+        let mut pending = vec![start];
+        while let Some(id) = pending.pop() {
+            let context = &self.contexts[id];
+            self.inconsistent |= context.state.clash;
+            for &nominal in
+                context.state.nominals.iter().filter(|&&it| Some(it) != context.individual)
+            {
+                let Some(individual) = self.contexts.find(&Key::Plain(nominal)) else { continue };
+                for &atom in context.key.core() {
+                    let received = self.received.entry(nominal).or_default();
+                    if !self.contexts.holds(individual, atom) && !received.contains(&atom) {
+                        received.push(atom);
+                        self.agenda.wake(individual);
+                    }
+                }
+            }
+            for next in context.state.links.iter().map(|link| link.0).chain(context.base) {
+                if !std::mem::replace(&mut self.real[next], true) {
+                    pending.push(next);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! Translates axioms and questions into [`Rules`].
+//!
+//! Invariant: the rules say all that the axioms say. Where they cannot, [`Duty::Unknown`] is put on
+//! every element that the axiom could be about.
+
+mod axioms;
+mod chains;
+mod negative;
+mod positive;
+mod top_roles;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::rules::{Atom, Duty, Kind, RoleFacts, Rule, Rules};
+use crate::budget::{Budget, GaveUp};
+use crate::datatypes::Restriction;
+use crate::kb::{
+    AxiomId, ConceptId, ConceptName, DataRole, Id, Individual, KnowledgeBase, Names, Role, RoleBox,
+    RoleName,
+};
+use chains::Chains;
+use negative::Detector;
+pub(super) use top_roles::TopRoles;
+
+/// The rules, and the atoms that have been given to concepts so far.
+#[derive(Default)]
+pub(super) struct Index {
+    pub rules: Rules,
+    names: Vec<Option<Atom>>,
+    nominals: Vec<Option<Atom>>,
+    /// By concept, and whether it is negated.
+    positives: FxHashMap<(ConceptId, bool), Atom>,
+    detectors: FxHashMap<ConceptId, Detector>,
+    detectable: FxHashMap<ConceptId, bool>,
+    existentials: FxHashMap<(Role, Atom), Atom>,
+    loops: Vec<(RoleName, Atom)>,
+    data_holders: FxHashMap<DataRole, Atom>,
+    chains: Chains,
+    /// Implied by every nominal.
+    individual: Option<Atom>,
+    /// The marker that keeps named individuals apart, under unique names.
+    unique: Option<Atom>,
+    stated: StatedRoles,
+    /// The size of the rules when the facts of the roles were last closed.
+    closed_at: Option<usize>,
+}
+
+/// What was said of roles, before it is handed down the hierarchy.
+#[derive(Default)]
+struct StatedRoles {
+    domains: FxHashMap<Role, Vec<Atom>>,
+    disjoint: Vec<Box<[Role]>>,
+    loops_matter: FxHashSet<RoleName>,
+    /// The roles of successors and of loops.
+    built: FxHashSet<Role>,
+    counted: bool,
+}
+
+/// An index at work on a base.
+pub(super) struct Translator<'a> {
+    kb: &'a KnowledgeBase,
+    index: &'a mut Index,
+}
+
+impl Index {
+    pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], budget: Budget) -> Result<Self, GaveUp> {
+        let hierarchy = RoleBox::new(kb, axioms);
+        let mut index = Self { chains: Chains::new(kb, &hierarchy), ..Self::default() };
+        index.rules.hierarchy = hierarchy;
+        for _ in [Atom::TOP, Atom::BOTTOM] {
+            index.rules.fresh(Kind::Internal);
+        }
+        index.extend(kb, |translator| translator.axioms(axioms, budget))?;
+        Ok(index)
+    }
+
+    /// Translates more, and leaves the rules ready for use.
+    pub fn extend<T>(&mut self, kb: &KnowledgeBase, work: impl FnOnce(&mut Translator) -> T) -> T {
+        let mut translator = Translator { kb, index: self };
+        let result = work(&mut translator);
+        if self.closed_at != Some(self.rules.size) {
+            self.close_roles(kb);
+            self.closed_at = Some(self.rules.size);
+        }
+        result
+    }
+
+    fn close_roles(&mut self, kb: &KnowledgeBase) {
+        let (Rules { hierarchy, roles, .. }, stated) = (&mut self.rules, &self.stated);
+        let bottom = kb.names.roles.find(Names::BOTTOM_ROLE);
+        let mut places: FxHashMap<Role, Vec<(usize, usize)>> = FxHashMap::default();
+        for (group, members) in stated.disjoint.iter().enumerate() {
+            for (place, &role) in members.iter().enumerate() {
+                places.entry(role).or_default().push((2 * group, place));
+                places.entry(role.inverse()).or_default().push((2 * group + 1, place));
+            }
+        }
+        *roles = vec![RoleFacts::default(); 2 * kb.names.roles.len()].into();
+        for role in roles.ids() {
+            let facts = &mut roles[role];
+            for sup in hierarchy.supers(role) {
+                facts.domain.extend(stated.domains.get(&sup).into_iter().flatten());
+                facts.domain.extend((Some(sup.name()) == bottom).then_some(Atom::BOTTOM));
+                facts.exclusions.extend(places.get(&sup).into_iter().flatten());
+                facts.loops_matter |= stated.loops_matter.contains(&sup.name());
+            }
+            facts.domain.sort_unstable();
+            facts.domain.dedup();
+            // Merging a successor into a predecessor turns its edge round.
+            if stated.built.contains(&role)
+                || stated.counted && stated.built.contains(&role.inverse())
+            {
+                hierarchy.supers(role).for_each(|sup| roles[sup].descends = true);
+            }
+        }
+    }
+}
+
+impl Translator<'_> {
+    pub fn name(&mut self, name: ConceptName) -> Atom {
+        let Index { names, rules, .. } = self.index;
+        *slot(names, name).get_or_insert_with(|| rules.fresh(Kind::Name(name)))
+    }
+
+    pub fn nominal(&mut self, individual: Individual) -> Atom {
+        if let Some(atom) = *slot(&mut self.index.nominals, individual) {
+            return atom;
+        }
+        let any = self.any_individual();
+        let Index { nominals, rules, unique, .. } = self.index;
+        let atom = rules.fresh(Kind::Nominal);
+        nominals[individual.index()] = Some(atom);
+        rules.nominals.push(atom);
+        rules.oblige(atom, Duty::Nominal(atom));
+        rules.imply(atom, any);
+        if self.kb.unique_names && !self.kb.names.is_anonymous(individual) {
+            let marker = *unique.get_or_insert_with(|| rules.fresh(Kind::Marker));
+            rules.add(atom, Rule::Exclusive(marker));
+        }
+        atom
+    }
+
+    fn any_individual(&mut self) -> Atom {
+        let Index { individual, rules, .. } = self.index;
+        *individual.get_or_insert_with(|| rules.fresh(Kind::Internal))
+    }
+
+    /// The atom of the elements with an edge to themselves.
+    fn looping(&mut self, role: Role) -> Atom {
+        let Index { loops, rules, stated, .. } = self.index;
+        if let Some(&(_, atom)) = loops.iter().find(|&&(name, _)| name == role.name()) {
+            return atom;
+        }
+        let (atom, directions) = (rules.fresh(Kind::Internal), [role, role.inverse()]);
+        rules.oblige(atom, Duty::Loop(role));
+        for &(other, other_atom) in &*loops {
+            let other = Role::forward(other);
+            if rules.leads(&directions, other) {
+                rules.imply(atom, other_atom);
+            }
+            if rules.leads(&[other, other.inverse()], role) {
+                rules.imply(other_atom, atom);
+            }
+        }
+        stated.built.extend(directions);
+        loops.push((role.name(), atom));
+        atom
+    }
+
+    /// Like `looping`, for a rule that must notice every loop.
+    fn loop_detector(&mut self, role: Role) -> Atom {
+        if self.index.stated.loops_matter.insert(role.name()) {
+            self.index.rules.size += 1;
+            self.require_simple(Atom::TOP, role);
+        }
+        self.looping(role)
+    }
+
+    fn require_simple(&mut self, atom: Atom, role: Role) {
+        if self.index.rules.hierarchy.implying_chain(role).is_some() {
+            self.index.rules.oblige(atom, Duty::Unknown);
+        }
+    }
+
+    /// The atom of the elements with some value of the role.
+    fn data_holder(&mut self, role: DataRole) -> Atom {
+        let Index { data_holders, rules, .. } = self.index;
+        *data_holders.entry(role).or_insert_with(|| {
+            let atom = rules.fresh(Kind::Internal);
+            if &self.kb.names.data_roles[role] == Names::BOTTOM_DATA_ROLE {
+                rules.imply(atom, Atom::BOTTOM);
+            }
+            atom
+        })
+    }
+
+    fn restrict_data(&mut self, atom: Atom, restriction: Restriction) {
+        match restriction {
+            Restriction::AtLeast(0, ..) => return,
+            Restriction::AtLeast(_, role, _) => {
+                let holder = self.data_holder(role);
+                self.index.rules.imply(atom, holder);
+            }
+            Restriction::AtMost(..) => {}
+        }
+        let id = self.index.rules.restrictions.push(restriction);
+        self.index.rules.oblige(atom, Duty::Data(id));
+    }
+
+    fn fresh(&mut self) -> Atom {
+        self.index.rules.fresh(Kind::Internal)
+    }
+}
+
+fn slot(atoms: &mut Vec<Option<Atom>>, id: impl Id) -> &mut Option<Atom> {
+    if atoms.len() <= id.index() {
+        atoms.resize(id.index() + 1, None);
+    }
+    &mut atoms[id.index()]
+}

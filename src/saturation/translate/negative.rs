@@ -1,0 +1,187 @@
+//! Concepts as premises.
+//!
+//! Invariant: every instance of a concept in the canonical model has its detector's atom, provided
+//! that it has the detector's choices. Those are tautologies `C ⊔ ¬C`, one for each part that cannot
+//! be seen in a label, such as an ALL; they are confined to the elements that have the other parts.
+
+use super::super::rules::{Atom, Duty};
+use super::Translator;
+use crate::budget::deeper;
+use crate::datatypes::{Restriction, Values};
+use crate::kb::{Concept, ConceptId, DataRange, DataRangeId, DataRole, Role};
+
+#[derive(Clone, Copy)]
+pub(super) struct Detector {
+    pub atom: Atom,
+    pub choices: Option<Atom>,
+}
+
+impl From<Atom> for Detector {
+    fn from(atom: Atom) -> Self {
+        Self { atom, choices: None }
+    }
+}
+
+impl Translator<'_> {
+    /// Whether rules find every instance of the concept without any choice.
+    pub fn is_detectable(&mut self, concept: ConceptId) -> bool {
+        let (concept, false) = self.strip_negations(concept, false) else { return false };
+        let operands = match self.kb.concepts[concept] {
+            Concept::Top
+            | Concept::Bottom
+            | Concept::Name(_)
+            | Concept::AtLeast(0, ..)
+            | Concept::Fills(..)
+            | Concept::OneOf(_)
+            | Concept::HasSelf(_)
+            | Concept::DataAtLeast(..) => return true,
+            Concept::Not(_)
+            | Concept::All(..)
+            | Concept::AtLeast(2.., ..)
+            | Concept::AtMost(..)
+            | Concept::DataAtMost(..) => return false,
+            Concept::And(ref operands) | Concept::Or(ref operands) => operands,
+            Concept::Some(_, ref filler) | Concept::AtLeast(1, _, ref filler) => {
+                std::slice::from_ref(filler)
+            }
+        };
+        if let Some(&known) = self.index.detectable.get(&concept) {
+            return known;
+        }
+        let detectable = deeper(|| operands.iter().all(|&operand| self.is_detectable(operand)));
+        self.index.detectable.insert(concept, detectable);
+        detectable
+    }
+
+    /// The atom of the concept's instances, among the elements with the guard.
+    pub fn detect_under(&mut self, guard: Atom, concept: ConceptId) -> Atom {
+        let Detector { atom, choices } = self.detector(concept);
+        self.index.rules.imply(guard, choices.unwrap_or(Atom::TOP));
+        atom
+    }
+
+    pub(super) fn detector(&mut self, concept: ConceptId) -> Detector {
+        if let Some(name) = self.kb.concepts.as_name(concept) {
+            return self.name(name).into();
+        }
+        if let Some(&detector) = self.index.detectors.get(&concept) {
+            return detector;
+        }
+        let detector = deeper(|| self.build_detector(concept));
+        self.index.detectors.insert(concept, detector);
+        self.connect_polarities(concept);
+        detector
+    }
+
+    /// A disjunction is detected where it is concluded, before any disjunct is known.
+    pub(super) fn connect_polarities(&mut self, concept: ConceptId) {
+        if matches!(self.kb.concepts[concept], Concept::Or(_) | Concept::OneOf(_))
+            && let Some(&positive) = self.index.positives.get(&(concept, false))
+            && let Some(detector) = self.index.detectors.get(&concept)
+        {
+            self.index.rules.imply(positive, detector.atom);
+        }
+    }
+
+    fn build_detector(&mut self, concept: ConceptId) -> Detector {
+        match self.kb.concepts[concept] {
+            Concept::Top | Concept::AtLeast(0, ..) | Concept::DataAtLeast(0, ..) => {
+                Atom::TOP.into()
+            }
+            Concept::Bottom => Atom::BOTTOM.into(),
+            Concept::Name(name) => self.name(name).into(),
+            Concept::And(ref operands) => self.detect_all(operands),
+            Concept::Or(ref operands) => {
+                let parts: Vec<Detector> = operands.iter().map(|&it| self.detector(it)).collect();
+                self.detect_any(&parts)
+            }
+            Concept::OneOf(ref members) => {
+                let parts: Vec<Detector> =
+                    members.iter().map(|&it| self.nominal(it).into()).collect();
+                self.detect_any(&parts)
+            }
+            Concept::Some(role, filler) | Concept::AtLeast(1, role, filler) => {
+                self.detect_some(role, filler).into()
+            }
+            Concept::AtLeast(_, role, filler) => {
+                let guard = self.detect_some(role, filler);
+                self.decide(guard, concept).into()
+            }
+            Concept::Fills(role, individual) => {
+                let nominal = self.nominal(individual);
+                self.existential(role, nominal).into()
+            }
+            Concept::HasSelf(role) => self.loop_detector(role).into(),
+            Concept::DataAtLeast(count, role, range) => self.detect_data(count, role, range).into(),
+            Concept::Not(_) | Concept::All(..) | Concept::AtMost(..) | Concept::DataAtMost(..) => {
+                if let (operand, false) = self.strip_negations(concept, false)
+                    && operand != concept
+                {
+                    return self.detector(operand);
+                }
+                let choices = self.fresh();
+                Detector { atom: self.decide(choices, concept), choices: Some(choices) }
+            }
+        }
+    }
+
+    /// Makes the elements with the guard choose between the concept and its negation.
+    fn decide(&mut self, guard: Atom, concept: ConceptId) -> Atom {
+        let (is_not, is) = (self.positive(concept, true), self.positive(concept, false));
+        self.choose(guard, vec![is_not, is]);
+        is
+    }
+
+    fn detect_all(&mut self, operands: &[ConceptId]) -> Detector {
+        let mut parts: Vec<Detector> = operands.iter().map(|&it| self.detector(it)).collect();
+        parts.sort_unstable_by_key(|part| (part.choices.is_some(), part.atom));
+        let (plain, open) = parts.split_at(parts.partition_point(|part| part.choices.is_none()));
+        let choices = self.gather_choices(open);
+        let rules = &mut self.index.rules;
+        let guard = plain.iter().fold(Atom::TOP, |all, part| rules.both(all, part.atom));
+        let atom = open.iter().fold(guard, |all, part| rules.both(all, part.atom));
+        if guard == Atom::TOP {
+            return Detector { atom, choices };
+        }
+        rules.imply(guard, choices.unwrap_or(Atom::TOP));
+        atom.into()
+    }
+
+    fn detect_any(&mut self, parts: &[Detector]) -> Detector {
+        if let [only] = *parts {
+            return only;
+        }
+        let atom = self.fresh();
+        parts.iter().for_each(|part| self.index.rules.imply(part.atom, atom));
+        Detector { atom, choices: self.gather_choices(parts) }
+    }
+
+    fn gather_choices(&mut self, parts: &[Detector]) -> Option<Atom> {
+        let mut all = None;
+        for choices in parts.iter().filter_map(|part| part.choices) {
+            let all = *all.get_or_insert_with(|| self.fresh());
+            self.index.rules.imply(all, choices);
+        }
+        all
+    }
+
+    fn detect_some(&mut self, role: Role, filler: ConceptId) -> Atom {
+        let Detector { atom, choices } = self.detector(filler);
+        if let Some(choices) = choices {
+            let target = self.source_of(role.inverse());
+            self.index.rules.imply(target, choices);
+        }
+        self.existential(role, atom)
+    }
+
+    fn detect_data(&mut self, count: u32, role: DataRole, range: DataRangeId) -> Atom {
+        let holder = self.data_holder(role);
+        if count == 1 && self.kb.data.ranges[range] == DataRange::Any {
+            return holder;
+        }
+        let (atom, fewer) = (self.fresh(), Restriction::AtMost(count - 1, role, Values::In(range)));
+        let fewer = self.index.rules.restrictions.push(fewer);
+        self.index.rules.oblige(holder, Duty::DataTest(fewer, atom));
+        atom
+    }
+}
