@@ -17,6 +17,8 @@ pub(crate) mod owl;
 mod paths;
 mod print;
 mod resolve;
+#[cfg(test)]
+mod tests;
 mod vocabulary;
 
 use std::path::PathBuf;

@@ -10,6 +10,8 @@ mod lexer;
 mod operand;
 mod parser;
 mod question;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 pub(super) use document::{Document, detect, read_axioms, read_expectations};

@@ -10,6 +10,8 @@ mod role;
 mod sequent;
 mod statement;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod transcript;
 
 use std::sync::Arc;

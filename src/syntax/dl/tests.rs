@@ -1,0 +1,154 @@
+use super::{parse_pattern, parse_sentence};
+use crate::kb::{Axiom, KnowledgeBase};
+use crate::syntax::limits;
+use crate::syntax::tests::{read, try_load};
+
+fn dl(text: &str) -> String {
+    read(&[("a.dl", text)])
+}
+
+/// Each row is what the printer writes, then other ways to write the same.
+#[track_caller]
+fn same(rows: &[&[&str]], statement: impl Fn(&str) -> String) {
+    for row in rows {
+        for spelling in *row {
+            assert_eq!(dl(&statement(spelling)), statement(row[0]), "{spelling}");
+        }
+    }
+}
+
+#[test]
+fn brackets_symbols_and_words_mean_the_same() {
+    let rows: &[&[&str]] = &[
+        &["Thing", "⊤", "owl:Thing", "(Thing)"],
+        &["[AND A B C]", "A ⊓ B ⊓ C", "A and B and C", "[and A B C]", "A∩B∩C"],
+        &["[OR [AND A B] [NOT C]]", "A ⊓ B ⊔ ¬C", "A and B or not C", "[OR (A ⊓ B) not C]"],
+        &["[AND [ALL :r A] B]", "∀r.A ⊓ B", "r only A and B", "[AND [ALL r A]B]", "∀ :r . A ⊓ B"],
+        &["[SOME :r [SOME :s [NOT A]]]", "∃r.∃s.¬A", "r some s some not A", "∃r.(s some ¬A)"],
+        &["[SOME :r Thing]", "∃r", "∃r.⊤"],
+        &["[AND [EXISTS 2 :r] A]", "≥2 r ⊓ A", "r min 2 and A", "≥2r ⊓ A", ">=2 r and A"],
+        &["[AT-MOST 2 :r A]", "≤2 r.A", "r max 2 A", "<=2 r.A", "r max 2 (A)"],
+        &["[AND [EXISTS 1 :r A] [AT-MOST 1 :r A]]", "r exactly 1 A", "[EXACTLY 1 :r A]"],
+        &["[FILLS :r a]", "∃r.{a}", "r value a", "r some {a}"],
+        &["[ONE-OF a b]", "{a, b}"],
+        &["[SELF :r]", "∃r.Self", "r Self"],
+        &["[ALL [INVERSE :r] A]", "∀r⁻.A", "inverse r only A", "inverse(r) only A", "∀(r⁻⁻)⁻¹.A"],
+        &["[AND A [OR B C]]", "[AND A (B or C)]", "[AND A(B ⊔ C)]", "A and\n  (B or\n C)"],
+        &["[AND max Value Range]", "max and Value and Range"],
+        &["[SOME :value min]", "value some min"],
+        &["[AND 'two words' <urn:x> größe a-1_ 猫]", "‘two words’ ⊓ 'urn:x' ⊓ größe ⊓ a-1_ ⊓ 猫"],
+    ];
+    same(rows, |concept| format!("X ⊑ {concept}"));
+}
+
+#[test]
+fn statements_have_several_spellings() {
+    let rows: &[&[&str]] = &[
+        &["A ≐ B", "A ≡ B", "A == B", "A=B", "(A ≐ B)", "A :=\n B # comment"],
+        &["A ⊑ B", "A<=B", "B ⊒ A", "A\u{A0}⊆\u{2009}B\u{200B}"],
+        &["a → C", "a->C", "a : C", "a:C", "C(a)", "(a → C)", "a –> C"],
+        &["a → [NOT C]", "¬C(a)", "not C(a)", "not (a : C)", "[NOT C](a)"],
+        &["a → [OR B C]", "(B or C)(a)", "a : B ⊔ C"],
+        &["r(a, b)", "(a, b) : r", ":r(a,b)", "r⁻(b, a)", "inverse r(b, a)"],
+        &["r(a, b) ∧ A(a) ⇒ B(b) ∨ ¬r(b, a)", "r(a,b) & (a : A) =>\n (b -> B) | not r(b,a)"],
+        &["A(a) ⇒ B(a) ⇒ C(a)", "A(a) => (B(a) => C(a))"],
+        &["(A(a) ⇒ B(a)) ⇒ C(a) ∧ (A(b) ∨ ¬[SAME a b])"],
+        &[":r ∘ :s ⊑ :t", ":r o :s <= :t", "r o s <= t"],
+        &[":r ≡ [INVERSE :s]", "r == s⁻", "r = inverse s"],
+        &[":r ⊑ :s", "r ⊑ :s"],
+        &["[DISJOINT :r :s]", "[disjoint r :s]"],
+        &["[DOMAIN :r [OR A B]]", "[Domain r (A or B)]"],
+        &["expect → prefix", "expect : prefix", "prefix(expect)"],
+        &["a → 'expect'", "expect(a)"],
+        &["'inverse'(a, b)", "inverse(a, b)"],
+        &["owl → Bird", "owl:Bird"],
+    ];
+    for row in rows {
+        for spelling in *row {
+            assert_eq!(dl(spelling), row[0].replace("expect →", "'expect' →"), "{spelling}");
+        }
+    }
+}
+
+#[test]
+fn a_colon_joins_only_after_a_prefix() {
+    assert_eq!(
+        dl("x:y\ngo:1 ⊑ ∃go:r.go:2\nprefix go: <urn:go:>"),
+        "x → y; <urn:go:1> ⊑ [SOME :<urn:go:r> <urn:go:2>]"
+    );
+}
+
+#[test]
+fn variables_make_a_rule() {
+    let (kb, _) = try_load(&[("a.dl", "r(?x, ?y) ⇒ A(?x)\nA(?x)\nA(a) ∨ A(b)")]).unwrap();
+    assert!(matches!(kb.axioms[..], [Axiom::Rule(_), Axiom::Rule(_), Axiom::Boolean(_)]));
+}
+
+#[test]
+fn a_role_is_a_data_role_wherever_the_base_shows_it() {
+    let statements = ["[FUNCTIONAL :age]", "age(ann, 7)", "Adult ≐ age some xsd:integer[>= 18]"];
+    let (kb, _) = try_load(&[("a.dl", &statements.join("\n"))]).unwrap();
+    assert!(matches!(kb.axioms[..2], [Axiom::FunctionalData(_), Axiom::DataValue(..)]));
+    assert_eq!((kb.names.roles.len(), kb.names.individuals.len()), (0, 1));
+    let (kb, _) = try_load(&[("a.dl", "next(1, 2)")]).unwrap();
+    assert!(matches!(kb.axioms[..], [Axiom::Related(..)]));
+}
+
+#[test]
+fn data_roles_are_found_along_a_chain_of_inclusions() {
+    let (kb, _) = try_load(&[("a.dl", ":a ⊑ :b\n:b ⊑ :c\n:c ⊑ :d\n[RANGE :d xsd:int]")]).unwrap();
+    assert_eq!((kb.names.roles.len(), kb.names.data_roles.len()), (0, 4));
+}
+
+#[test]
+fn bare_names_are_concepts_unless_the_base_uses_them_otherwise() {
+    assert!(dl("son ⊑ child\nchild(a, b)").contains("write `:child` for the role"));
+    assert!(dl("A(clark)\nclark = superman").contains("[SAME clark …]"));
+    assert_eq!(
+        dl("Eagle ⊑ Bird\nSpecies(Eagle)\nEagle(sam)"),
+        "Eagle ⊑ Bird; Eagle → Species; sam → Eagle"
+    );
+}
+
+#[test]
+fn one_run_reports_each_broken_statement_once() {
+    let text = "A ⊑ [AND B\nC ⊑ ]\nD ⊑ [ALL :r\n  ⊓ E\n]\nF ⊑ G\nH I";
+    let lines: Vec<String> = dl(text).lines().map(|error| error[..8].to_owned()).collect();
+    assert_eq!(lines, ["a.dl:1:5", "a.dl:2:5", "a.dl:4:3", "a.dl:7:3"]);
+}
+
+#[test]
+fn patterns_and_sentences_refuse_what_they_cannot_mean() {
+    let kb = &mut KnowledgeBase::default();
+    let mut pattern =
+        |text| parse_pattern(kb, text, &mut Vec::new()).map_err(|error| error.to_string());
+    assert_eq!(pattern("r(a, ?x) ∧ ¬A(?x)").unwrap().atoms().len(), 2);
+    assert!(pattern("r(a, ?x) ⇒ A(?x)").unwrap_err().contains("all of them"));
+    assert!(pattern("¬r(a, ?x)").unwrap_err().contains("only a concept assertion"));
+    assert!(
+        parse_sentence(kb, "A(?x)", &mut Vec::new())
+            .unwrap_err()
+            .to_string()
+            .contains("no variables")
+    );
+}
+
+#[test]
+fn tokens_do_not_depend_on_where_a_window_ends() {
+    let statement = "[RANGE :p {1.5e+3, \"a # b\"@en-GB}] # x <= y\n<urn:a> <= 'b c'\n";
+    let expected = dl(statement);
+    for padding in 4096 - statement.len()..4096 {
+        assert_eq!(dl(&format!("{}{statement}", " ".repeat(padding))), expected);
+    }
+}
+
+#[test]
+fn every_kind_of_nesting_reaches_the_limit_and_no_further() {
+    for (opening, closing) in [("(", ")"), ("[NOT ", "]"), ("¬", ""), ("∃r.", ""), ("r only ", "")]
+    {
+        let nested = |depth| format!("A ⊑ {}B{}", opening.repeat(depth), closing.repeat(depth));
+        assert!(dl(&nested(6000)).starts_with("A ⊑ "));
+        assert!(dl(&nested(limits::NESTING + 1)).contains("deeper than the limit"), "{opening}");
+    }
+    assert!(dl(&format!("{}A(a)", "A(a) ⇒ ".repeat(1001))).contains("limit of 1000 levels"));
+}
