@@ -18,6 +18,8 @@ mod rdf;
 mod roll_up;
 mod scanner;
 mod structure;
+#[cfg(test)]
+mod tests;
 mod vocabulary;
 mod xml;
 

@@ -1,0 +1,135 @@
+use super::*;
+use crate::kb::{Axiom, Concept};
+use crate::syntax::owl::annotations::Annotations;
+use crate::syntax::owl::builder::Builder;
+use crate::syntax::owl::{detect, functional};
+use crate::syntax::{Reading, Syntax};
+
+/// Each file with the line on which it says that a tug tows a ship.
+pub(super) const HARBOUR: [(Syntax, &str, usize); 5] = [
+    (Syntax::Functional, include_str!("harbour.ofn"), 13),
+    (Syntax::Manchester, include_str!("harbour.omn"), 18),
+    (Syntax::OwlXml, include_str!("harbour.owx"), 10),
+    (Syntax::RdfXml, include_str!("harbour.rdf"), 24),
+    (Syntax::Turtle, include_str!("harbour.ttl"), 13),
+];
+
+#[test]
+fn functional_syntax_gives_every_construct() {
+    let kb = read(HARBOUR[0].1);
+    let all: Vec<_> = kb.axioms.iter().map(|axiom| Printer::readable(&kb).axiom(axiom)).collect();
+    insta::with_settings!({snapshot_path => "../../../../snapshots", prepend_module_to_snapshot => false}, {
+        insta::assert_snapshot!("owl_constructs", all.join("\n"));
+    });
+}
+
+#[test]
+fn every_syntax_gives_the_same_base() {
+    let expected = axioms(&read(HARBOUR[0].1));
+    let name = |local: &str| format!("{NAMESPACE}{local}");
+    for (syntax, text, line) in HARBOUR {
+        for text in [text.to_owned(), text.replace('\n', "\r\n"), text.replace('\n', "\r")] {
+            assert_eq!(detect(&text), Some(syntax));
+            let kb = read(&text);
+            assert_eq!(axioms(&kb), expected, "{syntax:?}");
+            assert_eq!(kb.own_concepts().len(), 6, "{syntax:?}");
+            assert_eq!(kb.own_individuals().len(), 4, "{syntax:?}");
+            assert_eq!(&*kb.labels[&*name("Ship")], "ship", "{syntax:?}");
+            assert!(kb.deprecated.contains(&*name("Buoy")), "{syntax:?}");
+            assert!(kb.prefixes.iter().any(|(_, iri)| iri == NAMESPACE), "{syntax:?}");
+            let is_towing = |axiom: &Axiom| {
+                matches!(*axiom, Axiom::Inclusion(_, d) if matches!(kb.concepts[d], Concept::Some(..)))
+            };
+            let (towing, _) = kb.axioms.entries().find(|(_, axiom)| is_towing(axiom)).unwrap();
+            assert_eq!(kb.location(towing).line, line, "{syntax:?}");
+        }
+    }
+}
+
+#[test]
+fn skipping_annotations_keeps_the_axioms() {
+    let options = LoadOptions { skip_annotations: true, ..LoadOptions::default() };
+    for (syntax, text, _) in HARBOUR {
+        let (kb, _) = load(&[input(text)], &options).unwrap();
+        assert_eq!(axioms(&kb), axioms(&read(text)), "{syntax:?}");
+        assert!(kb.labels.is_empty() && kb.deprecated.is_empty(), "{syntax:?}");
+    }
+}
+
+#[test]
+fn tokens_do_not_depend_on_where_the_text_is_cut() {
+    let (text, kb, options) = (HARBOUR[0].1, &mut KnowledgeBase::default(), &LoadOptions::default());
+    let source = kb.sources.add(String::new(), text.to_owned().into());
+    let mut reading = Reading { kb, source, options, errors: vec![], warnings: vec![] };
+    let mut annotations = Annotations::default();
+    let builder = Builder::new(&mut reading, &mut annotations);
+    let whole = functional::tokens(&builder, text, text.len()).unwrap().concat();
+    for size in 1..400 {
+        let pieces = functional::tokens(&builder, text, size).unwrap();
+        assert!(pieces.len() > 1);
+        assert_eq!(pieces.concat(), whole, "{size}");
+    }
+}
+
+#[test]
+fn statements_of_dl_are_not_taken_for_owl() {
+    let texts = [
+        "Ontology(go)\n",
+        "Ontology(<http://example.org/go>)\nA <= B",
+        "Prefix(a, b)",
+        "Ontology: Document",
+        "prefix ex: <http://example.org/>\nex:A <= ex:B",
+        "<http://example.org/A> <= <http://example.org/B>",
+        "<http://example.org/r> some <http://example.org/B> <= C",
+        "ontology: Document\ndate: Fruit",
+    ];
+    for text in texts {
+        assert_eq!(detect(text), None, "{text}");
+    }
+}
+
+#[test]
+fn headless_files_are_told_apart() {
+    let texts = [
+        ("Ontology()", Syntax::Functional),
+        ("# note\nOntology(<urn:o> Import(<urn:p>))", Syntax::Functional),
+        ("Ontology: <urn:o>", Syntax::Manchester),
+        ("<http://a.test/x> <http://a.test/p> \"1\" .", Syntax::Turtle),
+        ("_:b <http://a.test/p> _:c .", Syntax::Turtle),
+        ("PREFIX a: <http://a.test/>\na:x a a:C.", Syntax::Turtle),
+        ("! note\nontology: x\n\n[Term]\nid: X:1", Syntax::Obo),
+        ("<!-- <Ontology xmlns='x'> -->\n<r:RDF/>", Syntax::RdfXml),
+    ];
+    for (text, syntax) in texts {
+        assert_eq!(detect(text), Some(syntax), "{text}");
+    }
+}
+
+#[test]
+fn anonymous_individuals_stay_apart_between_files() {
+    for text in [functional("ClassAssertion(:A _:x) ClassAssertion(:B _:x)"), turtle("_:x a :A, :B .")] {
+        let (kb, _) = load(&[input(&text), input(&text)], &LoadOptions::default()).unwrap();
+        assert_eq!(kb.own_individuals().filter(|&a| kb.names.is_anonymous(a)).count(), 2);
+    }
+}
+
+#[test]
+fn operands_of_a_disjointness_are_a_set() {
+    assert_means(&functional("DifferentIndividuals(:a :b :a)"), "DifferentIndividuals(:a :b)");
+    assert_means(&functional("DisjointClasses(:A :A :A)"), "DisjointClasses(:A :A)");
+}
+
+#[test]
+fn a_plain_literal_has_a_long_form() {
+    let text = functional(
+        r#"DataPropertyAssertion(:p :a "x@y@FR"^^rdf:PlainLiteral)
+           DataPropertyAssertion(:p :a "z@"^^rdf:PlainLiteral)"#,
+    );
+    assert_means(&text, r#"DataPropertyAssertion(:p :a "x@y"@fr) DataPropertyAssertion(:p :a "z")"#);
+}
+
+#[test]
+fn variables_with_one_local_name_stay_apart() {
+    let rule = "DLSafeRule(Body(ObjectPropertyAtom(:r Variable(<urn:a#x>) Variable(<urn:b#x>))) Head())";
+    assert_eq!(read(&functional(rule)).names.variables.len(), 2);
+}

@@ -1,0 +1,104 @@
+use super::*;
+
+#[test]
+fn undeclared_properties_are_judged_by_their_use() {
+    let text = turtle(
+        ":length rdfs:subPropertyOf :size . :size rdfs:domain :Ship . :ada :length 3 ; :tows :bea .
+         :caption rdfs:subPropertyOf rdfs:label . :ada :caption 'Ada' .
+         :ada <http://purl.org/dc/terms/creator> :yard .
+         :Ship a owl:Class ; :editor :kim .",
+    );
+    assert_means(
+        &text,
+        r#"SubDataPropertyOf(:length :size) DataPropertyDomain(:size :Ship)
+           DataPropertyAssertion(:length :ada "3"^^xsd:integer) ObjectPropertyAssertion(:tows :ada :bea)"#,
+    );
+}
+
+#[test]
+fn a_declaration_in_any_file_decides() {
+    let uses = [
+        turtle(":Ship rdfs:subClassOf [ owl:onProperty :size ; owl:minCardinality 2 ] . :a :note :b ."),
+        manchester("Class: Ship SubClassOf: size min 2"),
+    ];
+    let declares = functional("Declaration(DataProperty(:size)) Declaration(AnnotationProperty(:note))");
+    let expected = axioms(&read(&functional("SubClassOf(:Ship DataMinCardinality(2 :size))")));
+    for text in uses {
+        for files in [[input(&text), input(&declares)], [input(&declares), input(&text)]] {
+            assert_eq!(axioms(&load(&files, &LoadOptions::default()).unwrap().0), expected);
+        }
+    }
+}
+
+#[test]
+fn a_class_may_be_punned_as_an_individual() {
+    let text = turtle(":Tug a owl:Class, :Design ; :madeBy :yard . :madeBy a owl:ObjectProperty .");
+    assert_means(&text, "ClassAssertion(:Design :Tug) ObjectPropertyAssertion(:madeBy :Tug :yard)");
+}
+
+#[test]
+fn owl_1_forms_are_read() {
+    let text = turtle(
+        ":Pair owl:onProperty :r ; owl:minCardinality 2 ; owl:maxCardinality 2 .
+         :Any owl:intersectionOf () . :r rdfs:range rdfs:Resource .",
+    );
+    let kb = read(&text);
+    let pair = axioms(&read(&functional(
+        "EquivalentClasses(:Pair ObjectExactCardinality(2 :r)) ObjectPropertyRange(:r owl:Thing)",
+    )));
+    assert!(pair.iter().all(|axiom| axioms(&kb).contains(axiom)));
+    assert_eq!((kb.axioms.len(), unsupported(&kb).len()), (3, 0));
+}
+
+#[test]
+fn an_annotated_axiom_counts_without_its_own_triple() {
+    let text = turtle(
+        "[] a owl:Axiom ; owl:annotatedSource :A ; owl:annotatedProperty rdfs:subClassOf ;
+            owl:annotatedTarget :B ; :source 'survey' .",
+    );
+    assert_means(&text, "SubClassOf(:A :B)");
+}
+
+#[test]
+fn an_inverse_functional_data_property_is_a_key() {
+    let text = turtle(":code a owl:DatatypeProperty, owl:InverseFunctionalProperty .");
+    let (kb, warnings) = try_read(&text).unwrap();
+    assert_eq!(axioms(&kb), axioms(&read(&functional("HasKey(owl:Thing () (:code))"))));
+    assert_eq!(warnings.len(), 1);
+}
+
+#[test]
+fn triples_that_are_not_understood_are_reported() {
+    let cases = [
+        (":A owl:subClassOf :B .", "a use of owl:subClassOf that OWL 2 does not have"),
+        (":A a owl:class .", "a use of owl:class that"),
+        (":A owl:someValuesFrom :B .", "a use of owl:someValuesFrom that"),
+        ("[] owl:members (:A :B) .", "a use of owl:members that"),
+        (":A rdfs:subClassOf 'B' .", "a literal in place of a class"),
+        (":A rdfs:subClassOf [ owl:onProperty :r ] .", "puts no constraint"),
+        (":A rdfs:subClassOf [ owl:onProperty :r ; owl:hasValue :a, :b ] .", "more than one owl:hasValue"),
+        (":A rdfs:subClassOf [ owl:onProperty :r ; owl:qualifiedCardinality 1 ] .", "no owl:onClass"),
+        (":A rdfs:subClassOf [ owl:onProperty rdf:type ; owl:hasValue :B ] .", "rdf:type in place of"),
+        (":A rdfs:subClassOf _:x . _:x owl:complementOf _:x .", "circular"),
+        (":A owl:unionOf _:l . _:l rdf:first :B ; rdf:rest _:l .", "runs in a circle"),
+        (":r a owl:ObjectProperty . :a :r 'text' .", "a literal in place of an individual"),
+        (":p a owl:DatatypeProperty, owl:TransitiveProperty .", "in place of an object property"),
+    ];
+    for (triples, cause) in cases {
+        let found = unsupported(&read(&turtle(triples)));
+        assert!(found.len() == 1 && found[0].starts_with("2: ") && found[0].contains(cause), "{found:?}");
+    }
+}
+
+#[test]
+fn shared_blank_nodes_are_translated_once() {
+    let levels = (0..200).map(|n| format!("_:n{n} owl:unionOf (_:n{0} _:n{0}) .", n + 1));
+    let triples = format!(":A rdfs:subClassOf _:n0 . _:n200 owl:complementOf :B . {}", String::from_iter(levels));
+    assert_eq!(read(&turtle(&triples)).concepts.len(), 205);
+}
+
+#[test]
+fn a_long_literal_is_read_whole() {
+    let text = turtle(&format!(":a :p '''{}''' .", "line\n".repeat(40_000)));
+    assert_eq!(read(&text).data.literals.first().unwrap().text.len(), 200_000);
+}
