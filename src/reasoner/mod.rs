@@ -8,6 +8,8 @@ mod engines;
 mod extension;
 mod retrieve;
 mod support;
+#[cfg(test)]
+mod tests;
 mod threads;
 
 use std::sync::Arc;

@@ -23,6 +23,8 @@ mod refute;
 mod rules;
 mod search;
 mod signed;
+#[cfg(test)]
+mod tests;
 mod trace;
 
 pub(crate) use completion::{Completion, Element};

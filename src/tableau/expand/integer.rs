@@ -8,20 +8,17 @@ const MAX_BRANCHES: usize = 2000;
 /// `Σ coefficients[j] · x[j] ≤ bound`, over natural numbers.
 #[derive(Clone)]
 pub(super) struct Constraint {
-    coefficients: Vec<i128>,
-    bound: i128,
+    coefficients: Vec<i64>,
+    bound: i64,
 }
 
 impl Constraint {
     pub fn at_most(bound: i64, summed: impl Iterator<Item = bool>) -> Self {
-        Self { coefficients: summed.map(i128::from).collect(), bound: bound.into() }
+        Self { coefficients: summed.map(i64::from).collect(), bound }
     }
 
     pub fn at_least(bound: i64, summed: impl Iterator<Item = bool>) -> Self {
-        Self {
-            coefficients: summed.map(|summed| -i128::from(summed)).collect(),
-            bound: (-bound).into(),
-        }
+        Self { coefficients: summed.map(|summed| -i64::from(summed)).collect(), bound: -bound }
     }
 }
 
@@ -60,9 +57,8 @@ pub(super) fn solve(costs: &[i64], constraints: Vec<Constraint>) -> Solution<usi
                     .collect(),
             );
         };
-        let (floor, only) = ((value / simplex.denominator) as i64, || {
-            (0..costs.len()).map(|other| other == column)
-        });
+        let (floor, only) =
+            (value / simplex.denominator, || (0..costs.len()).map(|other| other == column));
         for branch in [Constraint::at_most(floor, only()), Constraint::at_least(floor + 1, only())]
         {
             open.push(constraints.iter().cloned().chain([branch]).collect());
@@ -73,14 +69,14 @@ pub(super) fn solve(costs: &[i64], constraints: Vec<Constraint>) -> Solution<usi
 
 struct Simplex {
     /// Variables, slacks and the bound of each constraint; the costs come last.
-    rows: Vec<Vec<i128>>,
+    rows: Vec<Vec<i64>>,
     basis: Vec<usize>,
-    denominator: i128,
+    denominator: i64,
 }
 
 impl Simplex {
     fn new(costs: &[i64], constraints: &[Constraint]) -> Self {
-        let slacks = |own: usize| (0..constraints.len()).map(move |other| i128::from(other == own));
+        let slacks = |own: usize| (0..constraints.len()).map(move |other| i64::from(other == own));
         let row = |(place, constraint): (usize, &Constraint)| {
             constraint
                 .coefficients
@@ -90,10 +86,8 @@ impl Simplex {
                 .chain([constraint.bound])
                 .collect()
         };
-        let mut rows: Vec<Vec<i128>> = constraints.iter().enumerate().map(row).collect();
-        rows.push(
-            costs.iter().map(|&cost| cost.into()).chain(slacks(usize::MAX)).chain([0]).collect(),
-        );
+        let mut rows: Vec<Vec<i64>> = constraints.iter().enumerate().map(row).collect();
+        rows.push(costs.iter().copied().chain(slacks(usize::MAX)).chain([0]).collect());
         Self { rows, basis: (costs.len()..).take(constraints.len()).collect(), denominator: 1 }
     }
 
@@ -125,13 +119,18 @@ impl Simplex {
     }
 
     fn pivot(&mut self, leaving: usize, entering: usize) -> Option<()> {
-        let pivot_row: Vec<i128> = self.rows[leaving].iter().map(|entry| -entry).collect();
+        let pivot_row: Vec<i64> = self.rows[leaving].iter().map(|entry| -entry).collect();
         let pivot = pivot_row[entering];
         for row in &mut self.rows {
             let factor = row[entering];
+            if factor == 0 && pivot == self.denominator {
+                continue;
+            }
             for (entry, &above) in row.iter_mut().zip(&pivot_row) {
-                *entry = entry.checked_mul(pivot)?.checked_sub(factor.checked_mul(above)?)?
-                    / self.denominator;
+                *entry = entry.checked_mul(pivot)?.checked_sub(factor.checked_mul(above)?)?;
+                if self.denominator != 1 {
+                    *entry /= self.denominator;
+                }
             }
         }
         (self.rows[leaving], self.basis[leaving], self.denominator) = (pivot_row, entering, pivot);
