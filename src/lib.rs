@@ -41,6 +41,8 @@ mod model;
 
 mod explain;
 
+mod query;
+
 #[cfg(test)]
 mod properties;
 

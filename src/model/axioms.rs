@@ -78,7 +78,7 @@ impl Evaluator<'_> {
         })
     }
 
-    pub(super) fn element(&self, individual: Individual) -> Result<usize, GaveUp> {
+    pub fn element(&self, individual: Individual) -> Result<usize, GaveUp> {
         self.denotation(individual).ok_or_else(|| {
             let name = &self.kb.names.individuals[individual];
             GaveUp::Unsupported(format!("the model has no element for {name}"))

@@ -1,0 +1,117 @@
+//! The matches of a conjunction in plain facts, by backtracking along indexed edges.
+//!
+//! Invariant: each step after the first of its component follows an edge from an earlier one, so
+//! the work goes with the number of partial matches, not with the size of the domain.
+
+use std::ops::ControlFlow;
+
+use fixedbitset::FixedBitSet;
+
+use super::pattern::Conjunction;
+use crate::budget::{Budget, GaveUp, deeper};
+use crate::kb::{ConceptId, Role, Term};
+
+/// Facts about the numbers below `size`, which stand for individuals or for elements.
+pub(super) trait Facts {
+    /// The values that a term can take at all.
+    fn range(&mut self, term: Term) -> Result<FixedBitSet, GaveUp>;
+    fn instances(&mut self, concept: ConceptId) -> Result<FixedBitSet, GaveUp>;
+    fn pairs(&self, role: Role) -> Vec<(usize, usize)>;
+}
+
+struct Step {
+    /// The term's place among the conjunction's.
+    place: usize,
+    range: FixedBitSet,
+    /// Sorted pairs that lead here, each list with the place that it leads from.
+    links: Vec<(usize, Vec<(usize, usize)>)>,
+}
+
+/// Visits each match, as the values of [`Conjunction::terms`].
+pub(super) fn each_match(
+    conjunction: &Conjunction,
+    facts: &mut impl Facts,
+    budget: Budget,
+    mut visit: impl FnMut(&[usize]) -> ControlFlow<()>,
+) -> Result<(), GaveUp> {
+    let steps = plan(conjunction, facts)?;
+    let mut search = Search { values: vec![0; steps.len()], budget, tried: 0, visit: &mut visit };
+    if steps.iter().all(|step| !step.range.is_clear()) {
+        search.extend(&steps).map(drop)?;
+    }
+    Ok(())
+}
+
+fn plan(conjunction: &Conjunction, facts: &mut impl Facts) -> Result<Vec<Step>, GaveUp> {
+    let terms = conjunction.terms();
+    let mut waiting = Vec::new();
+    for (place, &term) in terms.iter().enumerate() {
+        let mut range = facts.range(term)?;
+        for &(_, concept) in conjunction.concepts.iter().filter(|held| held.0 == term) {
+            range.intersect_with(&facts.instances(concept)?);
+        }
+        waiting.push(Step { place, range, links: Vec::new() });
+    }
+    let mut steps = Vec::new();
+    let cost = |step: &Step| (std::cmp::Reverse(step.links.len()), step.range.count_ones(..));
+    while let Some(next) = (0..waiting.len()).min_by_key(|&next| cost(&waiting[next])) {
+        let mut step = waiting.remove(next);
+        let from = step.place;
+        for edge in conjunction.edges.iter().filter_map(|edge| edge.leaving(terms[from])) {
+            let pairs = || facts.pairs(edge.role).into_iter();
+            if edge.to == edge.from {
+                step.range
+                    .intersect_with(&pairs().filter(|(x, y)| x == y).map(|(x, _)| x).collect());
+            } else if let Some(later) =
+                waiting.iter_mut().find(|later| terms[later.place] == edge.to)
+            {
+                let allowed = |&(x, y): &(usize, usize)| step.range[x] && later.range[y];
+                let mut pairs: Vec<_> = pairs().filter(allowed).collect();
+                pairs.sort_unstable();
+                later.links.push((from, pairs));
+            }
+        }
+        steps.push(step);
+    }
+    Ok(steps)
+}
+
+struct Search<'a> {
+    values: Vec<usize>,
+    budget: Budget,
+    tried: usize,
+    visit: &'a mut dyn FnMut(&[usize]) -> ControlFlow<()>,
+}
+
+impl Search<'_> {
+    fn extend(&mut self, steps: &[Step]) -> Result<ControlFlow<()>, GaveUp> {
+        self.tried += 1;
+        if self.tried.is_multiple_of(4096) {
+            self.budget.check()?;
+        }
+        let [step, rest @ ..] = steps else { return Ok((self.visit)(&self.values)) };
+        let choices = step.links.iter().map(|(from, pairs)| {
+            let bound = |value: usize| pairs.partition_point(|pair| pair.0 < value);
+            &pairs[bound(self.values[*from])..bound(self.values[*from] + 1)]
+        });
+        let values: Vec<usize> = match choices.clone().min_by_key(|pairs| pairs.len()) {
+            None => step.range.ones().collect(),
+            Some(fewest) => {
+                let has = |pairs: &[(usize, usize)], value| {
+                    pairs.binary_search_by_key(&value, |pair| pair.1).is_ok()
+                };
+                let fits = |&value: &usize| {
+                    step.range[value] && choices.clone().all(|pairs| has(pairs, value))
+                };
+                fewest.iter().map(|pair| pair.1).filter(fits).collect()
+            }
+        };
+        for value in values {
+            self.values[step.place] = value;
+            if deeper(|| self.extend(rest))?.is_break() {
+                return Ok(ControlFlow::Break(()));
+            }
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+}
