@@ -43,18 +43,33 @@ impl Answer {
         Self { verdict, sentence, details: String::new(), fields: json!({}) }
     }
 
-    pub fn output(mut self, format: Format, engine: Engine) -> Output {
-        let (word, json_word, exit) = match self.verdict {
+    /// The verdict in text and in JSON, and its exit code.
+    fn words(&self) -> (&'static str, &'static str, Exit) {
+        match self.verdict {
             Verdict::Yes => ("yes", "yes", Exit::Yes),
             Verdict::No => ("no", "no", Exit::No),
             Verdict::DontKnow => ("don't know", "dont-know", Exit::No),
             Verdict::Inconsistent => ("inconsistent", "inconsistent", Exit::Inconsistent),
-        };
-        if format == Format::Json {
-            self.fields["message"] = self.sentence.into();
-            return Output::json(json_word, exit, engine, self.fields);
         }
-        let (sentence, details) = (escape::line(&self.sentence), escape::lines(&self.details));
-        Output { text: format!("{word}: {sentence}\n{details}"), exit }
+    }
+
+    pub fn headline(&self) -> String {
+        format!("{}: {}", self.words().0, escape::line(&self.sentence))
+    }
+
+    pub fn output(mut self, format: Format, engine: Engine) -> Output {
+        let (_, word, exit) = self.words();
+        match format {
+            Format::Json => {
+                self.fields["message"] = self.sentence.into();
+                Output::json(word, exit, engine, self.fields)
+            }
+            // The details are a diagram, with the headline as its caption.
+            Format::Mermaid | Format::Dot => Output { text: self.details, exit },
+            _ => Output {
+                text: format!("{}\n{}", self.headline(), escape::lines(&self.details)),
+                exit,
+            },
+        }
     }
 }

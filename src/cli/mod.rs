@@ -13,6 +13,7 @@ mod limits;
 mod monitor;
 mod output;
 mod paths;
+mod why;
 
 use clap::Parser;
 

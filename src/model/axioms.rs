@@ -85,14 +85,13 @@ impl Evaluator<'_> {
         })
     }
 
-    fn elements(&self, individuals: &[Individual]) -> Result<Vec<usize>, GaveUp> {
+    pub(super) fn elements(&self, individuals: &[Individual]) -> Result<Vec<usize>, GaveUp> {
         individuals.iter().map(|&individual| self.element(individual)).collect()
     }
 
     /// The elements that rules and keys range over.
     pub(super) fn named_elements(&self) -> BTreeSet<usize> {
-        let named = self.kb.own_individuals().filter(|&a| !self.kb.names.is_anonymous(a));
-        named.filter_map(|individual| self.denotation(individual)).collect()
+        self.kb.named_individuals().filter_map(|individual| self.denotation(individual)).collect()
     }
 
     fn includes(&mut self, sub: ConceptId, sup: ConceptId) -> Result<Truth, GaveUp> {

@@ -187,8 +187,8 @@ impl<'a> Evaluator<'a> {
             Concept::AtMost(count, role, filler) => {
                 self.at_least_in(u64::from(count) + 1, role, filler)?.complement()
             }
-            Concept::Fills(role, filler) => self.at_least(1, role, &self.nominals(&[filler])),
-            Concept::OneOf(ref members) => self.nominals(members),
+            Concept::Fills(role, filler) => self.at_least(1, role, &self.nominals(&[filler])?),
+            Concept::OneOf(ref members) => self.nominals(members)?,
             Concept::HasSelf(role) => {
                 let loops = (0..size).filter(|&x| self.related(x, role, x) == Truth::True);
                 Extension::exactly(size, loops)
@@ -216,9 +216,8 @@ impl<'a> Evaluator<'a> {
         Ok(result)
     }
 
-    fn nominals(&self, members: &[Individual]) -> Extension {
-        let elements = members.iter().filter_map(|&member| self.denotation(member));
-        Extension::exactly(self.interpretation.size(), elements)
+    fn nominals(&self, members: &[Individual]) -> Result<Extension, GaveUp> {
+        Ok(Extension::exactly(self.interpretation.size(), self.elements(members)?))
     }
 
     fn at_least_in(

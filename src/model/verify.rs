@@ -30,7 +30,7 @@ pub(crate) struct Checker<'a> {
     pub(super) axioms: &'a [AxiomId],
     pub(super) sentence: Option<&'a Axiom>,
     pub(super) roles: RoleBox,
-    pub(crate) data: RefCell<DataTheory>,
+    pub(super) data: RefCell<DataTheory>,
     pub(super) budget: Budget,
 }
 

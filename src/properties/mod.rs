@@ -1,16 +1,20 @@
 //! Properties that tie the engines to the semantics and to each other, tested on random bases.
 //!
 //! Invariant: every case comes from a seed, and a failing one is shrunk before it is shown.
-//! `DLCHECK_CASES=100 cargo test properties` runs a hundred times as many.
+//! For a longer campaign, set `DLCHECK_SEEDS=1000..5000`, and `DLCHECK_PATIENCE` to the seconds
+//! after which a case counts as hanging.
 
+mod engines;
+mod evidence;
 mod minimise;
+mod queries;
 pub(crate) mod random;
 pub(crate) mod small_models;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, GaveUp};
 use crate::kb::{Axiom, KnowledgeBase};
 use crate::reasoner::{Engine, Prover, Settings};
 use crate::syntax::{Input, LoadOptions, load};
@@ -18,8 +22,8 @@ use random::{Dialect, Generator};
 
 /// A line with this text asks for unique names.
 const UNIQUE_NAMES: &str = "# unique names";
-/// Far more than any case needs; it turns a hang into a failure that can be shrunk.
-const PATIENCE: Duration = Duration::from_secs(20);
+/// How many failures are shown before a property stops.
+const MAX_FAILURES: usize = 8;
 
 /// What a property has to say against a case.
 pub(crate) type Verdict = Result<(), Box<dyn std::error::Error>>;
@@ -50,7 +54,8 @@ impl Case {
     }
 
     pub fn prover(&self, engine: Engine) -> Prover {
-        let budget = Budget::starting_now(Some(PATIENCE));
+        let patience = std::env::var("DLCHECK_PATIENCE").ok().map(|time| time.parse().unwrap());
+        let budget = Budget::starting_now(patience.map(Duration::from_secs_f64));
         Prover::new(self.kb.clone(), Settings { engine, budget, ..Settings::default() })
     }
 
@@ -74,7 +79,10 @@ pub(crate) fn for_all(
     more: impl Fn(&mut Generator) -> Vec<String>,
     mut property: impl FnMut(&Case) -> Verdict,
 ) {
-    let factor = std::env::var("DLCHECK_CASES").map_or(1, |factor| factor.parse().unwrap());
+    let seeds = std::env::var("DLCHECK_SEEDS").map_or(0..cases, |range| {
+        let (from, to) = range.split_once("..").unwrap();
+        from.parse().unwrap()..to.parse().unwrap()
+    });
     let mut complaint = |text: &str| {
         let case = Case::read(text).ok()?;
         match catch_unwind(AssertUnwindSafe(|| property(&case))) {
@@ -82,17 +90,20 @@ pub(crate) fn for_all(
             Err(_) => Some("it panicked".into()),
         }
     };
-    for seed in 0..cases * factor {
-        for &dialect in dialects {
-            let mut generator = Generator::new(dialect, seed);
-            let text = [generator.base(), more(&mut generator)].concat().join("\n");
-            if let Err(error) = Case::read(&text) {
-                panic!("{error}\n{text}");
-            }
-            if let Some(first) = complaint(&text) {
-                let text = minimise::minimise(&text, |text| complaint(text).is_some());
-                panic!("{dialect:?} {seed}: {}\n{text}", complaint(&text).unwrap_or(first));
-            }
+    let hangs = |complaint: &str| complaint.contains(&GaveUp::Timeout.to_string());
+    let mut failures = 0;
+    for (seed, &dialect) in seeds.flat_map(|seed| dialects.iter().map(move |one| (seed, one))) {
+        let mut generator = Generator::new(dialect, seed);
+        let text = [generator.base(), more(&mut generator)].concat().join("\n");
+        assert_eq!(Case::read(&text).err(), None, "{text}");
+        if let Some(first) = complaint(&text) {
+            let fails_alike =
+                |text: &str| complaint(text).is_some_and(|now| hangs(&now) == hangs(&first));
+            let text = minimise::minimise(&text, fails_alike);
+            println!("{dialect:?} {seed}: {}\n{text}\n", complaint(&text).unwrap_or(first));
+            failures += 1;
+            assert!(failures < MAX_FAILURES, "many cases fail");
         }
     }
+    assert_eq!(failures, 0, "some cases fail");
 }

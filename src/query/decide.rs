@@ -13,12 +13,13 @@ use fixedbitset::FixedBitSet;
 use super::Query;
 use super::join::{Facts, each_match};
 use super::pattern::{Conjunction, Edge, distinct, variable};
-use super::retrieve::is_named;
 use super::roll_up::is_forest;
 use crate::budget::GaveUp;
 use crate::error::Error;
+use crate::explain::{Countermodel, countermodel};
 use crate::kb::{Atom, Axiom, ConceptId, Formula, Part, Role, Term, Variable};
-use crate::model::{Checker, Evaluator, Interpretation, Model};
+use crate::model::{Checker, Evaluator, Interpretation};
+use crate::reasoner::Prover;
 
 /// How many matches of one conjunction in one model are looked at.
 const MAX_MATCHES: usize = 2_000;
@@ -28,10 +29,39 @@ const MAX_CASES: usize = 50_000;
 const BEYOND: &str = "the pattern has a cycle of unselected variables that unnamed individuals \
     might match; select a variable on the cycle, or put an individual in its place";
 
+/// Whether a union follows, and the evidence.
+pub(crate) struct Decision {
+    /// It follows exactly when the union does.
+    pub sentence: Axiom,
+    pub follows: bool,
+    /// A model without a match, where not every countermodel of the sentence is one.
+    unmatched: Option<Interpretation>,
+}
+
+impl Decision {
+    pub(super) fn new(sentence: Axiom, follows: bool) -> Self {
+        Self { sentence, follows, unmatched: None }
+    }
+
+    /// A model without a match, for a union that does not follow.
+    pub fn countermodel(self, prover: &mut Prover) -> Result<Countermodel, Error> {
+        match self.unmatched {
+            Some(model) => Ok(Countermodel::new(prover, Some(&self.sentence), model)?),
+            None => countermodel(prover, Some(&self.sentence)),
+        }
+    }
+}
+
+/// What a countermodel of the sentence in hand shows.
+enum Finding {
+    NoMatch(Interpretation),
+    /// The special cases without cycles that it matches.
+    Cases(Vec<Conjunction>),
+}
+
 impl Query<'_> {
-    /// Takes rolled-up conjunctions. Gives a sentence that follows exactly when their union does,
-    /// and whether it does.
-    pub(super) fn decide(&mut self, disjuncts: Vec<Conjunction>) -> Result<(Axiom, bool), Error> {
+    /// Takes rolled-up conjunctions.
+    pub(super) fn decide(&mut self, disjuncts: Vec<Conjunction>) -> Result<Decision, Error> {
         let (cyclic, mut trees): (Vec<_>, Vec<_>) =
             disjuncts.into_iter().partition(|one| one.variables().next().is_some());
         if !cyclic.is_empty() {
@@ -39,21 +69,25 @@ impl Query<'_> {
             let relaxed: Vec<_> = relaxed.collect();
             let weaker = self.any_of(&relaxed, &[]);
             if !self.prover.entails(&weaker)? {
-                return Ok((weaker, false));
+                return Ok(Decision::new(weaker, false));
             }
         }
         loop {
             let sentence = self.any_of(&trees, &cyclic);
             let follows = self.prover.entails(&sentence)?;
             if follows || cyclic.is_empty() {
-                return Ok((sentence, follows));
+                return Ok(Decision::new(sentence, follows));
             }
-            match self.cases_matched(&sentence, &cyclic)? {
-                None => return Ok((sentence, false)),
-                Some(cases) if cases.is_empty() || trees.len() > MAX_CASES => {
+            match self.examine(&sentence, &cyclic)? {
+                Finding::NoMatch(model) => {
+                    return Ok(Decision { sentence, follows: false, unmatched: Some(model) });
+                }
+                Finding::Cases(cases) if cases.is_empty() || trees.len() > MAX_CASES => {
                     return Err(GaveUp::Unsupported(BEYOND.into()).into());
                 }
-                Some(cases) => trees.extend(cases.iter().map(|case| self.roll_up(case, &[]))),
+                Finding::Cases(cases) => {
+                    trees.extend(cases.iter().map(|case| self.roll_up(case, &[])))
+                }
             }
         }
     }
@@ -66,7 +100,7 @@ impl Query<'_> {
             Axiom::Rule(Formula::Or(others.iter().map(Conjunction::formula).collect()).into());
         kb.walk(&others, |part| {
             if let Part::Individual(individual) = part
-                && !is_named(kb, individual)
+                && !kb.is_named(individual)
             {
                 mentioned.push(Formula::Atom(Atom::Instance(
                     Term::Individual(individual),
@@ -78,16 +112,10 @@ impl Query<'_> {
         Axiom::Boolean(Formula::Or(distinct(cases)).into())
     }
 
-    /// The special cases without cycles that a countermodel of the sentence matches. `None` if there
-    /// is a countermodel without any match.
-    fn cases_matched(
-        &mut self,
-        sentence: &Axiom,
-        cyclic: &[Conjunction],
-    ) -> Result<Option<Vec<Conjunction>>, Error> {
+    fn examine(&mut self, sentence: &Axiom, cyclic: &[Conjunction]) -> Result<Finding, Error> {
         let mut cases = Vec::new();
         let Some(completion) = self.prover.countermodel(Some(sentence))? else {
-            return Ok(Some(cases));
+            return Ok(Finding::Cases(cases));
         };
         let budget = self.prover.settings().budget;
         let checker = Checker::new(self.prover.kb(), self.prover.axioms(), Some(sentence), budget);
@@ -109,13 +137,13 @@ impl Query<'_> {
                 })?;
             }
             if !matched {
-                return Ok(None);
+                return Ok(Finding::NoMatch(model.interpretation));
             }
             if !cases.is_empty() {
                 break;
             }
         }
-        Ok(Some(distinct(cases.into_iter())))
+        Ok(Finding::Cases(distinct(cases.into_iter())))
     }
 
     /// A conjunction that implies this one and has the same match.

@@ -9,7 +9,7 @@ use std::ops::ControlFlow;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use super::decide::InModel;
+use super::decide::{Decision, InModel};
 use super::join::{Facts, each_match};
 use super::pattern::{Conjunction, Edge, distinct, variable};
 use super::{Query, Row};
@@ -30,7 +30,7 @@ impl Query<'_> {
         let rolled: Vec<_> =
             self.disjuncts.clone().iter().map(|one| self.roll_up(one, &selected)).collect();
         if selected.is_empty() {
-            return Ok(self.reason_for(&[])?.map(|_| Row::new()).into_iter().collect());
+            return Ok(self.test(&[])?.follows.then(Row::new).into_iter().collect());
         }
         if let [subject] = selected[..]
             && rolled.len() > 1
@@ -61,8 +61,8 @@ impl Query<'_> {
         Ok(rows.into_iter().collect())
     }
 
-    /// A sentence that follows from the base and says that the row is an answer, if it is one.
-    pub fn reason_for(&mut self, row: &[Individual]) -> Result<Option<Axiom>, Error> {
+    /// Whether one row is a certain answer.
+    pub fn test(&mut self, row: &[Individual]) -> Result<Decision, Error> {
         let disjuncts = self.disjuncts_for(row);
         for cyclic in disjuncts.iter().filter(|one| one.variables().next().is_some()) {
             let (terms, mut known) = (cyclic.terms(), None);
@@ -74,11 +74,10 @@ impl Query<'_> {
                 ControlFlow::Break(())
             })?;
             if let Some(known) = known {
-                return Ok(Some(Axiom::Boolean(known.formula().into())));
+                return Ok(Decision::new(Axiom::Boolean(known.formula().into()), true));
             }
         }
-        let (sentence, follows) = self.decide(disjuncts)?;
-        Ok(follows.then_some(sentence))
+        self.decide(disjuncts)
     }
 
     /// The pattern with the row in place of the selected variables, rolled up.
@@ -95,7 +94,7 @@ impl Query<'_> {
     fn certain_among(&mut self, rows: &[Row]) -> Result<Vec<Row>, Error> {
         let any_of_them = rows.iter().flat_map(|row| self.disjuncts_for(row)).collect();
         match self.decide(any_of_them) {
-            Ok((_, false)) => Ok(Vec::new()),
+            Ok(Decision { follows: false, .. }) => Ok(Vec::new()),
             Ok(_) if rows.len() == 1 => Ok(rows.to_vec()),
             Err(error) if rows.len() == 1 => Err(error),
             Ok(_) | Err(_) => {
@@ -119,12 +118,9 @@ impl Query<'_> {
         }
         let concepts = open.concepts.iter().map(|held| held.1);
         let concepts = distinct(concepts.filter(|&concept| concept != ConceptId::TOP));
-        let instances =
-            if concepts.is_empty() { Vec::new() } else { self.prover.instances(&concepts)? };
-        let mut pairs = FxHashMap::default();
-        for role in distinct(open.edges.iter().map(|edge| Role::forward(edge.role.name()))) {
-            pairs.insert(role, self.prover.related(role)?);
-        }
+        let roles = distinct(open.edges.iter().map(|edge| Role::forward(edge.role.name())));
+        let (instances, pairs) = self.prover.retrieve(&concepts, &roles)?;
+        let pairs = roles.into_iter().zip(pairs).collect();
         let instances = concepts.into_iter().zip(instances).collect();
         let mut known = Known { kb: self.prover.kb(), instances, pairs };
         // The values go by the terms of the whole conjunction, of which `open` lacks some.
@@ -149,7 +145,7 @@ impl Query<'_> {
             match start.and_then(|start| edge.leaving(start)) {
                 None => ground.edges.push(edge),
                 Some(Edge { role, from, to: Term::Individual(filler) })
-                    if !is_named(self.prover.kb(), filler) =>
+                    if !self.prover.kb().is_named(filler) =>
                 {
                     open.concepts.push((from, self.intern(Concept::Fills(role, filler))));
                 }
@@ -177,7 +173,7 @@ impl Query<'_> {
                         let named = |&place: &usize| {
                             let all =
                                 model.interpretation.members[values[place]].individuals.iter();
-                            all.copied().filter(|&individual| is_named(kb, individual)).collect()
+                            all.copied().filter(|&individual| kb.is_named(individual)).collect()
                         };
                         rows.extend(product(&columns.iter().map(named).collect::<Vec<_>>()));
                         ControlFlow::Continue(())
@@ -206,11 +202,6 @@ impl Query<'_> {
         }
         Ok(product(&columns).into_iter().collect())
     }
-}
-
-/// Whether the individual can stand in a row.
-pub(super) fn is_named(kb: &KnowledgeBase, individual: Individual) -> bool {
-    individual.index() < kb.own_individuals().len() && !kb.names.is_anonymous(individual)
 }
 
 fn columns(conjunction: &Conjunction, selected: &[crate::kb::Variable]) -> Vec<usize> {
@@ -243,7 +234,7 @@ impl Facts for Known<'_> {
 
     fn instances(&mut self, concept: ConceptId) -> Result<FixedBitSet, GaveUp> {
         Ok(if concept == ConceptId::TOP {
-            self.kb.own_individuals().filter(|&one| is_named(self.kb, one)).map(Id::index).collect()
+            self.kb.named_individuals().map(Id::index).collect()
         } else {
             self.instances[&concept].iter().map(|individual| individual.index()).collect()
         })

@@ -24,6 +24,19 @@ pub(crate) fn lines(text: &str) -> String {
     text.split('\n').map(line).collect::<Vec<_>>().join("\n")
 }
 
+/// For a quoted Mermaid label. Mermaid reads HTML and Markdown there, so all ASCII punctuation
+/// that either could act on becomes an entity code.
+pub(crate) fn mermaid(text: &str) -> String {
+    let plain = |c: char| !c.is_ascii_punctuation() || ",-='?".contains(c);
+    let coded = |c: char| if plain(c) { c.to_string() } else { format!("#{};", u32::from(c)) };
+    line(text).chars().map(coded).collect()
+}
+
+/// For a quoted DOT label, in which Graphviz also expands entities.
+pub(crate) fn dot(text: &str) -> String {
+    line(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
 fn is_active(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

@@ -5,8 +5,11 @@
 pub(crate) mod changes;
 pub(crate) mod diagnostics;
 pub(crate) mod escape;
+pub(crate) mod evidence;
 pub(crate) mod findings;
+pub(crate) mod model;
 mod outline;
+pub(crate) mod rows;
 pub(crate) mod sarif;
 pub(crate) mod taxonomy;
 pub(crate) mod types;

@@ -7,6 +7,7 @@ mod diff;
 mod generate;
 mod manual;
 mod normalize;
+mod query;
 mod questions;
 mod realize;
 
@@ -38,6 +39,7 @@ pub(super) enum Command {
 pub(super) enum OnBase {
     #[command(flatten)]
     Ask(questions::Ask),
+    Query(query::Ask),
     Normalize(normalize::Normalize),
     Classify(classify::Classify),
     Realize(realize::Realize),
@@ -93,6 +95,7 @@ impl OnBase {
     fn task(&self) -> &dyn Task {
         match self {
             Self::Ask(task) => task,
+            Self::Query(task) => task,
             Self::Normalize(task) => task,
             Self::Classify(task) => task,
             Self::Realize(task) => task,

@@ -6,9 +6,10 @@ use serde_json::{Value, json};
 use super::{Task, help};
 use crate::api::Reasoner;
 use crate::budget::GaveUp;
-use crate::cli::console;
+use crate::cli::answer::{Answer, Verdict};
 use crate::cli::flags::{Flags, Format};
 use crate::cli::output::{Exit, Output};
+use crate::cli::{console, evidence};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::{ConceptId, KnowledgeBase};
@@ -47,10 +48,15 @@ fn one(reasoner: &mut Reasoner, concept: &str, flags: &Flags) -> Result<Output, 
     let concept = reasoner.concept(concept)?;
     console::warn(flags, reasoner.take_warnings())?;
     let form = normal_form(reasoner, concept, flags)?;
+    let mut answer = Answer::new(Verdict::Yes, String::new());
+    (answer.details, answer.fields) = (format!("{form}\n"), fields(&form));
+    if flags.trace || flags.why {
+        evidence::add_trace(&mut answer, evidence::normalising(&reasoner.prover, concept));
+    }
     Ok(if flags.format == Format::Json {
-        Output::json("yes", Exit::Yes, Engine::Structural, fields(&form))
+        Output::json("yes", Exit::Yes, Engine::Structural, answer.fields)
     } else {
-        Output::done(escape::lines(&format!("{form}\n")))
+        Output::done(escape::lines(&answer.details))
     })
 }
 

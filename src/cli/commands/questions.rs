@@ -17,7 +17,7 @@ use crate::reasoner::{Membership, Prover};
 use crate::report::count;
 use crate::syntax::{self, Printer};
 
-const FORMATS: &[Format] = &[Format::Text, Format::Json];
+const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Mermaid, Format::Dot];
 
 #[derive(Subcommand)]
 pub(in crate::cli) enum Ask {
@@ -95,7 +95,7 @@ impl Task for Ask {
     }
 
     fn needs_labels(&self, flags: &Flags) -> bool {
-        flags.why || flags.trace || !matches!(self, Self::Consistent { .. })
+        evidence::wants_why(flags) || flags.trace || !matches!(self, Self::Consistent { .. })
     }
 
     fn run(&self, reasoner: &mut Reasoner, flags: &Flags) -> Result<Output, Error> {
@@ -106,7 +106,7 @@ impl Task for Ask {
             result => result?,
         };
         let engine = reasoner.prover.engine_used();
-        evidence::attach(reasoner, flags, &question, &mut answer)?;
+        evidence::attach(&mut reasoner.prover, flags, &question, &mut answer);
         Ok(answer.output(flags.format, engine))
     }
 }

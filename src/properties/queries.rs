@@ -1,0 +1,113 @@
+//! Query answers against a search for small models.
+
+use super::random::{Dialect, Generator};
+use super::small_models::{Grounding, tuples};
+use super::{Case, Verdict, for_all, require};
+use crate::budget::GaveUp;
+use crate::error::Error;
+use crate::kb::{Formula, Id, Individual, KnowledgeBase};
+use crate::query::Query;
+use crate::reasoner::{Engine, Membership};
+use crate::syntax::parse_pattern;
+
+const VARIABLES: [&str; 3] = ["?x", "?y", "?z"];
+/// The line of a case that holds its pattern starts with this.
+const PATTERN: &str = "# query ";
+
+/// Some facts to match, and a pattern.
+fn facts_and_pattern(generator: &mut Generator) -> Vec<String> {
+    let atom = |generator: &mut Generator, variables: &[&str]| {
+        let (a, b) = (generator.term(variables), generator.term(variables));
+        match generator.rng.u32(..6) {
+            depth @ 0..=1 => format!("{}({a})", generator.concept(depth)),
+            _ => format!("{}({a}, {b})", generator.role_name()),
+        }
+    };
+    let mut lines: Vec<String> =
+        (0..generator.rng.usize(..6)).map(|_| atom(generator, &[])).collect();
+    let disjuncts = (0..generator.rng.usize(1..=5).div_ceil(3)).map(|_| {
+        let atoms = (0..generator.rng.usize(1..=4)).map(|_| atom(generator, &VARIABLES));
+        atoms.collect::<Vec<_>>().join(" ∧ ")
+    });
+    lines.push(format!("{PATTERN}{}", disjuncts.collect::<Vec<_>>().join(" ∨ ")));
+    lines
+}
+
+/// Whether some model of at most `size` elements has a match for the row or, with `false`, has none.
+fn has_model(
+    kb: &KnowledgeBase,
+    pattern: &Formula,
+    row: &[Option<Individual>],
+    matched: bool,
+    size: usize,
+) -> bool {
+    (1..=size).any(|size| {
+        let mut grounding = Grounding::new(kb, size);
+        let matches = grounding.matches(pattern, row);
+        grounding.solve(if matched { matches } else { !matches }).is_some()
+    })
+}
+
+#[derive(Debug, Default)]
+struct Tally {
+    certain: usize,
+    refuted: usize,
+    gave_up: usize,
+}
+
+/// A certain row has no small countermodel, and any other row has one: these bases are small enough.
+fn rows_are_right(case: &Case, tally: &mut Tally) -> Verdict {
+    let Some(text) = case.text.lines().find_map(|line| line.strip_prefix(PATTERN)) else {
+        return Ok(());
+    };
+    let mut kb = case.kb.clone();
+    let Ok(pattern) = parse_pattern(&mut kb, text, &mut Vec::new()) else { return Ok(()) };
+    let case = Case { kb, text: String::new() };
+    let (kb, everyone) = (&case.kb, case.kb.named_individuals().collect::<Vec<_>>());
+    let names: Vec<_> =
+        VARIABLES.iter().filter(|name| text.contains(**name)).map(|name| &name[1..]).collect();
+    for selected in (0..=names.len().min(2)).map(|count| &names[..count]) {
+        let mut prover = case.prover(Engine::Auto);
+        let rows =
+            match Query::new(&mut prover, &pattern, selected).and_then(|mut query| query.rows()) {
+                Err(Error::Inconsistent) => return Ok(()),
+                Err(Error::GaveUp(GaveUp::Unsupported(_) | GaveUp::Limit(_))) => {
+                    tally.gave_up += 1;
+                    continue;
+                }
+                rows => rows?,
+            };
+        for row in tuples(&everyone, selected.len()) {
+            let mut bound = vec![None; kb.names.variables.len()];
+            for (variable, &value) in
+                selected.iter().filter_map(|name| kb.names.variables.find(name)).zip(&row)
+            {
+                bound[variable.index()] = Some(value);
+            }
+            let is_certain = rows.contains(&row);
+            let is_refuted = has_model(kb, &pattern, &bound, false, if is_certain { 4 } else { 9 });
+            require!(is_certain != is_refuted, "{selected:?} = {row:?} is certain: {is_certain}");
+            *if is_certain { &mut tally.certain } else { &mut tally.refuted } += 1;
+            if selected.is_empty() {
+                let is_excluded =
+                    Query::new(&mut prover, &pattern, &[])?.holds()? == Membership::No;
+                let can_match =
+                    has_model(kb, &pattern, &bound, true, if is_excluded { 4 } else { 9 });
+                require!(is_excluded != can_match, "the answer is no: {is_excluded}");
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn query_answers_agree_with_the_search_for_small_models() {
+    let dialects =
+        [Dialect::El, Dialect::Horn, Dialect::Alc, Dialect::Shiq, Dialect::Roles, Dialect::Boolean];
+    let mut tally = Tally::default();
+    for_all(&dialects, 15, facts_and_pattern, |case| rows_are_right(case, &mut tally));
+    assert!(
+        tally.certain > 40 && tally.refuted > 40 && tally.gave_up * 20 < tally.certain,
+        "{tally:?}"
+    );
+}
