@@ -35,14 +35,23 @@ use crate::kb::{Atom, Axiom, DataTerm, Formula, KnowledgeBase, SourceId, Term};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Syntax {
+    /// The `.dl` language.
     Dl,
+    /// Markdown, whose `dl` blocks are the base.
     Markdown,
+    /// KRSS, the Lisp syntax.
     Krss,
+    /// OWL 2 functional syntax.
     Functional,
+    /// OWL 2 in RDF/XML.
     RdfXml,
+    /// OWL 2 in Turtle or N-Triples.
     Turtle,
+    /// OWL/XML.
     OwlXml,
+    /// OWL 2 Manchester syntax.
     Manchester,
+    /// OBO 1.2 and 1.4.
     Obo,
 }
 

@@ -81,17 +81,23 @@ fn a_colon_joins_only_after_a_prefix() {
 #[test]
 fn variables_make_a_rule() {
     let (kb, _) = try_load(&[("a.dl", "r(?x, ?y) ⇒ A(?x)\nA(?x)\nA(a) ∨ A(b)")]).unwrap();
-    assert!(matches!(kb.axioms[..], [Axiom::Rule(_), Axiom::Rule(_), Axiom::Boolean(_)]));
+    assert!(matches!(
+        kb.axioms.iter().as_slice(),
+        [Axiom::Rule(_), Axiom::Rule(_), Axiom::Boolean(_)]
+    ));
 }
 
 #[test]
 fn a_role_is_a_data_role_wherever_the_base_shows_it() {
     let statements = ["[FUNCTIONAL :age]", "age(ann, 7)", "Adult ≐ age some xsd:integer[>= 18]"];
     let (kb, _) = try_load(&[("a.dl", &statements.join("\n"))]).unwrap();
-    assert!(matches!(kb.axioms[..2], [Axiom::FunctionalData(_), Axiom::DataValue(..)]));
+    assert!(matches!(
+        kb.axioms.iter().as_slice()[..2],
+        [Axiom::FunctionalData(_), Axiom::DataValue(..)]
+    ));
     assert_eq!((kb.names.roles.len(), kb.names.individuals.len()), (0, 1));
     let (kb, _) = try_load(&[("a.dl", "next(1, 2)")]).unwrap();
-    assert!(matches!(kb.axioms[..], [Axiom::Related(..)]));
+    assert!(matches!(kb.axioms.iter().as_slice(), [Axiom::Related(..)]));
 }
 
 #[test]

@@ -37,9 +37,7 @@ fn every_syntax_gives_the_same_base() {
             assert_eq!(&*kb.labels[&*name("Ship")], "ship", "{syntax:?}");
             assert!(kb.deprecated.contains(&*name("Buoy")), "{syntax:?}");
             assert!(kb.prefixes.iter().any(|(_, iri)| iri == NAMESPACE), "{syntax:?}");
-            let is_towing = |axiom: &Axiom| {
-                matches!(*axiom, Axiom::Inclusion(_, d) if matches!(kb.concepts[d], Concept::Some(..)))
-            };
+            let is_towing = |axiom: &Axiom| matches!(*axiom, Axiom::Inclusion(_, d) if matches!(kb.concepts[d], Concept::Some(..)));
             let (towing, _) = kb.axioms.entries().find(|(_, axiom)| is_towing(axiom)).unwrap();
             assert_eq!(kb.location(towing).line, line, "{syntax:?}");
         }
@@ -58,7 +56,8 @@ fn skipping_annotations_keeps_the_axioms() {
 
 #[test]
 fn tokens_do_not_depend_on_where_the_text_is_cut() {
-    let (text, kb, options) = (HARBOUR[0].1, &mut KnowledgeBase::default(), &LoadOptions::default());
+    let (text, kb, options) =
+        (HARBOUR[0].1, &mut KnowledgeBase::default(), &LoadOptions::default());
     let source = kb.sources.add(String::new(), text.to_owned().into());
     let mut reading = Reading { kb, source, options, errors: vec![], warnings: vec![] };
     let mut annotations = Annotations::default();
@@ -107,7 +106,9 @@ fn headless_files_are_told_apart() {
 
 #[test]
 fn anonymous_individuals_stay_apart_between_files() {
-    for text in [functional("ClassAssertion(:A _:x) ClassAssertion(:B _:x)"), turtle("_:x a :A, :B .")] {
+    for text in
+        [functional("ClassAssertion(:A _:x) ClassAssertion(:B _:x)"), turtle("_:x a :A, :B .")]
+    {
         let (kb, _) = load(&[input(&text), input(&text)], &LoadOptions::default()).unwrap();
         assert_eq!(kb.own_individuals().filter(|&a| kb.names.is_anonymous(a)).count(), 2);
     }
@@ -125,11 +126,15 @@ fn a_plain_literal_has_a_long_form() {
         r#"DataPropertyAssertion(:p :a "x@y@FR"^^rdf:PlainLiteral)
            DataPropertyAssertion(:p :a "z@"^^rdf:PlainLiteral)"#,
     );
-    assert_means(&text, r#"DataPropertyAssertion(:p :a "x@y"@fr) DataPropertyAssertion(:p :a "z")"#);
+    assert_means(
+        &text,
+        r#"DataPropertyAssertion(:p :a "x@y"@fr) DataPropertyAssertion(:p :a "z")"#,
+    );
 }
 
 #[test]
 fn variables_with_one_local_name_stay_apart() {
-    let rule = "DLSafeRule(Body(ObjectPropertyAtom(:r Variable(<urn:a#x>) Variable(<urn:b#x>))) Head())";
+    let rule =
+        "DLSafeRule(Body(ObjectPropertyAtom(:r Variable(<urn:a#x>) Variable(<urn:b#x>))) Head())";
     assert_eq!(read(&functional(rule)).names.variables.len(), 2);
 }

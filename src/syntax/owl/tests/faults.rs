@@ -70,7 +70,8 @@ fn what_is_beyond_owl_2_dl_is_kept_as_unsupported() {
     let kb = read(&text);
     assert_eq!(unsupported(&kb), [&*rule, "3: a restriction on several data properties at once"]);
     assert_eq!(kb.axioms.len(), 3);
-    let kb = read(&manchester(&format!("Rule: {built_in}(?x, 1) -> A(?x)\nClass: A SubClassOf: B")));
+    let kb =
+        read(&manchester(&format!("Rule: {built_in}(?x, 1) -> A(?x)\nClass: A SubClassOf: B")));
     assert_eq!((unsupported(&kb).len(), kb.axioms.len()), (1, 2));
 }
 
@@ -84,14 +85,16 @@ fn an_external_entity_is_never_read() {
 #[test]
 fn entity_expansion_is_bounded() {
     let levels = (1..30).map(|n| format!("<!ENTITY e{n} '{}'>", format!("&e{};", n - 1).repeat(9)));
-    let doctype = |seed| format!("<!DOCTYPE r [<!ENTITY e0 '{seed}'>{}]>", String::from_iter(levels.clone()));
+    let doctype =
+        |seed| format!("<!DOCTYPE r [<!ENTITY e0 '{seed}'>{}]>", String::from_iter(levels.clone()));
     assert!(refusal(&rdf_xml(&doctype("ha"), "<A p='&e29;'/>")).contains("limit on expansion"));
     assert!(refusal(&rdf_xml(&doctype("&e1;"), "<A p='&e1;'/>")).contains("refers to itself"));
     assert_means(&rdf_xml(&doctype(""), "<A rdf:ID='a&e29;'/>"), "ClassAssertion(:A :a)");
 }
 
 fn nested(depth: usize) -> [String; 4] {
-    let around = |open: &str, core: &str, close: &str| open.repeat(depth) + core + &close.repeat(depth);
+    let around =
+        |open: &str, core: &str, close: &str| open.repeat(depth) + core + &close.repeat(depth);
     [
         functional(&format!("SubClassOf(:A {})", around("ObjectComplementOf(", ":B", ")"))),
         manchester(&format!("Class: A SubClassOf: {}", around("not ", "B", ""))),
@@ -122,11 +125,14 @@ fn readers_keep_to_the_budget() {
     let budget = Budget::starting_now(Some(std::time::Duration::ZERO));
     let options = &LoadOptions { budget, ..LoadOptions::default() };
     for text in nested(2_000).into_iter().chain(["[Term]\nid: X:1\n".to_owned()]) {
-        let (kb, syntax) = (&mut KnowledgeBase::default(), crate::syntax::owl::detect(&text).unwrap());
+        let (kb, syntax) =
+            (&mut KnowledgeBase::default(), crate::syntax::owl::detect(&text).unwrap());
         let source = kb.sources.add(String::new(), text.into());
-        let reading = &mut crate::syntax::Reading { kb, source, options, errors: vec![], warnings: vec![] };
+        let reading =
+            &mut crate::syntax::Reading { kb, source, options, errors: vec![], warnings: vec![] };
         let mut ontologies = crate::syntax::owl::Ontologies::default();
-        let outcome = ontologies.read(reading, syntax, None).and_then(|_| ontologies.finish(reading));
+        let outcome =
+            ontologies.read(reading, syntax, None).and_then(|_| ontologies.finish(reading));
         assert_eq!(outcome, Err(GaveUp::Timeout), "{syntax:?}");
     }
 }

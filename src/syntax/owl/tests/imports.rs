@@ -8,13 +8,15 @@ fn load_from(files: &[(&str, &str)], given: usize, confine: Option<&str>) -> Res
         std::fs::create_dir_all(path.parent().unwrap()).unwrap();
         std::fs::write(path, text).unwrap();
     }
-    let inputs: Vec<_> = files[..given].iter().map(|file| Input::File(folder.path().join(file.0))).collect();
+    let inputs: Vec<_> =
+        files[..given].iter().map(|file| Input::File(folder.path().join(file.0))).collect();
     let confine_to = confine.map(|inner| vec![folder.path().join(inner)]);
     let loaded = load(&inputs, &LoadOptions { confine_to, ..LoadOptions::default() });
     loaded.map(|(kb, _)| kb.own_concepts().len()).map_err(|error| error.to_string())
 }
 
-const ROOT: (&str, &str) = ("root.ofn", "Ontology(<http://a.test/root>\nImport(<http://a.test/v/ships>))");
+const ROOT: (&str, &str) =
+    ("root.ofn", "Ontology(<http://a.test/root>\nImport(<http://a.test/v/ships>))");
 const ONE_CLASS: &str = "Ontology(Declaration(Class(<urn:a>)))";
 const TWO_CLASSES: &str = "Ontology(SubClassOf(<urn:b> <urn:c>))";
 
@@ -79,20 +81,28 @@ fn a_file_named_later_supplies_an_import() {
 #[test]
 fn a_missing_import_says_how_to_supply_it() {
     let message = load_from(&[("ships.ofn", ROOT.1)], 1, None).unwrap_err();
-    assert!(message.contains("ships.ofn:2:8: cannot find the import <http://a.test/v/ships>"), "{message}");
+    assert!(
+        message.contains("ships.ofn:2:8: cannot find the import <http://a.test/v/ships>"),
+        "{message}"
+    );
     assert!(message.contains("catalog-v001.xml"));
 }
 
 #[test]
 fn relative_names_of_an_import_resolve_against_its_iri() {
-    let root = "Ontology(Import(<http://a.test/ships>) Declaration(Class(<http://a.test/ships#A>)))";
-    assert_eq!(load_from(&[("root.ofn", root), ("ships.ttl", "<#A> a owl:Class .")], 1, None), Ok(1));
+    let root =
+        "Ontology(Import(<http://a.test/ships>) Declaration(Class(<http://a.test/ships#A>)))";
+    assert_eq!(
+        load_from(&[("root.ofn", root), ("ships.ttl", "<#A> a owl:Class .")], 1, None),
+        Ok(1)
+    );
 }
 
 #[test]
 fn a_catalog_cannot_lead_out_of_the_folders_allowed() {
     let entry = catalog("<uri name='http://a.test/v/ships' uri='../ships.owl'/>");
-    let files = [("in/root.ofn", ROOT.1), ("in/catalog-v001.xml", &entry), ("ships.owl", ONE_CLASS)];
+    let files =
+        [("in/root.ofn", ROOT.1), ("in/catalog-v001.xml", &entry), ("ships.owl", ONE_CLASS)];
     assert_eq!(load_from(&files, 1, None), Ok(1));
     assert!(load_from(&files, 1, Some("in")).unwrap_err().contains("outside"));
 }

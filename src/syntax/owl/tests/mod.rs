@@ -43,7 +43,9 @@ fn axioms(kb: &KnowledgeBase) -> Vec<String> {
 
 /// The axioms that functional syntax gives; they start on line 2.
 fn functional(axioms: &str) -> String {
-    format!("Prefix(:=<{NAMESPACE}>) Prefix(obo:=<http://purl.obolibrary.org/obo/>) Ontology(\n{axioms}\n)")
+    format!(
+        "Prefix(:=<{NAMESPACE}>) Prefix(obo:=<http://purl.obolibrary.org/obo/>) Ontology(\n{axioms}\n)"
+    )
 }
 
 /// The triples start on line 2.

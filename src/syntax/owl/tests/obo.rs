@@ -91,7 +91,9 @@ range: S:Book");
 
 #[test]
 fn names_marks_prefixes_and_lines_are_kept() {
-    let kb = read(&obo("[Term]\nid: H:1\nname: 5\\\" {x} pipe {a=\"b\"} ! note\nis_obsolete: true\nis_a: H:2"));
+    let kb = read(&obo(
+        "[Term]\nid: H:1\nname: 5\\\" {x} pipe {a=\"b\"} ! note\nis_obsolete: true\nis_a: H:2",
+    ));
     let iri = format!("{OBO_NAMESPACE}H_1");
     assert_eq!(&*kb.labels[&*iri], "5\" {x} pipe");
     assert!(kb.deprecated.contains(&*iri));
@@ -101,7 +103,9 @@ fn names_marks_prefixes_and_lines_are_kept() {
 
 #[test]
 fn unknown_tags_are_reported() {
-    let text = obo("[Term]\nid: H:1\nisa: H:2\ncolour: red\ncolour: blue\ndomain: H:3\n[Annotation]\nid: H:4");
+    let text = obo(
+        "[Term]\nid: H:1\nisa: H:2\ncolour: red\ncolour: blue\ndomain: H:3\n[Annotation]\nid: H:4",
+    );
     let (kb, warnings) = try_read(&text).unwrap();
     let lines: Vec<_> = unsupported(&kb).iter().map(|found| found[..2].to_owned()).collect();
     assert_eq!(lines, ["5:", "8:", "9:"]);
@@ -112,7 +116,8 @@ fn unknown_tags_are_reported() {
 #[test]
 fn a_file_of_many_pieces_keeps_its_order() {
     let filler = "x".repeat(1000);
-    let stanzas = (0..2500).map(|n| format!("[Term]\nid: H:{n}\ncomment: {filler}\nis_a: H:{}\n", n + 1));
+    let stanzas =
+        (0..2500).map(|n| format!("[Term]\nid: H:{n}\ncomment: {filler}\nis_a: H:{}\n", n + 1));
     let kb = read(&obo(&String::from_iter(stanzas)));
     let lines = kb.axioms.ids().map(|axiom| kb.location(axiom).line);
     assert!(lines.eq((0..2500).map(|n| 6 + 4 * n)));

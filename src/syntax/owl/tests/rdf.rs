@@ -18,10 +18,13 @@ fn undeclared_properties_are_judged_by_their_use() {
 #[test]
 fn a_declaration_in_any_file_decides() {
     let uses = [
-        turtle(":Ship rdfs:subClassOf [ owl:onProperty :size ; owl:minCardinality 2 ] . :a :note :b ."),
+        turtle(
+            ":Ship rdfs:subClassOf [ owl:onProperty :size ; owl:minCardinality 2 ] . :a :note :b .",
+        ),
         manchester("Class: Ship SubClassOf: size min 2"),
     ];
-    let declares = functional("Declaration(DataProperty(:size)) Declaration(AnnotationProperty(:note))");
+    let declares =
+        functional("Declaration(DataProperty(:size)) Declaration(AnnotationProperty(:note))");
     let expected = axioms(&read(&functional("SubClassOf(:Ship DataMinCardinality(2 :size))")));
     for text in uses {
         for files in [[input(&text), input(&declares)], [input(&declares), input(&text)]] {
@@ -76,9 +79,18 @@ fn triples_that_are_not_understood_are_reported() {
         ("[] owl:members (:A :B) .", "a use of owl:members that"),
         (":A rdfs:subClassOf 'B' .", "a literal in place of a class"),
         (":A rdfs:subClassOf [ owl:onProperty :r ] .", "puts no constraint"),
-        (":A rdfs:subClassOf [ owl:onProperty :r ; owl:hasValue :a, :b ] .", "more than one owl:hasValue"),
-        (":A rdfs:subClassOf [ owl:onProperty :r ; owl:qualifiedCardinality 1 ] .", "no owl:onClass"),
-        (":A rdfs:subClassOf [ owl:onProperty rdf:type ; owl:hasValue :B ] .", "rdf:type in place of"),
+        (
+            ":A rdfs:subClassOf [ owl:onProperty :r ; owl:hasValue :a, :b ] .",
+            "more than one owl:hasValue",
+        ),
+        (
+            ":A rdfs:subClassOf [ owl:onProperty :r ; owl:qualifiedCardinality 1 ] .",
+            "no owl:onClass",
+        ),
+        (
+            ":A rdfs:subClassOf [ owl:onProperty rdf:type ; owl:hasValue :B ] .",
+            "rdf:type in place of",
+        ),
         (":A rdfs:subClassOf _:x . _:x owl:complementOf _:x .", "circular"),
         (":A owl:unionOf _:l . _:l rdf:first :B ; rdf:rest _:l .", "runs in a circle"),
         (":r a owl:ObjectProperty . :a :r 'text' .", "a literal in place of an individual"),
@@ -86,14 +98,20 @@ fn triples_that_are_not_understood_are_reported() {
     ];
     for (triples, cause) in cases {
         let found = unsupported(&read(&turtle(triples)));
-        assert!(found.len() == 1 && found[0].starts_with("2: ") && found[0].contains(cause), "{found:?}");
+        assert!(
+            found.len() == 1 && found[0].starts_with("2: ") && found[0].contains(cause),
+            "{found:?}"
+        );
     }
 }
 
 #[test]
 fn shared_blank_nodes_are_translated_once() {
     let levels = (0..200).map(|n| format!("_:n{n} owl:unionOf (_:n{0} _:n{0}) .", n + 1));
-    let triples = format!(":A rdfs:subClassOf _:n0 . _:n200 owl:complementOf :B . {}", String::from_iter(levels));
+    let triples = format!(
+        ":A rdfs:subClassOf _:n0 . _:n200 owl:complementOf :B . {}",
+        String::from_iter(levels)
+    );
     assert_eq!(read(&turtle(&triples)).concepts.len(), 205);
 }
 

@@ -3,7 +3,9 @@ use crate::syntax::load_conclusions;
 
 fn rolled_up(conclusion: &str) -> KnowledgeBase {
     let (mut kb, file) = (KnowledgeBase::default(), input(&functional(conclusion)));
-    for (axiom, span) in load_conclusions(&mut kb, &file, &LoadOptions::default(), &mut vec![]).unwrap() {
+    for (axiom, span) in
+        load_conclusions(&mut kb, &file, &LoadOptions::default(), &mut vec![]).unwrap()
+    {
         kb.add(axiom, span);
     }
     kb
