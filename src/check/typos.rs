@@ -6,7 +6,6 @@
 use rustc_hash::FxHashMap;
 
 use super::finding::{Cited, Code, Finding};
-use super::stated::descriptions;
 use crate::kb::{Axiom, Id, Interner, KnowledgeBase, Part, Span};
 use crate::syntax::Printer;
 
@@ -39,7 +38,7 @@ pub(super) fn find(kb: &KnowledgeBase) -> Vec<Finding> {
         });
     }
     for axiom in kb.axioms.iter() {
-        descriptions(kb, axiom).for_each(|(name, _)| concepts[name.index()].is_defined = true);
+        kb.descriptions(axiom).for_each(|(name, _)| concepts[name.index()].is_defined = true);
         if let Axiom::RoleInclusion(role, _)
         | Axiom::RoleEquivalence(role, _)
         | Axiom::Characteristic(_, role)

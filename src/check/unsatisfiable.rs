@@ -10,7 +10,6 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Check;
 use super::finding::{Code, Finding, list};
-use super::stated::{conjuncts, descriptions};
 use crate::error::Error;
 use crate::explain::{Justifier, justification_among};
 use crate::graph::components;
@@ -136,12 +135,12 @@ fn needs(prover: &Prover, names: &[ConceptName]) -> Vec<Vec<usize>> {
     let position: FxHashMap<ConceptName, usize> = names.iter().copied().zip(0..).collect();
     let mut needs = vec![Vec::new(); names.len()];
     for (name, description) in
-        prover.axioms().iter().flat_map(|&id| descriptions(kb, &kb.axioms[id]))
+        prover.axioms().iter().flat_map(|&id| kb.descriptions(&kb.axioms[id]))
     {
         let Some(&at) = position.get(&name) else { continue };
         let mut pending = vec![description];
         while let Some(concept) = pending.pop() {
-            for part in conjuncts(kb, concept) {
+            for part in kb.conjuncts(concept) {
                 if let Concept::Some(_, filler) | Concept::AtLeast(1.., _, filler) =
                     kb.concepts[part]
                 {
@@ -195,7 +194,7 @@ fn unsatisfiable_among(
 
 /// The axioms that describe a name or, if none does, those that mention it.
 fn about(kb: &KnowledgeBase, name: ConceptName, axioms: &[AxiomId]) -> Vec<AxiomId> {
-    let describes = |&id: &AxiomId| descriptions(kb, &kb.axioms[id]).any(|(it, _)| it == name);
+    let describes = |&id: &AxiomId| kb.descriptions(&kb.axioms[id]).any(|(it, _)| it == name);
     let mut about: Vec<AxiomId> = axioms.iter().copied().filter(describes).collect();
     if about.is_empty() {
         about.extend(axioms.iter().filter(|&&id| mentioned(kb, id).contains(&name)));

@@ -7,6 +7,7 @@ mod aliases;
 mod axiom;
 mod concept;
 mod data;
+mod described;
 mod id;
 mod names;
 mod roles;

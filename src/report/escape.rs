@@ -24,12 +24,38 @@ pub(crate) fn lines(text: &str) -> String {
     text.split('\n').map(line).collect::<Vec<_>>().join("\n")
 }
 
-/// For a quoted Mermaid label. Mermaid reads HTML and Markdown there, so all ASCII punctuation
-/// that either could act on becomes an entity code.
+/// For a quoted Mermaid label, in which Mermaid reads HTML and Markdown.
 pub(crate) fn mermaid(text: &str) -> String {
-    let plain = |c: char| !c.is_ascii_punctuation() || ",-='?".contains(c);
-    let coded = |c: char| if plain(c) { c.to_string() } else { format!("#{};", u32::from(c)) };
-    line(text).chars().map(coded).collect()
+    let coded = without_markup(text, |c| format!("#{};", u32::from(c)));
+    // Its lexer takes any line with `direction TB` for a statement, and refuses an empty label.
+    if coded.is_empty() { "#32;".into() } else { coded.replace("direction", "directio#110;") }
+}
+
+/// For the text of a Markdown list item.
+pub(crate) fn markdown(text: &str) -> String {
+    without_markup(text, |c| format!("\\{c}"))
+}
+
+/// Replaces all ASCII punctuation but what no dialect of Markdown acts on.
+fn without_markup(text: &str, replace: impl Fn(char) -> String) -> String {
+    let chars: Vec<char> = line(text).trim().chars().collect();
+    let is_word = |at: usize| chars.get(at).is_some_and(|c| c.is_alphanumeric());
+    let mut escaped = String::new();
+    for (at, &c) in chars.iter().enumerate() {
+        let is_inside_word = at > 0 && is_word(at - 1) && is_word(at + 1);
+        if !c.is_ascii_punctuation() || ",'?".contains(c) || "-_".contains(c) && is_inside_word {
+            escaped.push(c);
+        } else {
+            escaped += &replace(c);
+        }
+    }
+    escaped
+}
+
+/// For the content of an XML or HTML element.
+pub(crate) fn xml(text: &str) -> String {
+    let text = line(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
 
 /// For a quoted DOT label, in which Graphviz also expands entities.

@@ -9,6 +9,7 @@ pub(crate) mod evidence;
 pub(crate) mod findings;
 pub(crate) mod model;
 mod outline;
+pub(crate) mod picture;
 pub(crate) mod rows;
 pub(crate) mod sarif;
 pub(crate) mod taxonomy;

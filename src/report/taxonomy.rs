@@ -8,26 +8,11 @@ use super::{Outline, escape};
 use crate::kb::IdVec;
 use crate::taxonomy::GroupId;
 
-/// Deeper levels are numbered instead of indented, so that a long chain takes linear space.
-const DEEPEST_INDENT: usize = 40;
-
-/// A concept stands under each of its parents, but its descendants only under the first.
 pub(crate) fn tree(outline: &Outline<'_>) -> String {
-    let children = outline.children();
-    let mut expanded = IdVec::from(vec![false; children.len()]);
-    let (mut text, mut pending) = (String::new(), vec![(outline.root, 0)]);
-    while let Some((group, depth)) = pending.pop() {
-        text.extend(std::iter::repeat_n("  ", depth.min(DEEPEST_INDENT)));
-        if depth > DEEPEST_INDENT {
-            text += &format!("(level {depth}) ");
-        }
-        text += &escape::line(&outline.title(group));
-        if !std::mem::replace(&mut expanded[group], true) {
-            pending.extend(children[group].iter().rev().map(|&child| (child, depth + 1)));
-        } else if !children[group].is_empty() {
-            text += " (see above)";
-        }
-        text.push('\n');
+    let mut text = String::new();
+    for row in outline.rows() {
+        let title = outline.title(row.group);
+        text.extend([&row.indent(), &row.level(), &*escape::line(&title), row.reference(), "\n"]);
     }
     let unsatisfiable = outline.unsatisfiable();
     if !unsatisfiable.is_empty() {

@@ -7,6 +7,7 @@ mod diff;
 mod docs;
 mod findings;
 mod normal_forms;
+mod pictures;
 mod process;
 mod questions;
 mod stored;

@@ -6,22 +6,40 @@ use clap::Args;
 
 use super::{Task, help};
 use crate::api::{Reasoner, Taxonomy};
+use crate::budget::GaveUp;
 use crate::cli::flags::{Flags, Format};
 use crate::cli::monitor::{self, Phase};
 use crate::cli::output::{Exit, Output};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::{ConceptId, ConceptName};
+use crate::report::picture::{Picture, dot, html, markdown, mermaid, svg};
 use crate::report::{self, Outline};
+use crate::syntax::Printer;
 use crate::taxonomy::GroupId;
 
-const FORMATS: &[Format] = &[Format::Text, Format::Tsv, Format::Json];
+const FORMATS: &[Format] = &[
+    Format::Text,
+    Format::Tsv,
+    Format::Json,
+    Format::Mermaid,
+    Format::Dot,
+    Format::Svg,
+    Format::Html,
+    Format::Markdown,
+];
+
+/// The characters that a page may spend on normal forms, shared equally among its concepts.
+const FORMS_IN_PAGE: usize = 16_000_000;
+/// The bounds on one concept's share.
+const LONGEST_FORM: (usize, usize) = (200, 10_000);
 
 /// Print the inferred taxonomy of the named concepts
 #[derive(Args)]
 #[command(after_help = help(FORMATS, &[
     "classify orchestra.dl",
-    "classify ontology.owl --root 'cell wall' --format tsv",
+    "classify ontology.owl --root 'cell wall' --format svg -o cell-wall.svg",
+    "classify ontology.owl --format html -o taxonomy.html",
 ]))]
 pub(in crate::cli) struct Classify {
     /// The files of the base (- is standard input)
@@ -48,14 +66,26 @@ impl Task for Classify {
     fn run(&self, reasoner: &mut Reasoner, flags: &Flags) -> Result<Output, Error> {
         let root = self.root_name(reasoner)?;
         let taxonomy = reasoner.classify()?;
+        let root = root_group(&taxonomy, root)?;
+        if flags.format == Format::Html {
+            return page(reasoner, &taxonomy, root).map(Output::done);
+        }
         monitor::enter(Phase::Writing);
-        let outline = Outline::new(reasoner.kb(), &taxonomy, root_group(&taxonomy, root)?);
+        let outline = Outline::new(reasoner.prover.kb(), &taxonomy, root);
         Ok(match flags.format {
             Format::Json => {
                 let engine = reasoner.prover.engine_used();
                 Output::json("yes", Exit::Yes, engine, report::taxonomy::json(&outline))
             }
             Format::Tsv => Output::done(report::taxonomy::tsv(&outline)),
+            Format::Mermaid => {
+                let (chart, warning) = mermaid::chart(&Picture::new(&outline));
+                reasoner.warnings.extend(warning);
+                Output::done(chart)
+            }
+            Format::Dot => Output::done(dot::graph(&Picture::new(&outline))),
+            Format::Svg => Output::done(svg::drawing(&Picture::new(&outline))),
+            Format::Markdown => Output::done(markdown::list(&outline)),
             _ => Output::done(report::taxonomy::tree(&outline)),
         })
     }
@@ -85,4 +115,27 @@ fn root_group(taxonomy: &Taxonomy, root: Option<ConceptName>) -> Result<GroupId,
         let message = "the concept given as --root can have no instance, so nothing is below it";
         Diagnostic::new(message).with_help("`dlcheck satisfiable --why` shows why").into()
     })
+}
+
+fn page(reasoner: &mut Reasoner, taxonomy: &Taxonomy, root: GroupId) -> Result<String, Error> {
+    let mut details = html::Details { types: reasoner.prover.types()?, forms: Default::default() };
+    let (normalizer, kb) = reasoner.normalizer()?;
+    let (outline, printer) = (Outline::new(kb, taxonomy, root), Printer::readable(kb));
+    let names = outline.groups().map(|group| taxonomy.representative(group));
+    let names = names.chain(outline.unsatisfiable());
+    let names: Vec<ConceptName> = names.filter_map(|name| kb.names.concepts.find(name)).collect();
+    let longest = (FORMS_IN_PAGE / names.len().max(1)).clamp(LONGEST_FORM.0, LONGEST_FORM.1);
+    for name in names {
+        let (concept, spell) = (kb.concepts.of_name(name), |name: &str| printer.name(name));
+        let form = normalizer
+            .line(kb, concept, &spell, longest)
+            .and_then(|line| line.map(|_| normalizer.normal_form(kb, concept, &spell)).transpose());
+        match form {
+            Ok(form) => details.forms.extend(form.map(|form| (name, form.to_string()))),
+            Err(GaveUp::Limit(_)) => {}
+            Err(reason) => return Err(reason.into()),
+        }
+    }
+    monitor::enter(Phase::Writing);
+    Ok(html::page(&outline, &details))
 }

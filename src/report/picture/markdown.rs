@@ -1,0 +1,23 @@
+//! A nested Markdown list.
+
+use super::StatedLinks;
+use crate::report::{Outline, escape};
+
+pub(crate) fn list(outline: &Outline<'_>) -> String {
+    let (stated, mut text) = (StatedLinks::new(outline), String::new());
+    let mark = |is_stated| if is_stated { "" } else { " *(inferred)*" };
+    for row in outline.rows() {
+        let title = escape::markdown(&outline.title(row.group));
+        let mark = mark(row.parent.is_none_or(|parent| stated.has(row.group, parent)));
+        text.extend([&row.indent(), "- ", &row.level(), &title, mark, row.reference(), "\n"]);
+    }
+    let unsatisfiable = outline.unsatisfiable();
+    if !unsatisfiable.is_empty() {
+        text += "- Nothing (unsatisfiable)\n";
+    }
+    for name in unsatisfiable {
+        let title = escape::markdown(&outline.caption(name));
+        text.extend(["  - ", &title, mark(stated.is_empty(outline, name)), "\n"]);
+    }
+    text
+}
