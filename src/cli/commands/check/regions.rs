@@ -89,7 +89,9 @@ fn content(reasoner: &mut Reasoner, command: &str, flags: &Flags) -> Result<Stri
     let text = task.run(reasoner, &flags)?.text;
     let text = if text.is_empty() || text.ends_with('\n') { text } else { text + "\n" };
     Ok(match format {
-        Format::Markdown | Format::Svg => text,
+        Format::Markdown => text,
+        // Markdown takes all that follows a tag for HTML, code blocks too, up to a blank line.
+        Format::Svg => text + "\n",
         _ => escape::fenced(&Format::list(&[format]), &text),
     })
 }
