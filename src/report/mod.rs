@@ -8,6 +8,7 @@ pub(crate) mod escape;
 pub(crate) mod evidence;
 pub(crate) mod findings;
 pub(crate) mod model;
+pub(crate) mod ontology;
 mod outline;
 pub(crate) mod picture;
 pub(crate) mod rows;

@@ -27,6 +27,7 @@ const FORMATS: &[Format] = &[
     Format::Svg,
     Format::Html,
     Format::Markdown,
+    Format::Ofn,
 ];
 
 /// The characters that a page may spend on normal forms, shared equally among its concepts.
@@ -86,6 +87,7 @@ impl Task for Classify {
             Format::Dot => Output::done(dot::graph(&Picture::new(&outline))),
             Format::Svg => Output::done(svg::drawing(&Picture::new(&outline))),
             Format::Markdown => Output::done(markdown::list(&outline)),
+            Format::Ofn => Output::done(report::ontology::functional(&outline)),
             _ => Output::done(report::taxonomy::tree(&outline)),
         })
     }

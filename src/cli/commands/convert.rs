@@ -69,7 +69,7 @@ impl Target {
         let (syntax, Converted { text, left_out }) = match self {
             Self::Dl => (".dl", convert::to_dl(&kb)),
             Self::Krss => ("KRSS", convert::to_krss(&kb)),
-            Self::Ofn => ("OWL", convert::to_dl(&kb)),
+            Self::Ofn => ("OWL", convert::to_ofn(&kb)),
         };
         let refusals = left_out.iter().take(limits::ERRORS).map(|(axiom, lacks)| {
             Diagnostic::at(

@@ -7,12 +7,14 @@ mod clauses;
 mod dl;
 mod krss;
 mod krss_names;
+mod ofn;
 mod plain_abox;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use dl::to_dl;
 pub(crate) use krss::to_krss;
+pub(crate) use ofn::to_ofn;
 pub(crate) use plain_abox::compile_boolean_assertions;
 
 use crate::kb::{Axiom, AxiomId, Id, KnowledgeBase, SourceId, Span};

@@ -20,7 +20,7 @@ mod scanner;
 mod structure;
 #[cfg(test)]
 mod tests;
-mod vocabulary;
+pub(super) mod vocabulary;
 mod xml;
 
 use std::path::{Path, PathBuf};

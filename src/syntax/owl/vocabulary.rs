@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-pub(super) const OWL: &str = "http://www.w3.org/2002/07/owl#";
+pub(in crate::syntax) const OWL: &str = "http://www.w3.org/2002/07/owl#";
 pub(super) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub(super) const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
 pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
@@ -19,7 +19,7 @@ pub(super) const PLAIN_LITERAL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-
 pub(super) const STRING: &str = "http://www.w3.org/2001/XMLSchema#string";
 
 /// The prefixes that need no declaration.
-pub(super) const STANDARD_PREFIXES: [(&str, &str); 5] =
+pub(in crate::syntax) const STANDARD_PREFIXES: [(&str, &str); 5] =
     [("owl", OWL), ("rdf", RDF), ("rdfs", RDFS), ("xml", XML), ("xsd", XSD)];
 
 /// What follows the last `#`, `/` or `:`.
@@ -46,7 +46,7 @@ pub(super) fn resolve<'i>(base: &str, iri: &'i str) -> Cow<'i, str> {
 }
 
 /// Whether an IRI names a datatype without being declared as one.
-pub(super) fn is_built_in_datatype(iri: &str) -> bool {
+pub(in crate::syntax) fn is_built_in_datatype(iri: &str) -> bool {
     iri == LITERAL
         || iri.starts_with(XSD)
         || matches!(iri.strip_prefix(OWL), Some("real" | "rational"))

@@ -1,0 +1,137 @@
+//! Boolean assertions and rules, clause by clause.
+//!
+//! Invariant: a clause is written only as an assertion or a SWRL rule with just its meaning.
+
+use super::{Lack, Writer, iris};
+use crate::kb::{Atom, Axiom, ConceptId, DataTerm, Formula, Term, Variable};
+use crate::syntax::convert::clauses::{Clause, clauses};
+use crate::syntax::ground_axiom;
+
+impl Writer<'_> {
+    pub fn assertions(&mut self, formula: &Formula) -> Result<(), Lack> {
+        let lack = || "a Boolean combination of assertions without --plain-abox".to_owned();
+        for clause in clauses(formula, true).ok_or_else(lack)? {
+            match clause[..] {
+                [] => self.axiom(&Axiom::Inclusion(ConceptId::TOP, ConceptId::BOTTOM))?,
+                [(atom, holds)] => self.assertion(atom, holds).ok_or_else(lack)?,
+                _ => return Err(lack()),
+            }
+        }
+        Ok(())
+    }
+
+    fn assertion(&mut self, atom: Atom, holds: bool) -> Option<()> {
+        use Term::Individual;
+        match (atom, holds) {
+            (Atom::Same(Individual(a), Individual(b)), _) => {
+                let axiom = if holds { Axiom::Same } else { Axiom::Different };
+                self.axiom(&axiom([a, b].into())).ok()?;
+            }
+            (Atom::InRange(..), _) => return None,
+            (_, true) => self.axiom(&ground_axiom(Formula::Atom(atom))).ok()?,
+            (Atom::Instance(Individual(a), concept), false) => {
+                self.open("ClassAssertion").open("ObjectComplementOf").class(concept).close();
+                self.individual(a).end();
+            }
+            (Atom::Related(role, Individual(a), Individual(b)), false) => {
+                self.open("NegativeObjectPropertyAssertion").link(role, a, b).end();
+            }
+            (Atom::DataValue(role, Individual(a), DataTerm::Literal(value)), false) => {
+                self.open("NegativeDataPropertyAssertion").data_role(role).individual(a);
+                self.literal(value).end();
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    pub fn rules(&mut self, formula: &Formula) -> Result<(), Lack> {
+        let clauses =
+            clauses(formula, true).ok_or("a rule that multiplies out to so many clauses")?;
+        clauses.into_iter().try_for_each(|clause| self.rule(clause))
+    }
+
+    /// One literal is the head, and the body denies the others. SWRL can deny any atom but a
+    /// property's.
+    fn rule(&mut self, mut body: Clause) -> Result<(), Lack> {
+        let must_be_head = |&(atom, holds): &(Atom, bool)| {
+            holds && matches!(atom, Atom::Related(..) | Atom::DataValue(..))
+        };
+        let may_be_head =
+            |&(atom, holds): &(Atom, bool)| holds && !matches!(atom, Atom::InRange(..));
+        let head =
+            body.iter().position(must_be_head).or_else(|| body.iter().rposition(may_be_head));
+        let head = head.map(|at| body.remove(at).0);
+        if body.iter().any(must_be_head) {
+            return Err("a rule with a choice between role assertions".into());
+        }
+        self.open("DLSafeRule").open("Body");
+        for &(atom, holds) in &body {
+            self.atom(atom, !holds);
+        }
+        // SWRL wants the body to mention each variable of the head.
+        let mut bound: Vec<Variable> = body.iter().flat_map(|&(atom, _)| variables(atom)).collect();
+        for variable in head.into_iter().flat_map(variables) {
+            if !bound.contains(&variable) {
+                bound.push(variable);
+                self.atom(Atom::Instance(Term::Variable(variable), ConceptId::TOP), true);
+            }
+        }
+        self.close().open("Head");
+        head.into_iter().for_each(|atom| self.atom(atom, true));
+        self.close().end();
+        Ok(())
+    }
+
+    fn atom(&mut self, atom: Atom, holds: bool) {
+        match atom {
+            Atom::Instance(a, c) if holds => self.open("ClassAtom").class(c).term(a),
+            Atom::Instance(a, c) => {
+                self.open("ClassAtom").open("ObjectComplementOf").class(c).close().term(a)
+            }
+            Atom::InRange(v, d) if holds => self.open("DataRangeAtom").range(d).data_term(v),
+            Atom::InRange(v, d) => {
+                self.open("DataRangeAtom").open("DataComplementOf").range(d).close().data_term(v)
+            }
+            Atom::Same(a, b) if holds => self.open("SameIndividualAtom").term(a).term(b),
+            Atom::Same(a, b) => self.open("DifferentIndividualsAtom").term(a).term(b),
+            Atom::Related(r, a, b) => self.open("ObjectPropertyAtom").role(r).term(a).term(b),
+            Atom::DataValue(p, a, v) => {
+                self.open("DataPropertyAtom").data_role(p).term(a).data_term(v)
+            }
+        }
+        .close();
+    }
+
+    fn variable(&mut self, variable: Variable) -> &mut Self {
+        let iri = iris::variable(&self.kb.names.variables[variable]);
+        self.open("Variable").word(&iri).close()
+    }
+
+    fn term(&mut self, term: Term) -> &mut Self {
+        match term {
+            Term::Individual(individual) => self.individual(individual),
+            Term::Variable(variable) => self.variable(variable),
+        }
+    }
+
+    fn data_term(&mut self, term: DataTerm) -> &mut Self {
+        match term {
+            DataTerm::Literal(literal) => self.literal(literal),
+            DataTerm::Variable(variable) => self.variable(variable),
+        }
+    }
+}
+
+/// The variables of an atom that stand for individuals.
+fn variables(atom: Atom) -> impl Iterator<Item = Variable> {
+    let terms = match atom {
+        Atom::Instance(a, _) | Atom::DataValue(_, a, _) => [Some(a), None],
+        Atom::Related(_, a, b) | Atom::Same(a, b) => [Some(a), Some(b)],
+        Atom::InRange(..) => [None, None],
+    };
+    terms.into_iter().flatten().filter_map(|term| match term {
+        Term::Variable(variable) => Some(variable),
+        Term::Individual(_) => None,
+    })
+}
