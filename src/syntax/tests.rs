@@ -1,7 +1,13 @@
 //! The loader and the lookup of names, and what the readers' own tests share.
 
+use proptest::test_runner::{Config, RngSeed};
+
 use super::*;
 use crate::error::Error;
+
+pub(super) fn seeded(cases: u32) -> Config {
+    Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::with_cases(cases) }
+}
 
 pub(super) fn try_load(files: &[(&str, &str)]) -> Result<(KnowledgeBase, Vec<Diagnostic>), Error> {
     let input = |&(name, text): &(&str, &str)| Input::Text { name: name.into(), text: text.into() };

@@ -2,7 +2,7 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::concept::Meaning;
+use super::concept::{COMPLEX_ASSERTION, Meaning};
 use super::tree::{Node, Op, Shape};
 use crate::kb::{Axiom, Characteristic, Key, Kind};
 use crate::syntax::fault::{Fault, Parsed};
@@ -122,8 +122,12 @@ impl Meaning<'_, '_> {
     }
 
     fn not_a_statement(&self, node: Node) -> Fault {
-        self.expected("a statement", node)
-            .help("statements look like `A ⊑ B`, `A ≐ C`, `a → C` or `r(a, b)`")
+        let last = self.tree.parts(node).and_then(|(_, operands)| operands.last());
+        self.expected("a statement", node).help(if last.is_some_and(|it| it.is(Op::Assertion)) {
+            COMPLEX_ASSERTION
+        } else {
+            "statements look like `A ⊑ B`, `A ≐ C`, `a → C` or `r(a, b)`"
+        })
     }
 }
 

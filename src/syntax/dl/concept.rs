@@ -10,6 +10,9 @@ use crate::syntax::fault::{self, Fault, Parsed, shown};
 use crate::syntax::resolve::{Resolver, Spelling, Step};
 use crate::syntax::vocabulary;
 
+pub(super) const COMPLEX_ASSERTION: &str =
+    "to assert a complex concept, write `a : C` or put the concept in round brackets";
+
 /// Interprets the tree of one statement.
 pub(super) struct Meaning<'a, 'k> {
     pub text: &'a str,
@@ -99,6 +102,12 @@ impl<'a> Meaning<'a, '_> {
             let &[inner] = operands else { return Err(self.misused("a role", node, true)) };
             (node, inverted) = (inner, !inverted);
         }
+        if node.is(Op::Chain) {
+            return Err(Fault::new(
+                node.at(),
+                "a chain of roles can stand only to the left of `⊑`",
+            ));
+        }
         if self.is_data_role(node) {
             return Err(self
                 .expected("a role between individuals", node)
@@ -181,9 +190,7 @@ impl<'a> Meaning<'a, '_> {
                 self.counted(op, count, role, filler.first().copied())?
             }
             (Op::Assertion, _) => {
-                return Err(self.expected("a concept", node).help(
-                    "to assert a complex concept, write `a : C` or put the concept in round brackets",
-                ));
+                return Err(self.expected("a concept", node).help(COMPLEX_ASSERTION));
             }
             _ => {
                 use Op::*;

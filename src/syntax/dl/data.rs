@@ -38,10 +38,11 @@ impl Meaning<'_, '_> {
 
     /// Whether a phrase is a data range or a literal, as its first leaf shows.
     pub fn is_data_range(&self, mut node: Node) -> bool {
-        while let Some((Op::And | Op::Or | Op::Not | Op::OneOf, &[first, ..])) =
-            self.tree.parts(node)
-        {
+        while let Some((Op::And | Op::Or | Op::Not, &[first, ..])) = self.tree.parts(node) {
             node = first;
+        }
+        if let Some((Op::OneOf, members)) = self.tree.parts(node) {
+            return members.iter().any(|member| member.is(Op::Literal));
         }
         node.is(Op::Literal)
             || node.is(Op::Restricted)

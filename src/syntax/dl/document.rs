@@ -11,6 +11,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::concept::Meaning;
+use super::data_names;
 use super::doubts::Doubts;
 use super::lexer::Lexer;
 use super::parser::{Directive, Parser, Statement};
@@ -239,11 +240,7 @@ pub(in crate::syntax) fn read_axioms(
     if may_know_better {
         // A data role may have been mentioned before the statement that shows what it is. Then the
         // first reading found a conflict, and a second that knows the data names will not.
-        for kind in [Kind::DataRole, Kind::Datatype] {
-            for index in before.names.count(kind)..reading.kb.names.count(kind) {
-                before.names.intern(kind, reading.kb.names.text(kind, index));
-            }
-        }
+        data_names::declare(&mut before.names, reading.kb);
         *reading.kb = before;
         faults = run(Document::read, reading, documents, scope).0;
     }

@@ -1,23 +1,23 @@
-//! The tokens of `.dl` text, a window at a time.
+//! The tokens of `.dl` text, one at a time.
 //!
-//! Invariant: memory does not grow with the length of a line, and offsets are those of the whole
-//! text, also when only pieces of it are `.dl`.
+//! Invariant: `grammars/dl.pest` says what a token is. Memory does not grow with the length of a
+//! line, and offsets are those of the whole text, also when only pieces of it are `.dl`.
 
 use std::collections::VecDeque;
 use std::ops::Range;
 
 use pest::Parser;
 
+use super::shortcut;
+
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammars/dl.pest"]
 struct Grammar;
 
-const WINDOW_BYTES: usize = 4096;
+/// How many tokens are read ahead at once.
+const BATCH: usize = 64;
 
-/// How many tokens at the end of a window may be pieces of a longer one, as in `1.5e+`.
-const UNCERTAIN_TOKENS: usize = 4;
-
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Token {
     /// `None` at the end of the text.
     pub rule: Option<Rule>,
@@ -91,40 +91,50 @@ impl<'t> Lexer<'t> {
     }
 
     /// Reads some tokens from the start of a piece, and puts the rest back.
+    #[inline(never)]
     fn read(&mut self, piece: Range<usize>) {
-        let mut window = WINDOW_BYTES;
-        loop {
-            let end = self.text.floor_char_boundary(piece.end.min(piece.start + window));
-            let mut tokens = tokens(&self.text[piece.start..end], piece.start);
-            if end < piece.end {
-                let Some(certain) = tokens.len().checked_sub(UNCERTAIN_TOKENS).filter(|&n| n > 0)
-                else {
-                    window *= 2;
-                    continue;
-                };
-                self.pieces.push_front(tokens[certain].start..piece.end);
-                tokens.truncate(certain);
+        let (text, mut position) = (&self.text[..piece.end], piece.start);
+        for _ in 0..BATCH {
+            let Some(token) = token(text, position) else { return };
+            position = token.end;
+            if !token.is(Rule::comment) {
+                self.ahead.push_back(token);
             }
-            self.ahead.extend(tokens.into_iter().filter(|token| !token.is(Rule::comment)));
-            return;
         }
+        self.pieces.push_front(position..piece.end);
     }
 }
 
-fn tokens(text: &str, offset: usize) -> Vec<Token> {
-    let all = Grammar::parse(Rule::tokens, text).expect("every character starts a token");
-    let token = |pair: pest::iterators::Pair<'_, Rule>| {
-        let span = pair.as_span();
-        Token { rule: Some(pair.as_rule()), start: offset + span.start(), end: offset + span.end() }
-    };
-    all.flat_map(|pair| pair.into_inner()).map(token).collect()
+/// The first token from `start` on.
+#[inline]
+pub(super) fn token(text: &str, mut start: usize) -> Option<Token> {
+    let bytes = text.as_bytes();
+    while matches!(bytes.get(start)?, b' ' | b'\t' | b'\r') {
+        start += 1;
+    }
+    match shortcut::token(&bytes[start..]) {
+        Some((rule, length)) => Some(Token { rule: Some(rule), start, end: start + length }),
+        None => by_grammar(text, start),
+    }
+}
+
+#[inline(never)]
+pub(super) fn by_grammar(text: &str, offset: usize) -> Option<Token> {
+    let pair = Grammar::parse(Rule::next_token, &text[offset..]).ok()?.next()?;
+    let span = pair.as_span();
+    Some(Token {
+        rule: Some(pair.as_rule()),
+        start: offset + span.start(),
+        end: offset + span.end(),
+    })
 }
 
 /// Whether a text is one name, which needs no quotes.
 pub(in crate::syntax) fn is_plain_name(text: &str) -> bool {
     if text.is_ascii() {
-        let in_name = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-';
-        return !text.is_empty() && !text.starts_with('-') && text.bytes().all(in_name);
+        return !text.is_empty()
+            && !text.starts_with('-')
+            && text.bytes().all(shortcut::is_in_name);
     }
     Grammar::parse(Rule::name, text).is_ok_and(|name| name.as_str() == text)
 }

@@ -3,13 +3,16 @@
 mod axiom;
 mod concept;
 mod data;
+mod data_names;
 mod document;
 mod doubts;
 mod formula;
+mod hints;
 mod lexer;
 mod operand;
 mod parser;
 mod question;
+mod shortcut;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -316,21 +316,6 @@ impl<'t> Parser<'_, 't> {
             Some(_) => (token.at(), shown(found)),
         };
         let fault = Fault::new(at, format!("expected {expected}, found {found}"));
-        let word = self.word(token);
-        if super::operand::is_word_operator(&word.to_lowercase())
-            && !super::operand::is_word_operator(word)
-        {
-            return fault.help(format!("word operators are lower-case: `{}`", word.to_lowercase()));
-        }
-        match (self.word(self.lexer.last), token.rule) {
-            ("include", _) => fault.help("the path stands in double quotes: include \"other.dl\""),
-            _ if matches!(word, "u" | "t" | "v") => {
-                fault.help("copied from a PDF, `⊓`, `⊔` and `⊑` often turn into `u`, `t` and `v`")
-            }
-            (_, Some(Rule::name)) if self.lexer.last.is(Rule::name) => {
-                fault.help("a name with spaces stands in single quotes")
-            }
-            _ => fault,
-        }
+        self.hint(token).into_iter().fold(fault, Fault::help)
     }
 }

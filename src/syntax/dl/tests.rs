@@ -1,7 +1,9 @@
-use super::{parse_pattern, parse_sentence};
+use proptest::prelude::*;
+
+use super::{lexer, parse_pattern, parse_sentence};
 use crate::kb::{Axiom, KnowledgeBase};
 use crate::syntax::limits;
-use crate::syntax::tests::{read, try_load};
+use crate::syntax::tests::{read, seeded, try_load};
 
 fn dl(text: &str) -> String {
     read(&[("a.dl", text)])
@@ -118,9 +120,9 @@ fn bare_names_are_concepts_unless_the_base_uses_them_otherwise() {
 
 #[test]
 fn one_run_reports_each_broken_statement_once() {
-    let text = "A ⊑ [AND B\nC ⊑ ]\nD ⊑ [ALL :r\n  ⊓ E\n]\nF ⊑ G\nH I";
+    let text = "A ⊑ [AND B\nB ⊑ C\nC ⊑ ]\nD ⊑ [ALL :r\n  ⊓ E\n]\nF ⊑ G\nH I";
     let lines: Vec<String> = dl(text).lines().map(|error| error[..8].to_owned()).collect();
-    assert_eq!(lines, ["a.dl:1:5", "a.dl:2:5", "a.dl:4:3", "a.dl:7:3"]);
+    assert_eq!(lines, ["a.dl:1:5", "a.dl:3:5", "a.dl:5:3", "a.dl:8:3"]);
 }
 
 #[test]
@@ -140,11 +142,25 @@ fn patterns_and_sentences_refuse_what_they_cannot_mean() {
 }
 
 #[test]
-fn tokens_do_not_depend_on_where_a_window_ends() {
-    let statement = "[RANGE :p {1.5e+3, \"a # b\"@en-GB}] # x <= y\n<urn:a> <= 'b c'\n";
-    let expected = dl(statement);
-    for padding in 4096 - statement.len()..4096 {
-        assert_eq!(dl(&format!("{}{statement}", " ".repeat(padding))), expected);
+fn a_set_with_any_string_in_it_holds_literals() {
+    assert_eq!(dl("[RANGE :p {1.5e+3, \"a # b\"@en}]"), "[RANGE :p [ONE-OF 1.5e+3 \"a # b\"@en]]");
+}
+
+#[test]
+fn habits_from_other_notations_get_a_hint() {
+    let rows = [
+        ("A ⊑ B\n  ⊓ C", "end the line before with this one"),
+        ("A ⊑ B // why", "a comment starts with `#`"),
+        ("A ⊑ B.", "needs no mark"),
+        ("A SubClassOf B", "an inclusion is written `⊑`"),
+        ("a ≠ b", "[DIFFERENT a b]"),
+        ("A ⊑ !B", "negation is `not`"),
+        ("A ⊑ B AND C", "lower-case: `and`"),
+        ("∃r.C(a)", "write `a : C`"),
+        (":r ∘ :s ≡ :t", "only to the left of `⊑`"),
+    ];
+    for (text, hint) in rows {
+        assert!(dl(text).contains(hint), "{}", dl(text));
     }
 }
 
@@ -157,4 +173,17 @@ fn every_kind_of_nesting_reaches_the_limit_and_no_further() {
         assert!(dl(&nested(limits::NESTING + 1)).contains("deeper than the limit"), "{opening}");
     }
     assert!(dl(&format!("{}A(a)", "A(a) ⇒ ".repeat(1001))).contains("limit of 1000 levels"));
+}
+
+proptest! {
+    #![proptest_config(seeded(5000))]
+
+    #[test]
+    fn the_shortcut_gives_the_grammars_tokens(
+        text in "([-ae1_<>=:.#+ \\n]|[-ae1_<>=:.,()\\[\\]\\t\\ré\u{A0}⊑≐⊓∃∀→⊔¬∧∨≡⇒≥≤∘]){0,8}"
+    ) {
+        for (start, _) in text.char_indices() {
+            prop_assert_eq!(lexer::token(&text, start), lexer::by_grammar(&text, start));
+        }
+    }
 }

@@ -52,11 +52,13 @@ static IN_SYMBOL: [bool; 256] = {
 #[inline]
 fn shortcut(text: &[u8], mut start: usize, outer: bool) -> Option<Token> {
     loop {
-        let (rule, length) = match *text.get(start)? {
-            b' ' | b'\t' | b'\n' | b'\r' => {
-                start += 1;
-                continue;
-            }
+        while text.get(start).is_some_and(u8::is_ascii_whitespace) {
+            start += 1;
+        }
+        let Some(byte) = text.get(start) else {
+            return Some(Token { rule: Rule::end, start, end: start });
+        };
+        let (rule, length) = match byte {
             b';' | b'%' => {
                 start += memchr::memchr(b'\n', &text[start..])?;
                 continue;

@@ -281,6 +281,7 @@ impl<'a> Reader<'a> {
             (Rule::open, Some(&form)) if in_first_column => {
                 Fault::new(form..form + 1, "this `(` is never closed")
             }
+            (Rule::close, None) => Fault::new(start..end, "this `)` closes nothing"),
             (Rule::end, None) => Fault::new(
                 self.last_end..self.last_end,
                 format!("expected {expected}, found the end of the text"),

@@ -102,7 +102,17 @@ impl Reader<'_> {
             }
         };
         self.axioms.extend(axiom);
-        self.close()
+        let end = self.next.end;
+        self.close()?;
+        if matches!(form, Form::Instance | Form::Related)
+            && self.next.rule == Rule::arrow
+            && !self.text[end..self.next.start].contains('\n')
+        {
+            let message = "this sequent has nothing on its left, so it holds without condition";
+            let help = "the assertions of a sequent are written with `ins` and `rel`";
+            self.names.warnings.push(Fault::new(self.next.at(), message).help(help));
+        }
+        Ok(())
     }
 
     /// The inclusion of a primitive concept in the next concept, if there is one.

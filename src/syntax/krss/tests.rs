@@ -1,8 +1,7 @@
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
 use super::lexer;
-use crate::syntax::tests::read;
+use crate::syntax::tests::{read, seeded, try_load};
 use crate::syntax::{Input, LoadOptions, load};
 
 fn krss(text: &str) -> String {
@@ -93,6 +92,13 @@ fn sequents() {
 }
 
 #[test]
+fn an_arrow_after_a_plain_assertion_is_warned_of() {
+    let warnings = |text| try_load(&[("a.krss", text)]).unwrap().1;
+    assert!(warnings("(instance a C) -> (ins a D).")[0].to_string().contains("`ins` and `rel`"));
+    assert_eq!(warnings("(instance a C)\n-> (ins a D)."), []);
+}
+
+#[test]
 fn each_file_says_that_its_own_individuals_differ() {
     let files = [("a.krss", "(related a b r)"), ("b.krss", "(related b c r)")];
     assert_eq!(read(&files), "r(a, b); [DIFFERENT a b]; r(b, c); [DIFFERENT b c]");
@@ -147,7 +153,7 @@ fn nesting_reaches_the_limit_and_no_further() {
 }
 
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::with_cases(3000) })]
+    #![proptest_config(seeded(3000))]
 
     #[test]
     fn the_shortcut_gives_the_grammars_tokens(text in "[-ab>.,#|;%\"() \\n\\\\é\u{A0}\u{1A}]{0,12}", outer: bool) {
