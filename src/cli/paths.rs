@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use ignore::WalkBuilder;
 
 use crate::diagnostic::Diagnostic;
+use crate::syntax::is_inside;
 
 /// A folder's `.dl` and Markdown files that git does not ignore, in order; or the path itself.
 pub(super) fn files_of(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
@@ -60,10 +61,7 @@ fn repository_of(folder: &Path) -> Option<PathBuf> {
 
 /// Refuses a symbolic link to a file outside all of the folders.
 pub(super) fn confine(file: &Path, folders: &[PathBuf]) -> Result<(), Diagnostic> {
-    let Some(target) = fs::canonicalize(file).ok().filter(|target| target.is_file()) else {
-        return Ok(());
-    };
-    if folders.iter().flat_map(fs::canonicalize).any(|folder| target.starts_with(folder)) {
+    if !file.is_file() || is_inside(file, folders) {
         return Ok(());
     }
     let message = format!("{} links to a file outside the folder being checked", file.display());

@@ -62,6 +62,8 @@ struct Loader<'a> {
     seen: FxHashSet<PathBuf>,
     /// The includes and imports still to be read.
     wanted: VecDeque<Reference>,
+    /// The files whose encoding was guessed and may be wrong, each with its warning.
+    doubts: Vec<(String, Diagnostic)>,
     documents: Vec<Document>,
     symbols: krss::Symbols,
     ontologies: Option<owl::Ontologies>,
@@ -99,6 +101,7 @@ impl<'a> Loader<'a> {
             scope,
             seen: FxHashSet::default(),
             wanted: VecDeque::new(),
+            doubts: Vec::new(),
             documents: Vec::new(),
             symbols: krss::Symbols::default(),
             ontologies: None,
@@ -115,7 +118,7 @@ impl<'a> Loader<'a> {
                 Input::Stdin => {
                     let decoded =
                         decode::stream(std::io::stdin().lock(), "standard input", 0, budget);
-                    self.text(decoded, &given("<stdin>"), syntax)?;
+                    self.saved(decoded, &given("<stdin>"), syntax)?;
                 }
                 Input::Text { name, text } => {
                     limits::check_size(name, text.len())?;
@@ -168,7 +171,20 @@ impl<'a> Loader<'a> {
             return Ok(());
         }
         let origin = Origin { name: path.display().to_string(), path: Some(path), from, depth };
-        self.text(decode::file(path, self.reading.options.budget), &origin, syntax)
+        self.saved(decode::file(path, self.reading.options.budget), &origin, syntax)
+    }
+
+    /// Reads a file or standard input. A failed download or export often leaves one empty.
+    fn saved(
+        &mut self,
+        decoded: Result<Decoded, Unreadable>,
+        origin: &Origin<'_>,
+        syntax: Option<Syntax>,
+    ) -> Result<(), GaveUp> {
+        if decoded.as_ref().is_ok_and(|decoded| decoded.text.trim_start().is_empty()) {
+            self.reading.warnings.push(Diagnostic::new(format!("{} is empty", origin.name)));
+        }
+        self.text(decoded, origin, syntax)
     }
 
     fn text(
@@ -187,9 +203,11 @@ impl<'a> Loader<'a> {
             Ok(decoded) => decoded,
             Err(cause) => return self.refuse(cause, origin),
         };
-        let warning =
-            |doubt| Diagnostic::new(format!("{name} {doubt}")).with_help("save it as UTF-8");
-        self.reading.warnings.extend(doubt.map(warning));
+        if let Some(doubt) = doubt {
+            let warning = Diagnostic::new(format!("{name} {doubt}")).with_help("save it as UTF-8");
+            self.reading.warnings.push(warning.clone());
+            self.doubts.push((name.clone(), warning));
+        }
         let syntax = syntax.unwrap_or_else(|| detect::syntax(&text, name));
         let text = Arc::new(decode::straighten(text, syntax));
         self.reading.source = self.reading.kb.sources.add(name.clone(), Arc::clone(&text));
@@ -255,6 +273,14 @@ impl<'a> Loader<'a> {
 
     fn finish(self) -> Result<Vec<Diagnostic>, Error> {
         let Reading { errors, warnings, .. } = self.reading;
-        if errors.is_empty() { Ok(warnings) } else { Err(Error::Input(errors)) }
+        if errors.is_empty() {
+            return Ok(warnings);
+        }
+        // A wrong guess at a file's encoding is the likeliest cause of its errors.
+        let has_errors =
+            |name: &String| errors.iter().flat_map(Diagnostic::location).any(|at| at.file == *name);
+        let doubts = self.doubts.into_iter().filter(|(name, _)| has_errors(name));
+        let causes: Vec<Diagnostic> = doubts.map(|(_, doubt)| doubt).collect();
+        Err(Error::Input([causes, errors].concat()))
     }
 }

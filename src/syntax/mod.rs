@@ -25,6 +25,8 @@ use std::path::PathBuf;
 
 pub(crate) use dl::{parse_concept, parse_individual, parse_pattern, parse_sentence};
 pub(crate) use load::{load, load_conclusions};
+#[cfg(feature = "cli")]
+pub(crate) use paths::is_inside;
 pub(crate) use print::Printer;
 
 use crate::budget::Budget;

@@ -9,18 +9,21 @@ use unicode_normalization::UnicodeNormalization;
 use super::LoadOptions;
 
 impl LoadOptions {
-    /// Whether an include or an import may read this path. For a file that does not exist the answer
-    /// is that for its folder, so a refusal tells nothing about what lies outside.
+    /// Whether an include or an import may read this path.
     pub(super) fn allows(&self, path: &Path) -> bool {
-        let Some(folders) = &self.confine_to else { return true };
-        let real = |path: &Path| Path::new(".").join(path).canonicalize().ok();
-        path.ancestors().find_map(real).is_some_and(|reached| {
-            folders
-                .iter()
-                .filter_map(|folder| real(folder))
-                .any(|folder| reached.starts_with(folder))
-        })
+        self.confine_to.as_ref().is_none_or(|folders| is_inside(path, folders))
     }
+}
+
+/// Whether a path leads into one of the folders. For a file that does not exist the answer is that
+/// for its folder, so a refusal tells nothing about what lies outside.
+///
+/// Git's own folder is outside, since a CI job keeps its access token there.
+pub(crate) fn is_inside(path: &Path, folders: &[PathBuf]) -> bool {
+    let real = |path: &Path| Path::new(".").join(path).canonicalize().ok();
+    let Some(reached) = path.ancestors().find_map(real) else { return false };
+    let mut ways = folders.iter().filter_map(|folder| reached.strip_prefix(real(folder)?).ok());
+    ways.any(|way| !way.iter().any(|part| part.eq_ignore_ascii_case(".git")))
 }
 
 /// The file that `include "written"` means in a file of this folder.
@@ -41,5 +44,6 @@ pub(super) fn shortened(path: &Path) -> PathBuf {
             _ => short.push(component),
         }
     }
-    if short.canonicalize().ok() == path.canonicalize().ok() { short } else { path.to_owned() }
+    let is_same = path.canonicalize().is_ok_and(|real| short.canonicalize().ok() == Some(real));
+    if is_same { short } else { path.to_owned() }
 }

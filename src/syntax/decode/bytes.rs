@@ -36,7 +36,7 @@ pub(super) fn unpacked(bytes: Vec<u8>, name: &str, budget: Budget) -> Result<Vec
     }
     gunzip(&bytes, &format!("{name}, once unpacked,"), budget).map_err(|cause| match cause {
         Unreadable::Io(error) if error.kind() != io::ErrorKind::OutOfMemory => {
-            Unreadable::Is("a gzip file that is damaged or cut short", "download or pack it again")
+            Unreadable::is("a gzip file that is damaged or cut short", "download or pack it again")
         }
         cause => cause,
     })

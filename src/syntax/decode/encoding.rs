@@ -9,18 +9,18 @@ use super::{Decoded, Unreadable};
 
 const SAVE_AS_UTF_8: &str = "save it as UTF-8";
 
+/// How much of a file is looked at to tell what kind it is.
+const HEAD_BYTES: usize = 4096;
+
 pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded, Unreadable> {
     let certain = |text| Decoded { text, doubt: None };
     if let Some(text) = wide(&bytes) {
         let damaged =
-            Unreadable::Is("UTF-16 or UTF-32 that is damaged or cut short", SAVE_AS_UTF_8);
+            Unreadable::is("UTF-16 or UTF-32 that is damaged or cut short", SAVE_AS_UTF_8);
         return text.map(certain).ok_or(damaged);
     }
-    if bytes.iter().take(4096).any(|&byte| byte == 0) {
-        return Err(Unreadable::Is(
-            "a binary file",
-            "dlcheck reads text, which may be packed with gzip",
-        ));
+    if let Some(at) = memchr::memchr(0, &bytes) {
+        return Err(with_zero_byte(&bytes, at));
     }
     let label = declared_label(&bytes);
     let declared = label.map(Encoding::for_label_no_replacement);
@@ -40,16 +40,34 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded, Unreadable> {
         (Ok(text), _) => Ok(certain(text)),
         (Err(error), Some(encoding)) => in_encoding(error.as_bytes(), encoding).map(certain),
         (Err(_), None) if declared == Some(None) => {
-            Err(Unreadable::Is("in an encoding that dlcheck does not know", SAVE_AS_UTF_8))
+            Err(Unreadable::is("in an encoding that dlcheck does not know", SAVE_AS_UTF_8))
         }
         (Err(error), None) => Ok(guess(error.as_bytes())),
     }
 }
 
+fn with_zero_byte(bytes: &[u8], at: usize) -> Unreadable {
+    let head = &bytes[..bytes.len().min(HEAD_BYTES)];
+    let controls =
+        head.iter().filter(|byte| byte.is_ascii_control() && !byte.is_ascii_whitespace());
+    if controls.count() > 1 + head.len() / 16 {
+        return Unreadable::is(
+            "a binary file",
+            "dlcheck reads text, which may be packed with gzip",
+        );
+    }
+    let what = format!("text with a zero byte on line {}", line_after(&bytes[..at]));
+    Unreadable::is(what, "a crash or a faulty export may have damaged it there")
+}
+
+fn line_after(before: &[u8]) -> usize {
+    1 + memchr::memchr_iter(b'\n', before).count()
+}
+
 fn in_encoding(bytes: &[u8], encoding: &'static Encoding) -> Result<String, Unreadable> {
     let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
     text.map(String::from)
-        .ok_or(Unreadable::Is("not in the encoding that it declares", SAVE_AS_UTF_8))
+        .ok_or(Unreadable::is("not in the encoding that it declares", SAVE_AS_UTF_8))
 }
 
 /// For UTF-16 and UTF-32, the text if it is well formed.
@@ -63,16 +81,22 @@ fn wide(bytes: &[u8]) -> Option<Option<String>> {
             .filter(|_| rest.is_empty())
     };
     // Without a mark, the spaces and line ends of UTF-16 show in which half of a unit the zeros are.
-    let units = bytes[..bytes.len().min(4096)].as_chunks::<2>().0;
+    let head = &bytes[..bytes.len().min(HEAD_BYTES)];
+    let (units, marks) = (head.as_chunks::<2>().0, b" \n<(");
     let count = |unit: fn(u8) -> [u8; 2]| {
-        units.iter().filter(|found| b" \n<(".iter().any(|&byte| unit(byte) == **found)).count()
+        units.iter().filter(|found| marks.iter().any(|&byte| unit(byte) == **found)).count()
+    };
+    // One stray zero in narrow text pads few of them.
+    let is_narrow = || {
+        let padded = count(|byte| [byte, 0]).max(count(|byte| [0, byte]));
+        3 * padded < head.iter().filter(|byte| marks.contains(byte)).count()
     };
     let encoding = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => return Some(utf_32(u32::from_le_bytes)),
         [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=255, ..] => return Some(utf_32(u32::from_be_bytes)),
         [0xFF, 0xFE, ..] => UTF_16LE,
         [0xFE, 0xFF, ..] => UTF_16BE,
-        _ if !units.as_flattened().contains(&0) || units.contains(&[0, 0]) => return None,
+        _ if !head.contains(&0) || units.contains(&[0, 0]) || is_narrow() => return None,
         _ => match count(|byte| [byte, 0]).cmp(&count(|byte| [0, byte])) {
             std::cmp::Ordering::Greater => UTF_16LE,
             std::cmp::Ordering::Less => UTF_16BE,
@@ -100,14 +124,14 @@ fn guess(bytes: &[u8]) -> Decoded {
         stray += chunk.invalid().len();
     }
     let windows = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
-    let line_at = |before: &[u8]| 1 + before.iter().filter(|&&byte| byte == b'\n').count();
     let has_symbols = || {
         ["⊑", "≐", "≡", "→", "\u{FEFF}"]
             .iter()
             .any(|symbol| memchr::memmem::find(bytes, symbol.as_bytes()).is_some())
     };
     if well_formed >= stray || has_symbols() {
-        let line = bytes.utf8_chunks().next().map_or(1, |chunk| line_at(chunk.valid().as_bytes()));
+        let line =
+            bytes.utf8_chunks().next().map_or(1, |chunk| line_after(chunk.valid().as_bytes()));
         let text = bytes
             .utf8_chunks()
             .flat_map(|chunk| [chunk.valid().into(), windows(chunk.invalid())])
@@ -117,12 +141,22 @@ fn guess(bytes: &[u8]) -> Decoded {
         );
         return Decoded { text, doubt: Some(doubt) };
     }
-    let unassigned = bytes.iter().position(|byte| matches!(byte, 0x81 | 0x8D | 0x8F | 0x90 | 0x9D));
-    let doubt = unassigned.map(|at| {
+    let doubt = sign_of_another_code_page(bytes).map(|at| {
         format!(
             "is read as Windows-1252, though line {} suggests another code page",
-            line_at(&bytes[..at])
+            line_after(&bytes[..at])
         )
     });
     Decoded { text: windows(bytes).into_owned(), doubt }
+}
+
+/// A byte that Windows-1252 lacks, or the first of many bytes beyond ASCII that stand side by side.
+/// Its languages mostly have such letters singly, unlike those written in other scripts.
+fn sign_of_another_code_page(bytes: &[u8]) -> Option<usize> {
+    let is_high = |byte: &u8| !byte.is_ascii() && *byte != 0xA0;
+    let is_pair = |pair: &[u8]| pair.iter().all(is_high);
+    let pairs = bytes.windows(2).filter(|pair| is_pair(pair)).count();
+    let is_dense = pairs > 1 && 3 * pairs > bytes.iter().filter(|byte| is_high(byte)).count();
+    let unassigned = bytes.iter().position(|byte| matches!(byte, 0x81 | 0x8D | 0x8F | 0x90 | 0x9D));
+    unassigned.or_else(|| bytes.windows(2).position(is_pair).filter(|_| is_dense))
 }

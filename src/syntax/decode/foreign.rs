@@ -20,7 +20,7 @@ pub(super) fn binary(bytes: &[u8]) -> Result<(), Unreadable> {
         _ if bytes.starts_with(b"{\\rtf") => ("an RTF document", EXPORT),
         _ => return Ok(()),
     };
-    Err(Unreadable::Is(what, advice))
+    Err(Unreadable::is(what, advice))
 }
 
 /// What a download or a checkout leaves in place of an ontology. A Markdown page may be HTML.
@@ -49,7 +49,7 @@ pub(in crate::syntax) fn markup_or_pointer(
     } else {
         return Ok(());
     };
-    Err(Unreadable::Is(what, advice))
+    Err(Unreadable::is(what, advice))
 }
 
 fn is_html(mut head: &str) -> bool {

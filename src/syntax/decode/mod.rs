@@ -28,8 +28,14 @@ use crate::budget::{Budget, GaveUp};
 pub(super) enum Unreadable {
     Io(io::Error),
     /// The file is something else, such as "a ZIP archive", with what to do about it.
-    Is(&'static str, &'static str),
+    Is(String, &'static str),
     GaveUp(GaveUp),
+}
+
+impl Unreadable {
+    fn is(what: impl Into<String>, advice: &'static str) -> Self {
+        Self::Is(what.into(), advice)
+    }
 }
 
 impl From<io::Error> for Unreadable {
@@ -55,7 +61,7 @@ pub(super) fn file(path: &Path, budget: Budget) -> Result<Decoded, Unreadable> {
     let file = File::open(path)?;
     let (name, metadata) = (path.display().to_string(), file.metadata()?);
     if metadata.is_dir() {
-        return Err(Unreadable::Is("a folder", "name the files in it; only `check` takes folders"));
+        return Err(Unreadable::is("a folder", "name the files in it; only `check` takes folders"));
     }
     let size = usize::try_from(metadata.len()).unwrap_or(usize::MAX);
     limits::check_size(&name, size)?;

@@ -4,7 +4,7 @@ fn decoded(bytes: &[u8]) -> Decoded {
     stream(bytes, "test", 0, Budget::default()).unwrap()
 }
 
-fn refusal(bytes: &[u8]) -> &'static str {
+fn refusal(bytes: &[u8]) -> String {
     let text = stream(bytes, "test", 0, Budget::default());
     match text.and_then(|decoded| markup_or_pointer(&decoded.text, false)) {
         Err(Unreadable::Is(what, _)) => what,
@@ -17,7 +17,8 @@ fn clean_text_is_not_copied() {
     let text = "Café ⊑ 'a “b” c'\r\n".repeat(10);
     let address = text.as_ptr();
     let text = normalize(encoding::decode(text.into_bytes()).unwrap().text);
-    assert_eq!(straighten(text, Syntax::Dl).as_ptr(), address);
+    let text = straighten(text, Syntax::Dl);
+    assert_eq!(text.as_ptr(), address);
 }
 
 #[test]
@@ -46,6 +47,22 @@ fn stray_bytes_do_not_spoil_the_rest_of_a_file() {
     let mixed = decoded(&["A ⊑ B\n# caf".as_bytes(), b"\xE9 cr\xE8me"].concat());
     assert_eq!(mixed.text, "A ⊑ B\n# café crème");
     assert!(mixed.doubt.unwrap().contains("line 2"));
+}
+
+#[test]
+fn a_zero_byte_does_not_make_a_file_utf_16() {
+    for text in ["# a b c\0\nA <= B\n", "# a b cd\0\nA <= B\n"] {
+        assert_eq!(refusal(text.as_bytes()), "text with a zero byte on line 1");
+    }
+}
+
+#[test]
+fn other_code_pages_are_doubted_and_western_text_is_not() {
+    let doubt =
+        |encoding: &'static encoding_rs::Encoding, text| decoded(&encoding.encode(text).0).doubt;
+    assert!(doubt(encoding_rs::WINDOWS_1251, "A\nкот").unwrap().contains("line 2"));
+    assert!(doubt(encoding_rs::GBK, "café <= thé").unwrap().contains("line 1"));
+    assert_eq!(doubt(encoding_rs::WINDOWS_1252, "\u{A0}\u{A0}\u{A0}Größe <= Länge"), None);
 }
 
 #[test]
