@@ -4,11 +4,15 @@ mod harness;
 
 mod check;
 mod diff;
+mod dl_and_krss;
 mod docs;
 mod findings;
+mod limits;
 mod normal_forms;
 mod pictures;
 mod process;
 mod questions;
+mod safety;
+mod saved_files;
 mod stored;
 mod taxonomy;
