@@ -34,6 +34,7 @@ fn finding(
     follows: Result<bool, GaveUp>,
 ) -> Finding {
     let text = Printer::readable(kb).axiom(&expectation.sentence);
+    let (is_unmet, is_untested_expectation) = (follows == Ok(false), follows.is_err());
     let (code, message) = match follows {
         Ok(true) => (Code::FailedExpectation, format!("{text} follows, but is expected not to")),
         Ok(false) => (Code::FailedExpectation, format!("{text} is expected, but does not follow")),
@@ -52,5 +53,10 @@ fn finding(
     let keyword = if expectation.should_follow { "expect" } else { "expect-not" };
     let statement = format!("{keyword} {}", Printer::exact(kb).axiom(&expectation.sentence));
     let finding = Finding::at(kb, code, Some(expectation.span), message).naming(names);
-    Finding { statement: Some(statement), ..finding }
+    let finding = Finding { statement: Some(statement), is_untested_expectation, ..finding };
+    if is_unmet {
+        finding.with_help("`dlcheck entails --why` shows a counterexample")
+    } else {
+        finding
+    }
 }

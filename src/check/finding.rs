@@ -103,7 +103,8 @@ impl Policy<'_> {
     /// The findings that are not silenced, each with its severity, the most serious first.
     pub fn apply(&self, mut findings: Vec<Finding>) -> Vec<Finding> {
         findings.retain_mut(|finding| {
-            self.severity(finding.code).map(|severity| finding.severity = severity).is_some()
+            let severity = self.severity(finding.code);
+            finding.is_untested_expectation || severity.map(|it| finding.severity = it).is_some()
         });
         findings.sort_by(|a, b| a.order().cmp(&b.order()));
         findings
@@ -121,6 +122,8 @@ pub(crate) struct Finding {
     pub names: Vec<String>,
     /// The statement that tells it from others of its code, where names would not.
     pub statement: Option<String>,
+    /// Whether it stands for expectations that were not tested, which no policy lets pass.
+    pub is_untested_expectation: bool,
     pub axioms: Vec<Cited>,
     /// The concepts that are unsatisfiable only because this one is.
     pub derived: Vec<String>,
@@ -149,6 +152,7 @@ impl Finding {
             whole_file: None,
             names: Vec::new(),
             statement: None,
+            is_untested_expectation: false,
             axioms: Vec::new(),
             derived: Vec::new(),
             notes: Vec::new(),
@@ -197,4 +201,14 @@ pub(super) fn list(kb: &KnowledgeBase, names: &[impl AsRef<str>]) -> String {
         Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
         _ => words.concat(),
     }
+}
+
+/// A note with the first of some lines under a heading, if there are any.
+pub(crate) fn listing(heading: &str, mut lines: Vec<String>) -> Option<String> {
+    const SHOWN: usize = 40;
+    if lines.len() > SHOWN {
+        lines[SHOWN] = format!("and {} more", lines.len() - SHOWN);
+        lines.truncate(SHOWN + 1);
+    }
+    (!lines.is_empty()).then(|| format!("{heading}:\n{}", lines.join("\n")))
 }

@@ -9,6 +9,7 @@ mod expectations;
 mod finding;
 mod meaning;
 mod page;
+mod rules;
 mod snapshot;
 mod stated;
 mod statements;
@@ -19,7 +20,7 @@ mod unsatisfiable;
 
 pub(crate) use baseline::Baseline;
 pub(crate) use changes::{Change, Changes};
-pub(crate) use finding::{Cited, Code, Finding, Policy, Severity};
+pub(crate) use finding::{Cited, Code, Finding, Policy, Severity, listing};
 pub(crate) use meaning::Meaning;
 pub(crate) use page::{Page, Region};
 pub(crate) use snapshot::Snapshot;
@@ -60,7 +61,13 @@ impl<'a> Check<'a> {
         match self.attempt("whether the base is consistent", |it| it.prover().consistent())? {
             Some(true) => {}
             Some(false) => return self.inconsistency().map(|()| false),
-            None => return Ok(false),
+            None => {
+                let has_expectations = !self.reasoner.kb().expectations.is_empty();
+                self.findings.last_mut().into_iter().for_each(|undecided| {
+                    undecided.is_untested_expectation = has_expectations;
+                });
+                return Ok(false);
+            }
         }
         expectations::test(self)?;
         let Some(hierarchy) = self.attempt("the taxonomy", |it| it.prover().hierarchy())? else {

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use pulldown_cmark::{Event, Parser};
+use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::kb::{Sources, Span};
@@ -60,10 +61,18 @@ impl Page {
 
     /// Whether a region holds this content. Line ends and spaces at the ends of lines do not count.
     pub fn holds(&self, region: &Region, content: &str) -> bool {
-        let lines = |text: &str| -> Vec<String> {
-            with_line_feeds(text).lines().map(|line| line.trim_end().to_owned()).collect()
-        };
         lines(&self.text[region.body.clone()]) == lines(&self.body(region, content))
+    }
+
+    /// The lines that a region would lose and gain with this content, after `-` and `+`.
+    pub fn changes(&self, region: &Region, content: &str) -> Vec<String> {
+        let [old, new] = [&self.text[region.body.clone()], &self.body(region, content)].map(lines);
+        let only_in = |these: &[String], others: &[String], sign| -> Vec<String> {
+            let others: FxHashSet<_> = others.iter().collect();
+            let lines = these.iter().filter(|line| !others.contains(line));
+            lines.map(|line| format!("{sign} {}", line.trim_start())).collect()
+        };
+        [only_in(&old, &new, '-'), only_in(&new, &old, '+')].concat()
     }
 
     /// The page's bytes with new contents in some regions, which are given in order.
@@ -151,6 +160,10 @@ impl Page {
         let source = sources.add(self.name.clone(), self.text.clone());
         Diagnostic::at(&sources, Span::new(source, bytes), message)
     }
+}
+
+fn lines(text: &str) -> Vec<String> {
+    with_line_feeds(text).lines().map(|line| line.trim_end().to_owned()).collect()
 }
 
 /// The same text, byte for byte as long, with every line ending in a line feed.

@@ -6,7 +6,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::changes::Changes;
-use super::finding::{Code, Finding};
+use super::finding::{Code, Finding, listing};
 use super::meaning::{Meaning, field};
 use super::stored;
 use crate::api::Reasoner;
@@ -17,8 +17,6 @@ use crate::syntax::Printer;
 
 /// A longer form, in characters, is stored as a digest. This is part of the format.
 const LONGEST_FORM: usize = 1000;
-/// How many changes a finding lists.
-const MOST_LISTED: usize = 40;
 
 #[derive(PartialEq, Eq)]
 pub(crate) struct Snapshot(BTreeSet<String>);
@@ -64,14 +62,8 @@ impl Snapshot {
 
         let differing = self.0.symmetric_difference(&stored.0);
         let names: BTreeSet<&str> = differing.filter_map(|line| line.split('\t').next()).collect();
-        let mut lines = stored.changes_to(self, &|name| Printer::readable(kb).name(name));
-        if lines.len() > MOST_LISTED {
-            lines[MOST_LISTED] = format!("and {} more", lines.len() - MOST_LISTED);
-            lines.truncate(MOST_LISTED + 1);
-        }
-        if !lines.is_empty() {
-            finding.notes.push(format!("the meaning has changed:\n{}", lines.join("\n")));
-        }
+        let lines = stored.changes_to(self, &|name| Printer::readable(kb).name(name));
+        finding.notes.extend(listing("the meaning has changed", lines));
         finding.naming(names)
     }
 

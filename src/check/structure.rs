@@ -64,7 +64,11 @@ pub(super) fn equivalences(
             Some(_) => format!("everything is an instance of {}", list(kb, &names)),
             None => format!("{} are equivalent", list(kb, &names)),
         };
-        let last = axioms.iter().map(|&axiom| kb.spans[axiom]).max();
+        let describes_one = |axiom| {
+            let mut described = kb.descriptions(&kb.axioms[axiom]);
+            described.any(|(name, _)| hierarchy.group_of[name] == Some(id))
+        };
+        let last = axioms.iter().map(|&it| (describes_one(it), kb.spans[it])).max().map(|it| it.1);
         let message = message + ", and no axiom says so";
         let finding = Finding::at(kb, Code::UnstatedEquivalence, last, message);
         check.findings.push(finding.naming(names).citing(kb, &axioms));

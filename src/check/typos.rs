@@ -10,7 +10,7 @@ use crate::kb::{Axiom, Id, Interner, KnowledgeBase, Part, Span};
 use crate::syntax::Printer;
 
 /// Shorter names are one edit from each other by chance, and longer ones are not typed by hand.
-const LENGTHS: std::ops::RangeInclusive<usize> = 4..=64;
+const LENGTHS: std::ops::RangeInclusive<usize> = 3..=64;
 /// A name at the top of a hierarchy is never defined, but this many uses establish it.
 const ESTABLISHED_USES: usize = 3;
 
@@ -87,8 +87,21 @@ fn finding(kb: &KnowledgeBase, name: &str, meant: &str, (axiom, span): (&Axiom, 
     let (shown, guess) = (printer.name(name), printer.name(meant));
     let message = format!("{shown} is used once and never defined; did you mean {guess}?");
     let cited = Cited { text: printer.axiom(axiom), location: kb.sources.locate(span) };
-    let finding = Finding::at(kb, Code::LikelyTypo, Some(span), message).naming([name, meant]);
+    let place = Some(narrowed(kb, span, split(name).1));
+    let finding = Finding::at(kb, Code::LikelyTypo, place, message).naming([name, meant]);
     Finding { axioms: vec![cited], ..finding }
+}
+
+/// The place of a word in a statement or, if the statement spells it otherwise, all of that.
+fn narrowed(kb: &KnowledgeBase, span: Span, word: &str) -> Span {
+    let start = span.start as usize;
+    let text = kb.sources.text(span.source).get(start..span.end as usize).unwrap_or_default();
+    let is_whole = |&at: &usize| {
+        !text[..at].ends_with(char::is_alphanumeric)
+            && !text[at + word.len()..].starts_with(char::is_alphanumeric)
+    };
+    let found = text.match_indices(word).map(|(at, _)| at).find(is_whole);
+    found.map_or(span, |at| Span::new(span.source, start + at..start + at + word.len()))
 }
 
 /// An IRI's namespace, and the rest.
@@ -118,9 +131,23 @@ fn is_slip(typed: &str, known: &str) -> bool {
     };
     let stem = |name: &'_ str| name[..without_mark(name).unwrap_or(name.len())].to_owned();
     let digits = |name: &str| name.matches(char::is_numeric).collect::<String>();
-    let distance = strsim::osa_distance(&typed.to_lowercase(), &known.to_lowercase());
-    typed_namespace == known_namespace
-        && typed.chars().count() > 1
-        && (distance == 0
-            || distance == 1 && digits(typed) == digits(known) && stem(typed) != stem(known))
+    let letters = |name: &str| -> Vec<char> {
+        name.to_lowercase().chars().filter(|c| !c.is_numeric()).collect()
+    };
+    let (typed_letters, known_letters) = (letters(typed), letters(known));
+    let is_near = match strsim::osa_distance(&typed.to_lowercase(), &known.to_lowercase()) {
+        0 => typed_letters.len() > 1,
+        1 => is_slip_of_the_hand(typed_letters, known_letters) && stem(typed) != stem(known),
+        _ => false,
+    };
+    is_near && typed_namespace == known_namespace && digits(typed) == digits(known)
+}
+
+/// Of two spellings one edit apart. Short words are often that close (`Wine`, `Wind`), and so are
+/// words that differ at the start (`Typical`, `Atypical`); few differ by two swapped letters.
+fn is_slip_of_the_hand(mut typed: Vec<char>, mut known: Vec<char>) -> bool {
+    let (starts_alike, length) = (typed.first() == known.first(), typed.len().max(known.len()));
+    typed.sort_unstable();
+    known.sort_unstable();
+    if typed == known { length >= 3 } else { starts_alike && length >= 5 }
 }

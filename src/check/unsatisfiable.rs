@@ -179,17 +179,24 @@ fn deepest_cause(
     Ok((root, axioms))
 }
 
+/// What a satisfiable name needs is satisfiable too, so a long chain takes one test.
 fn unsatisfiable_among(
     prover: &mut Prover,
     names: Vec<ConceptName>,
 ) -> Result<Vec<ConceptName>, Error> {
-    let mut unsatisfiable = Vec::new();
-    for name in names {
-        if !prover.satisfiable(prover.kb().concepts.of_name(name))? {
-            unsatisfiable.push(name);
+    let (needs, mut needed_first) = (needs(prover, &names), Vec::new());
+    components(
+        names.len(),
+        |at| needs[at].iter().copied(),
+        |it| needed_first.extend_from_slice(it),
+    );
+    let mut is_satisfiable = vec![false; names.len()];
+    for at in needed_first.into_iter().rev() {
+        if is_satisfiable[at] || prover.satisfiable(prover.kb().concepts.of_name(names[at]))? {
+            needs[at].iter().chain([&at]).for_each(|&it| is_satisfiable[it] = true);
         }
     }
-    Ok(unsatisfiable)
+    Ok(names.into_iter().zip(is_satisfiable).filter(|it| !it.1).map(|it| it.0).collect())
 }
 
 /// The axioms that describe a name or, if none does, those that mention it.

@@ -6,10 +6,11 @@ use std::time::Duration;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
-use super::console;
 use super::monitor::{self, Phase};
+use super::{console, paths};
 use crate::api::{Loader, Reasoner};
 use crate::budget::Budget;
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::KnowledgeBase;
 use crate::reasoner::{Engine, Prover, Settings};
@@ -18,7 +19,7 @@ use crate::syntax::{Input, LoadOptions, Syntax};
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Shared options")]
 pub(super) struct Flags {
-    /// Read a file into the base (repeatable; - is standard input)
+    /// Read a file or folder into the base (repeatable; - is standard input)
     #[arg(short, long, global = true, value_name = "FILE")]
     pub kb: Vec<PathBuf>,
     /// Write the result in this format [default: text]
@@ -114,7 +115,7 @@ impl Flags {
     /// Reads a base and shows its warnings.
     pub fn load(&self, loader: &Loader) -> Result<KnowledgeBase, Error> {
         monitor::enter(Phase::Reading);
-        let (kb, warnings) = loader.load()?;
+        let (kb, warnings) = with_folders_opened(loader)?.load()?;
         console::warn(self, warnings)?;
         Ok(kb)
     }
@@ -129,6 +130,26 @@ impl Flags {
         };
         Ok(Reasoner::over(Prover::new(kb, settings)))
     }
+}
+
+/// Puts the files of each folder in its place.
+fn with_folders_opened(loader: &Loader) -> Result<Loader, Diagnostic> {
+    let mut inputs = Vec::new();
+    for given in &loader.inputs {
+        let Input::File(path) = given else {
+            inputs.push(given.clone());
+            continue;
+        };
+        let files = paths::files_of(path)?;
+        if files.is_empty() {
+            let message = format!("no .dl or Markdown file in {}", path.display());
+            return Err(
+                Diagnostic::new(message).with_help("name files in other syntaxes one by one")
+            );
+        }
+        inputs.extend(files.into_iter().map(Input::File));
+    }
+    Ok(Loader { inputs, options: loader.options.clone() })
 }
 
 pub(super) fn input(path: &Path) -> Input {

@@ -61,7 +61,7 @@ fn annotation(severity: Severity, title: &str, place: Option<&Location>, message
     let data = |text: &str| escape::lines(&text.replace('%', "%25")).replace('\n', "%0A");
     let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
     let place = place.map_or(String::new(), |Location { file, line, column }| {
-        format!("file={},line={line},col={column},", property(file))
+        format!("file={},line={line},col={column},", property(&hosted_path(file)))
     });
     format!("::{} {place}title={}::{}\n", severity.name(), property(title), data(message))
 }
@@ -84,7 +84,7 @@ fn notes(finding: &Finding) -> Vec<String> {
     }
     let heading = match &finding.axioms[..] {
         [] => None,
-        [only] if finding.diagnostic.location() == Some(&only.location) => None,
+        [only] if is_in_excerpt(finding, only) => None,
         [_] => Some("because of this axiom:"),
         _ => Some("because of these axioms together:"),
     };
@@ -93,4 +93,17 @@ fn notes(finding: &Finding) -> Vec<String> {
         .into_iter()
         .chain(finding.notes.clone())
         .collect()
+}
+
+/// A line of RDF/XML is at an axiom's place but says little, which shows in its lack of the name.
+fn is_in_excerpt(finding: &Finding, Cited { location, .. }: &Cited) -> bool {
+    finding.diagnostic.excerpt.as_ref().is_some_and(|excerpt| {
+        (&excerpt.location.file, excerpt.location.line) == (&location.file, location.line)
+            && finding.names.first().is_none_or(|name| excerpt.line.contains(name))
+    })
+}
+
+/// A path as a code host knows it: with forward slashes, and without a leading `./`.
+pub(super) fn hosted_path(file: &str) -> String {
+    file.replace(std::path::MAIN_SEPARATOR, "/").trim_start_matches("./").to_owned()
 }

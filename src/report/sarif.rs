@@ -1,12 +1,12 @@
 //! Findings as a SARIF 2.1.0 log, which code-scanning services take.
 
-use std::path::{MAIN_SEPARATOR, Path};
+use std::path::Path;
 
 use clap::ValueEnum;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
-use super::findings::in_full;
+use super::findings::{hosted_path, in_full};
 use crate::check::{Code, Finding, Severity};
 use crate::kb::Location;
 
@@ -69,7 +69,7 @@ fn place(location: &Location) -> Value {
 fn uri(file: &str) -> String {
     const ESCAPED: &AsciiSet =
         &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_');
-    let path = file.replace(MAIN_SEPARATOR, "/");
+    let path = hosted_path(file);
     let encoded = utf8_percent_encode(&path, ESCAPED).to_string();
     if Path::new(file).is_absolute() {
         format!("file:///{}", encoded.trim_start_matches('/'))

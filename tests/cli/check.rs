@@ -46,7 +46,7 @@ fn a_changed_definition_makes_the_snapshot_and_the_picture_stale() {
 
     docs.write("docs/terms.dl", "Diver ≐ Fish and dives some Thing");
     let stale = check("").exits(1).says("error[stale-snapshot]").says("error[stale-region]");
-    stale.says("- Diver ⊑ Bird").says("+ Diver ⊑ Fish");
+    stale.says("- Diver ⊑ Bird").says("+ Diver ⊑ Fish").says("+ c_Diver --> c_Fish");
     assert_eq!(stored(), before);
 
     check("--update").exits(0).says("updated docs/index.md").says("updated docs/taxonomy.txt");
@@ -185,7 +185,7 @@ fn links_stay_inside_the_folder() {
 #[test]
 fn github_annotations_escape_files_and_names() {
     let docs = Folder::with(&[("a, b.dl", "'100%\u{1b}' ⊑ Nothing\n"), ("bad.dl", "A ⊑")]);
-    let run = docs.run("check 'a, b.dl' --format github").exits(1);
+    let run = docs.run("check './a, b.dl' --format github").exits(1);
     let line = run.stdout.lines().next().unwrap();
     assert!(
         line.starts_with("::error file=a%2C b.dl,line=1,col=1,title=unsatisfiable::'100%25"),

@@ -15,6 +15,7 @@ fn rewriting_shows_nothing() {
         ("A ≐ B and r only C", "A ⊑ B\nA ⊑ not r some not C\nB and r only C ⊑ A"),
         ("[DISJOINT A B]\n[DOMAIN :r A]", "B ⊑ not A\nr some Thing ⊑ A"),
         ("r(a, b)\n[SYMMETRIC :r]", "r(b, a)\n:r ⊑ inverse r"),
+        ("A(?x) & r(?x, ?y) => B(?y)", "r(?b, ?a) & A(?b) => B(?a)"),
     ] {
         assert_eq!(diff(old, new, "").exits(0).text(), "");
         assert_eq!(diff(new, old, "--format json").exits(0).json()["answer"], "yes");
@@ -52,4 +53,22 @@ fn a_change_that_leaves_the_taxonomy_alone_still_counts() {
 #[test]
 fn an_inconsistent_version_is_named() {
     diff("A(x)", "A(x)\nnot A(x)", "").exits(4).says("new.dl is inconsistent");
+}
+
+#[test]
+fn rules_that_differ_in_where_a_variable_stands_are_not_the_same() {
+    diff("r(?x, ?y) => A(?x)", "r(?x, ?y) => A(?y)", "").exits(3).says("cannot tell");
+}
+
+#[test]
+fn an_axiom_that_the_taxonomy_shows_is_not_listed_twice() {
+    let run = diff("A ⊑ B\nC ⊑ D\nE ⊑ D", "A ⊑ B and D\nC ⊑ Nothing\nE ⊑ D", "").exits(1);
+    assert_eq!(run.text(), "+ A ⊑ D\n+ C is unsatisfiable\n");
+}
+
+#[test]
+fn a_version_may_be_a_folder_and_only_one_standard_input() {
+    let folder = Folder::with(&[("old/a.dl", "A ⊑ B"), ("new/a.md", "```dl\nA ⊑ B\n```")]);
+    folder.run("diff old new").exits(0);
+    folder.run("diff - -").exits(2).says("only one");
 }

@@ -68,6 +68,8 @@ fn an_expectation_that_gave_up_is_never_a_pass() {
     let folder = Folder::with(&[("a.dl", &format!("{UNDECIDABLE}expect-not A ⊑ B"))]);
     assert_eq!(folder.run("check a.dl --format json").exits(3).json()["answer"], "gave-up");
     folder.run("check a.dl --baseline accepted --update").exits(3).says("gave up on whether A ⊑ B");
+    folder.run("check a.dl --allow undecided").exits(3);
+    folder.run("check a.dl --warn undecided --engine structural").exits(3);
     folder.run("check a.dl --ignore-unsupported").exits(0).says("warning: unsupported axiom");
 }
 
@@ -80,6 +82,8 @@ fn an_error_stands_beside_an_unsupported_axiom() {
 #[test]
 fn equivalences_are_reported_unless_stated() {
     assert_findings("A ≐ r some C\nB ≐ r some C", &["unstated-equivalence 2 A B"]);
+    let ranged = "A ≐ r some C\nB ≐ r some Thing\n[RANGE :r C]";
+    assert_findings(ranged, &["unstated-equivalence 2 A B"]);
     assert_findings("A ≐ B or not B", &["unstated-equivalence 1 A"]);
     assert_findings("A ≐ B\nC ≐ B\nThing ⊑ D\nE ≐ Thing", &[]);
     let owl = "Prefix(:=<urn:x:>) Ontology(EquivalentClasses(ObjectSomeValuesFrom(:r :C) :A :B))";
@@ -98,6 +102,7 @@ fn a_slip_of_the_hand_is_a_likely_typo() {
         let base = format!("Doctor ⊑ Person\nSurgeon ⊑ {typo}");
         assert_findings(&base, &[&format!("likely-typo 2 {typo} Doctor")]);
     }
+    assert_findings("Dog ⊑ Pet\nPug ⊑ Small and\n  Dgo", &["likely-typo 3 Dgo Dog"]);
     assert_findings("[DOMAIN :treats A]\nB ⊑ traets some A", &["likely-typo 2 traets treats"]);
     assert_findings("Doctor ⊑ Person\nexpect-not Docter ⊑ Nurse", &["likely-typo 2 Docter Doctor"]);
 }
@@ -107,6 +112,10 @@ fn names_that_are_alike_by_design_are_no_typos() {
     let pairs = [
         "Male Female",
         "Cat Car",
+        "Wine Wind",
+        "Mother Other",
+        "Typical Atypical",
+        "R1234 X1234",
         "Level1 Level2",
         "Level1 Level12",
         "VitaminC VitaminD",
@@ -125,6 +134,7 @@ fn a_live_term_may_not_use_an_obsolete_one() {
         SubClassOf(:Old :Retired)
         SubClassOf(:New ObjectSomeValuesFrom(:r :Old)))"#;
     assert_findings(base, &["deprecated-use 4 urn:x:Old urn:x:New"]);
+    Folder::with(&[("a.ofn", base)]).run("check a.ofn").exits(0).says("because of this axiom");
 }
 
 #[test]

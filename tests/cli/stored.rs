@@ -71,3 +71,20 @@ fn a_baseline_accepts_old_findings_but_no_new_one() {
     folder.run("check a.dl --baseline baseline --update").exits(0);
     assert_eq!(folder.read("baseline"), "dlcheck baseline 1\n");
 }
+
+#[test]
+fn an_inconsistent_base_drops_nothing_from_the_baseline() {
+    let folder = Folder::with(&[("a.dl", "A ⊑ Nothing")]);
+    folder.run("check a.dl --baseline baseline --update").exits(0);
+    folder.write("a.dl", "A ⊑ Nothing\nA(x)");
+    folder.run("check a.dl --baseline baseline --update").exits(0).says("parts were skipped");
+    assert_eq!(folder.read("baseline"), "dlcheck baseline 1\ninconsistent\tx\nunsatisfiable\tA\n");
+}
+
+#[test]
+fn no_file_is_written_that_could_not_be_read_back() {
+    let folder = Folder::with(&[("a.dl", "A ⊑ B")]);
+    folder.run("check . --snapshot new.dl --update").exits(2).says("part of the base");
+    folder.run("check . --snapshot new --baseline new --update").exits(2).says("one file");
+    assert!(!folder.path("new.dl").exists() && !folder.path("new").exists());
+}

@@ -77,3 +77,13 @@ fn names_stay_text() {
     }
     assert_eq!(folder.run("classify a.krss --format tsv").text(), "sub\ta\\tb\tc\\nd\n");
 }
+
+#[test]
+fn a_folder_stands_for_its_pages_and_dl_files() {
+    let page = "```dl\nB ⊑ C\n```";
+    let files = [("d/a.dl", "A ⊑ B"), ("d/b.md", page), ("d/prose.md", "Words."), ("e/a.txt", "")];
+    let folder = Folder::with(&files);
+    assert_eq!(folder.run("classify d --format tsv").exits(0).text(), "sub\tA\tB\nsub\tB\tC\n");
+    folder.run("subsumes -k d A C").exits(0);
+    folder.run("classify e").exits(2).says("no .dl or Markdown file in e");
+}

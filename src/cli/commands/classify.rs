@@ -43,7 +43,7 @@ const LONGEST_FORM: (usize, usize) = (200, 10_000);
     "classify ontology.owl --format html -o taxonomy.html",
 ]))]
 pub(in crate::cli) struct Classify {
-    /// The files of the base (- is standard input)
+    /// The files and folders of the base (- is standard input)
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Show only this named concept and those below it

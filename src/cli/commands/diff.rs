@@ -9,7 +9,7 @@ use crate::api::Reasoner;
 use crate::check::{Changes, Meaning, not_entailed};
 use crate::cli::flags::{Flags, Format};
 use crate::cli::output::{Exit, Output};
-use crate::cli::{console, monitor, paths};
+use crate::cli::{console, monitor};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::report;
@@ -33,11 +33,14 @@ pub(in crate::cli) struct Diff {
 impl Diff {
     pub fn run(&self, flags: &Flags) -> Result<Output, Error> {
         require_format(flags, FORMATS)?;
+        if self.old.as_os_str() == "-" && self.new.as_os_str() == "-" {
+            return Err(Diagnostic::new("only one version can be standard input").into());
+        }
         let (mut old, old_meaning) = version(&self.old, flags)?;
         let (mut new, new_meaning) = version(&self.new, flags)?;
         let mut changes = Changes::between(&old_meaning, &new_meaning);
-        let gained = not_entailed(new.kb(), &mut old, &mut changes.gained);
-        let lost = not_entailed(old.kb(), &mut new, &mut changes.lost);
+        let gained = not_entailed(&mut new, &mut old, &mut changes.gained);
+        let lost = not_entailed(&mut old, &mut new, &mut changes.lost);
         // One change settles the answer, even if the list of changes is cut short.
         match gained.and(lost) {
             Err(Error::GaveUp(reason)) if !changes.is_empty() => {
@@ -75,13 +78,7 @@ impl Diff {
 }
 
 fn version(path: &Path, flags: &Flags) -> Result<(Reasoner, Meaning), Error> {
-    let files = paths::files_of(path)?;
-    if files.is_empty() {
-        return Err(
-            Diagnostic::new(format!("no .dl or Markdown file in {}", path.display())).into()
-        );
-    }
-    let mut reasoner = flags.reasoner(&flags.loader(&files))?;
+    let mut reasoner = flags.reasoner(&flags.loader(&[path.to_owned()]))?;
     console::warn(flags, reasoner.unsupported())?;
     let meaning = Meaning::with_individuals(&mut reasoner).inspect_err(|error| {
         if *error == Error::Inconsistent {

@@ -3,39 +3,44 @@
 use clap::{Args, CommandFactory};
 use clap_complete::Shell;
 
+use super::{convert, help, require_format};
 use crate::cli::Arguments;
+use crate::cli::flags::{Flags, Format};
 use crate::cli::output::Output;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 
+const FORMATS: &[Format] = &[Format::Text, Format::Json];
+
 /// Print the completion script for a shell
 #[derive(Args)]
-#[command(after_help = "Examples:\n  dlcheck completions bash -o /etc/bash_completion.d/dlcheck")]
+#[command(after_help = help(FORMATS, &["completions bash -o /etc/bash_completion.d/dlcheck"]))]
 pub(in crate::cli) struct Completions {
     /// The shell
     shell: Shell,
 }
 
 impl Completions {
-    pub fn run(&self) -> Output {
+    pub fn run(&self, flags: &Flags) -> Result<Output, Error> {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Arguments::command(), "dlcheck", &mut script);
-        Output::done(String::from_utf8_lossy(&script).into_owned())
+        written(&script, flags)
     }
 }
 
 /// Print the man page of dlcheck, or of one command
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  dlcheck man -o /usr/local/share/man/man1/dlcheck.1\n  dlcheck man check | man -l -"
-)]
+#[command(after_help = help(FORMATS, &[
+    "man -o /usr/local/share/man/man1/dlcheck.1",
+    "man check | man -l -",
+]))]
 pub(in crate::cli) struct Man {
     /// A command, such as check
     command: Option<String>,
 }
 
 impl Man {
-    pub fn run(&self) -> Result<Output, Error> {
+    pub fn run(&self, flags: &Flags) -> Result<Output, Error> {
         let mut root = Arguments::command();
         root.build();
         let command = match &self.command {
@@ -47,6 +52,11 @@ impl Man {
         let mut page = Vec::new();
         let rendered = clap_mangen::Man::new(command.clone()).render(&mut page);
         rendered.map_err(|error| Diagnostic::new(error.to_string()))?;
-        Ok(Output::done(String::from_utf8_lossy(&page).into_owned()))
+        written(&page, flags)
     }
+}
+
+fn written(bytes: &[u8], flags: &Flags) -> Result<Output, Error> {
+    require_format(flags, FORMATS)?;
+    Ok(convert::output(String::from_utf8_lossy(bytes).into_owned(), flags))
 }

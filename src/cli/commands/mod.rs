@@ -28,10 +28,10 @@ pub(super) enum Command {
     OnBase(OnBase),
     Check(check::Check),
     Diff(diff::Diff),
-    Completions(manual::Completions),
-    Man(manual::Man),
     Convert(convert::Convert),
     Generate(generate::Generate),
+    Completions(manual::Completions),
+    Man(manual::Man),
 }
 
 /// The commands that work on one loaded base, which a generated region of a page can also hold.
@@ -51,8 +51,8 @@ impl Command {
             Self::OnBase(command) => command.load_and_run(flags),
             Self::Check(command) => command.run(flags),
             Self::Diff(command) => command.run(flags),
-            Self::Completions(command) => Ok(command.run()),
-            Self::Man(command) => command.run(),
+            Self::Completions(command) => command.run(flags),
+            Self::Man(command) => command.run(flags),
             Self::Convert(command) => command.run(flags),
             Self::Generate(command) => command.run(flags),
         }

@@ -70,7 +70,7 @@ pub(in crate::cli) enum Ask {
     /// Ask whether the base has a model
     #[command(after_help = help(FORMATS, &["consistent orchestra.dl --why"]))]
     Consistent {
-        /// The files of the base (- is standard input)
+        /// The files and folders of the base (- is standard input)
         #[arg(value_name = "FILE")]
         files: Vec<PathBuf>,
     },

@@ -18,7 +18,7 @@ const FORMATS: &[Format] = &[Format::Text, Format::Tsv, Format::Json];
 #[derive(Args)]
 #[command(after_help = help(FORMATS, &["realize orchestra.dl"]))]
 pub(in crate::cli) struct Realize {
-    /// The files of the base (- is standard input)
+    /// The files and folders of the base (- is standard input)
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 }

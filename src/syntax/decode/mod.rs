@@ -61,7 +61,7 @@ pub(super) fn file(path: &Path, budget: Budget) -> Result<Decoded, Unreadable> {
     let file = File::open(path)?;
     let (name, metadata) = (path.display().to_string(), file.metadata()?);
     if metadata.is_dir() {
-        return Err(Unreadable::is("a folder", "name the files in it; only `check` takes folders"));
+        return Err(Unreadable::is("a folder", "name the files in it"));
     }
     let size = usize::try_from(metadata.len()).unwrap_or(usize::MAX);
     limits::check_size(&name, size)?;

@@ -4,6 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::Check;
+use super::stored::NAMING_HELP;
 use crate::api::Loader;
 use crate::check::Page;
 use crate::cli::flags::{Flags, input};
@@ -79,8 +80,7 @@ impl Check {
             .any(|it| it == real)
         {
             let message = format!("{} is part of the base", source.display());
-            let help = "give the snapshot and the baseline names such as taxonomy.snapshot";
-            return Err(Diagnostic::new(message).with_help(help));
+            return Err(Diagnostic::new(message).with_help(NAMING_HELP));
         }
         Ok(())
     }

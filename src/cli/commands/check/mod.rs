@@ -67,6 +67,7 @@ impl Check {
     pub fn run(&self, flags: &Flags) -> Result<Output, Error> {
         require_format(flags, FORMATS)?;
         require_files(flags, &self.paths)?;
+        self.require_usable_names()?;
         let reads_stdin = flags.kb.iter().chain(&self.paths).any(|path| path.as_os_str() == "-");
         let (mut passes, mut updated) = (0, Vec::new());
         loop {
@@ -91,9 +92,11 @@ impl Check {
             let findings = self.examine(&base, flags, &policy, updates, &mut verdict)?;
             verdict.findings.extend(findings);
         }
-        let is_complete = verdict.findings.iter().all(|finding| finding.code != Code::Undecided);
+        let has = |code| verdict.findings.iter().any(|finding| finding.code == code);
+        let (is_inconsistent, is_undecided) = (has(Code::Inconsistent), has(Code::Undecided));
+        verdict.is_complete = !is_inconsistent && !is_undecided;
         verdict.findings = policy.apply(verdict.findings);
-        self.apply_baseline(&mut verdict, is_complete, updates)?;
+        self.apply_baseline(&mut verdict, updates)?;
         Ok(verdict)
     }
 

@@ -10,8 +10,9 @@ use clap::Parser;
 use super::Check;
 use super::stored::Updates;
 use crate::api::Reasoner;
-use crate::check::{self, Code, Finding, Page, Region};
+use crate::check::{self, Code, Finding, Page, Region, listing};
 use crate::cli::commands::{OnBase, require_format};
+use crate::cli::console;
 use crate::cli::flags::{Flags, Format};
 use crate::cli::monitor::{self, Phase};
 use crate::diagnostic::Diagnostic;
@@ -43,17 +44,18 @@ impl Check {
     ) -> Result<(), Error> {
         let mut contents = Vec::new();
         for region in &page.regions {
-            match content(check.reasoner, &region.command, flags) {
+            let at_marker = |causes: Vec<Diagnostic>| -> Vec<Diagnostic> {
+                let moved =
+                    |it: Diagnostic| Diagnostic { help: it.help, ..page.at(region, it.message) };
+                causes.into_iter().map(moved).collect()
+            };
+            let content = content(check.reasoner, &region.command, flags);
+            console::warn(flags, at_marker(check.reasoner.take_warnings()))?;
+            match content {
                 Ok(content) if page.holds(region, &content) => {}
                 Ok(content) if self.update => contents.push((region, content)),
-                Ok(_) => check.findings.push(stale(page, region)),
-                Err(Error::Input(causes)) => {
-                    let at_marker = |cause: Diagnostic| Diagnostic {
-                        help: cause.help,
-                        ..page.at(region, cause.message)
-                    };
-                    return Err(Error::Input(causes.into_iter().map(at_marker).collect()));
-                }
+                Ok(content) => check.findings.push(stale(page, region, &content)),
+                Err(Error::Input(causes)) => return Err(Error::Input(at_marker(causes))),
                 Err(failure) => {
                     let diagnostic = page.at(region, failure.to_string());
                     check.findings.push(Finding::new(Code::Undecided, diagnostic));
@@ -68,9 +70,10 @@ impl Check {
     }
 }
 
-fn stale(page: &Page, region: &Region) -> Finding {
+fn stale(page: &Page, region: &Region, content: &str) -> Finding {
     let diagnostic = page.at(region, "this region is stale");
-    Finding::new(Code::StaleRegion, diagnostic)
+    let notes = listing("its lines would change", page.changes(region, content));
+    Finding { notes: notes.into_iter().collect(), ..Finding::new(Code::StaleRegion, diagnostic) }
         .with_help("run the same command with --update to rewrite it")
 }
 

@@ -10,6 +10,8 @@ use crate::cli::files;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 
+pub(super) const NAMING_HELP: &str = "use names such as taxonomy.snapshot and taxonomy.baseline";
+
 /// The new contents of files, held back until the whole check has run.
 #[derive(Default)]
 pub(super) struct Updates {
@@ -29,6 +31,20 @@ impl Updates {
 }
 
 impl Check {
+    /// Refuses names under which a file would be written once and then never read back.
+    pub(super) fn require_usable_names(&self) -> Result<(), Diagnostic> {
+        let is_dl =
+            |path: &&PathBuf| path.extension().is_some_and(|it| it.eq_ignore_ascii_case("dl"));
+        let message = match self.snapshot.iter().chain(&self.baseline).find(is_dl) {
+            Some(path) => format!("{} would be taken for part of the base", path.display()),
+            None if self.snapshot.is_some() && self.snapshot == self.baseline => {
+                "the snapshot and the baseline cannot be one file".into()
+            }
+            None => return Ok(()),
+        };
+        Err(Diagnostic::new(message).with_help(NAMING_HELP))
+    }
+
     pub(super) fn compare_snapshot(
         &self,
         check: &mut check::Check<'_>,
@@ -54,11 +70,10 @@ impl Check {
     pub(super) fn apply_baseline(
         &self,
         verdict: &mut Verdict,
-        is_complete: bool,
         updates: &mut Updates,
     ) -> Result<(), Error> {
         let Some(path) = &self.baseline else { return Ok(()) };
-        let file = path.display().to_string();
+        let (file, is_complete) = (path.display().to_string(), verdict.is_complete);
         let text = read(path)?.filter(|text| !text.trim().is_empty());
         let stored = text.map(|text| Baseline::read(&file, &text)).transpose()?;
         let baseline = if self.update {

@@ -21,6 +21,8 @@ pub(super) struct Verdict {
     pub accepted: usize,
     /// How many entries of the baseline accept nothing any more.
     pub outdated: usize,
+    /// Whether every part ran: nothing gave up, and no base was inconsistent.
+    pub is_complete: bool,
     engine: Engine,
     axioms: usize,
     expectations: usize,
@@ -92,6 +94,9 @@ impl Verdict {
         let (axioms, expectations) =
             (count(self.axioms, "axiom"), count(self.expectations, "expectation"));
         summary += &format!(" ({axioms}, {expectations})");
+        if exit == Exit::Yes && !self.is_complete {
+            summary += "; parts were skipped, as the base is inconsistent or undecided";
+        }
         if self.accepted > 0 {
             summary += &format!("; the baseline accepts {}", count(self.accepted, "finding"));
         }
