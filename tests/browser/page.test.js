@@ -6,10 +6,10 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { after, test } from "node:test";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
-const repository = resolve(import.meta.dirname, "../..");
+const repository = fileURLToPath(new URL("../..", import.meta.url));
 const dlcheck = resolve(process.env.DLCHECK ?? join(repository, "target/debug/dlcheck"));
 const folder = mkdtempSync(join(tmpdir(), "dlcheck-"));
 const browser = await chromium.launch({

@@ -310,13 +310,13 @@ tree.onkeydown = (event) => {
   event.preventDefault();
   if (rows.length > 0) KEYS[event.key]();
 };
-search.onkeydown = (event) => {
+search.onkeydown = (/** @type {KeyboardEvent} */ event) => {
   if (event.isComposing || !["ArrowDown", "ArrowUp", "Enter"].includes(event.key) || rows.length === 0) return;
   event.preventDefault();
   if (event.key !== "Enter" || search.value) KEYS[event.key]();
   if (event.key === "Enter") tree.focus();
 };
-document.onkeydown = (event) => {
+document.onkeydown = (/** @type {KeyboardEvent} */ event) => {
   if (event.key === "/" && event.target !== search) {
     search.focus();
     search.select();
