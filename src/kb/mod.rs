@@ -43,6 +43,8 @@ pub struct KnowledgeBase {
     pub(crate) prefixes: Vec<(String, String)>,
     /// The label to show for a name of any kind, by the name's text.
     pub(crate) labels: FxHashMap<Box<str>, Box<str>>,
+    /// The labels that find a name but are not shown, each with its language.
+    pub(crate) other_labels: FxHashMap<Box<str>, Vec<(String, Option<String>)>>,
     /// The text of each name that its ontology marks obsolete.
     pub(crate) deprecated: FxHashSet<Box<str>>,
     /// Whether all named individuals differ, those that only a question mentions too.

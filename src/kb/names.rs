@@ -54,27 +54,50 @@ pub(crate) struct Interner<I> {
     text: String,
     /// Name `i` is `text[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<usize>,
-    index: HashTable<I>,
+    /// Each id with its name's hash, so that growing the table reads no text.
+    index: HashTable<(I, u32)>,
+}
+
+fn hash(name: &str) -> u32 {
+    FxBuildHasher.hash_one(name.as_bytes()) as u32
+}
+
+/// The table takes bits from both ends of a hash.
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
 }
 
 impl<I: Id> Interner<I> {
     pub fn intern(&mut self, name: &str) -> I {
-        let hash = FxBuildHasher.hash_one(name);
-        if let Some(&id) = self.index.find(hash, |&id| &self[id] == name) {
-            return id;
-        }
-        let id = I::new(self.len());
-        self.text.push_str(name);
+        let hash = hash(name);
+        self.find_hashed(name, hash).unwrap_or_else(|| {
+            self.text.push_str(name);
+            let id = self.unnamed();
+            self.index.insert_unique(widened(hash), (id, hash), |entry| widened(entry.1));
+            id
+        })
+    }
+
+    /// A new id that no name leads to. Its text is empty.
+    pub fn unnamed(&mut self) -> I {
         self.bounds.push(self.text.len());
-        let Self { text, bounds, index } = self;
-        index.insert_unique(hash, id, |id| {
-            FxBuildHasher.hash_one(&text[bounds[id.index()]..bounds[id.index() + 1]])
-        });
-        id
+        I::new(self.len() - 1)
     }
 
     pub fn find(&self, name: &str) -> Option<I> {
-        self.index.find(FxBuildHasher.hash_one(name), |&id| &self[id] == name).copied()
+        self.find_hashed(name, hash(name))
+    }
+
+    #[inline]
+    fn find_hashed(&self, name: &str, hash: u32) -> Option<I> {
+        let is_it = |&(id, other): &(I, u32)| other == hash && self.bytes(id) == name.as_bytes();
+        self.index.find(widened(hash), is_it).map(|entry| entry.0)
+    }
+
+    /// Unlike indexing, this reads none of the text.
+    #[inline]
+    pub fn bytes(&self, id: I) -> &[u8] {
+        &self.text.as_bytes()[self.bounds[id.index()]..self.bounds[id.index() + 1]]
     }
 
     pub fn len(&self) -> usize {

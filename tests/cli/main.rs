@@ -9,6 +9,7 @@ mod docs;
 mod findings;
 mod limits;
 mod normal_forms;
+mod owl;
 mod pictures;
 mod process;
 mod questions;

@@ -1,11 +1,11 @@
 //! The two annotations that dlcheck uses: labels and obsolete marks.
 //!
-//! Invariant: a name keeps the first of its best labels, whatever follows.
+//! Invariant: a name is shown by the first of its best labels, whatever follows, and found by all.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::{Builder, Value};
-use super::vocabulary::{DEPRECATED, LABEL, PREFERRED_LABEL};
+use super::vocabulary::{DEPRECATED, LABEL, PREFERRED_LABEL, local_name};
 
 /// What the files of a base have said so far that is not logic.
 #[derive(Default)]
@@ -42,8 +42,8 @@ impl Note {
 impl Builder<'_> {
     pub fn annotate(&mut self, subject: &str, note: Note, value: Value<'_>) {
         let (text, language) = value.text_and_language();
-        let text = text.trim();
-        if !self.wants_annotations || text.is_empty() || subject.starts_with("_:") {
+        let (text, is_named) = (text.trim(), !subject.is_empty() && !subject.starts_with("_:"));
+        if !self.wants_annotations || text.is_empty() || !is_named {
             return;
         }
         if note == Note::Deprecated {
@@ -57,12 +57,21 @@ impl Builder<'_> {
             .is_some_and(|language| !language.eq_ignore_ascii_case("en"));
         let shortfall = 2 * u8::from(is_foreign) + u8::from(note == Note::PreferredLabel);
         let shortfalls = &mut self.annotations.shortfalls;
+        let shown = self.kb.labels.get(subject).map(|label| &**label);
         let before = shortfalls.get(subject).copied().unwrap_or(0);
-        if shortfall < before || !self.kb.labels.contains_key(subject) {
-            self.kb.labels.insert(subject.into(), text.into());
+        // A local name without digits is a word, and likely a better one than its translation.
+        let is_wanted = !is_foreign || local_name(subject).contains(|c: char| c.is_ascii_digit());
+        let other = if is_wanted && (shown.is_none() || shortfall < before) {
             if shortfall != before {
                 shortfalls.insert(subject.into(), shortfall);
             }
+            let replaced = self.kb.labels.insert(subject.into(), text.into());
+            replaced.map(|label| (label.into(), None))
+        } else {
+            (shown != Some(text)).then(|| (text.to_owned(), language.map(str::to_owned)))
+        };
+        if let Some(other) = other {
+            self.kb.other_labels.entry(subject.into()).or_default().push(other);
         }
     }
 }

@@ -30,15 +30,14 @@ pub(super) enum Entity {
     Datatype,
 }
 
-impl Entity {
-    pub const ALL: [Self; 6] = [
-        Self::Class,
-        Self::ObjectProperty,
-        Self::DataProperty,
-        Self::AnnotationProperty,
-        Self::Individual,
-        Self::Datatype,
-    ];
+/// What an IRI names without being declared.
+pub(super) fn built_in(iri: &str) -> Option<Entity> {
+    match iri.strip_prefix(OWL) {
+        Some("Thing" | "Nothing") => Some(Entity::Class),
+        Some("topObjectProperty" | "bottomObjectProperty") => Some(Entity::ObjectProperty),
+        Some("topDataProperty" | "bottomDataProperty") => Some(Entity::DataProperty),
+        _ => vocabulary::is_built_in_datatype(iri).then_some(Entity::Datatype),
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -159,25 +158,16 @@ impl<'a> Builder<'a> {
 
     /// Whether some file of the base has declared or used the IRI as this kind of thing.
     pub fn knows(&self, entity: Entity, iri: &str) -> bool {
-        let (names, in_owl) = (&self.kb.names, iri.strip_prefix(OWL));
-        match entity {
-            Entity::Class => {
-                matches!(in_owl, Some("Thing" | "Nothing")) || names.concepts.find(iri).is_some()
+        let names = &self.kb.names;
+        built_in(iri) == Some(entity)
+            || match entity {
+                Entity::Class => names.concepts.find(iri).is_some(),
+                Entity::ObjectProperty => names.roles.find(iri).is_some(),
+                Entity::DataProperty => names.data_roles.find(iri).is_some(),
+                Entity::AnnotationProperty => self.annotations.properties.contains(iri),
+                Entity::Individual => names.individuals.find(iri).is_some(),
+                Entity::Datatype => names.datatypes.find(iri).is_some(),
             }
-            Entity::ObjectProperty => {
-                matches!(in_owl, Some("topObjectProperty" | "bottomObjectProperty"))
-                    || names.roles.find(iri).is_some()
-            }
-            Entity::DataProperty => {
-                matches!(in_owl, Some("topDataProperty" | "bottomDataProperty"))
-                    || names.data_roles.find(iri).is_some()
-            }
-            Entity::AnnotationProperty => self.annotations.properties.contains(iri),
-            Entity::Individual => names.individuals.find(iri).is_some(),
-            Entity::Datatype => {
-                vocabulary::is_built_in_datatype(iri) || names.datatypes.find(iri).is_some()
-            }
-        }
     }
 
     pub fn class(&mut self, iri: &str) -> ConceptId {
@@ -318,7 +308,7 @@ impl<'a> Builder<'a> {
 }
 
 /// A literal as a file gives it.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Value<'a> {
     pub text: &'a str,
     pub datatype: Option<&'a str>,

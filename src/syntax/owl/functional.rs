@@ -44,27 +44,22 @@ pub(super) fn read_embedded(builder: &mut Builder<'_>, text: &str, at: Range<usi
 }
 
 /// The tokens of the text, piece by piece.
-///
-/// A cut may fall inside a string or an annotation. The piece before it then fails, and is scanned
-/// again with the rest of the text in view, as is any piece that this runs into.
 pub(super) fn tokens(builder: &Builder<'_>, text: &str, size: usize) -> Parsed<Vec<Vec<Token>>> {
     let (budget, wants_notes) = (builder.budget, builder.wants_annotations);
-    let lex = |text, bytes: Range<usize>| {
+    let lex = |piece: Range<usize>, horizon: usize| {
         budget.check()?;
-        let scanner = Scanner { text, at: bytes.start };
-        Lexer { scanner, wants_notes, tokens: Vec::new() }.run(bytes.end)
+        let scanner = Scanner { text: &text[..horizon], at: piece.start };
+        Lexer { scanner, wants_notes, tokens: Vec::new() }.run(piece.end)
     };
-    let ends_axiom = |before: &str, _: &str| before.ends_with(")\n") || before.ends_with(")\r\n");
-    let guesses = pieces::scan(text, size, ends_axiom, |piece| lex(&text[..piece.end], piece));
-    let (mut all, mut at) = (Vec::new(), 0);
-    for (piece, guess) in guesses {
-        let (tokens, end) = match guess {
-            Ok(lexed) if piece.start == at => lexed,
-            _ => lex(text, at..piece.end)?,
-        };
-        all.push(tokens);
-        at = end;
-    }
+    let starts_axiom = |line: usize| {
+        let rest = text[line..].trim_start_matches([' ', '\t']);
+        let keyword = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+        let follows_axiom = || text[..line].trim_ascii_end().ends_with(')');
+        (keyword > 0 && rest[keyword..].starts_with('(') && follows_axiom())
+            .then_some(text.len() - rest.len())
+    };
+    let mut all = Vec::new();
+    pieces::scan(&pieces::cut(text, 0, size, starts_axiom), lex, |tokens| all.push(tokens))?;
     Ok(all)
 }
 
@@ -75,7 +70,7 @@ struct Lexer<'t> {
 }
 
 impl<'t> Lexer<'t> {
-    /// Gives the tokens up to `end`, and where the last one ended.
+    /// Gives the tokens up to `end`, and where the next one starts.
     fn run(mut self, end: usize) -> Parsed<(Vec<Token>, usize)> {
         while self.scanner.at < end {
             let Some(token) = self.token()? else { break };
@@ -84,6 +79,7 @@ impl<'t> Lexer<'t> {
                 "AnnotationAssertion" => self.annotation_assertion(token)?,
                 _ => self.tokens.push(token),
             }
+            self.scanner.skip_spaces_and_comments();
         }
         Ok((self.tokens, self.scanner.at))
     }

@@ -28,6 +28,7 @@ pub(super) const fn delimiters(punctuation: &[u8]) -> [bool; 256] {
 }
 
 /// Also no-break and zero-width spaces, which come with pasted text.
+#[inline]
 pub(super) fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}')
 }

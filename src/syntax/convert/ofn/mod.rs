@@ -124,6 +124,11 @@ impl<'a> Writer<'a> {
                 self.open("AnnotationAssertion").word("rdfs:label");
                 self.name(kind, index).string(label).end();
             }
+            for (label, language) in kb.other_labels.get(name).into_iter().flatten() {
+                self.open("AnnotationAssertion").word("rdfs:label").name(kind, index).string(label);
+                self.text.extend(language.iter().flat_map(|language| ["@", language]));
+                self.end();
+            }
             if kb.deprecated.contains(name) {
                 self.open("AnnotationAssertion").word("owl:deprecated");
                 self.name(kind, index).word("\"true\"^^xsd:boolean").end();

@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use super::builder::{Builder, Entity};
 use super::fault::Parsed;
-use crate::kb::SourceId;
+use crate::kb::{self, SourceId};
 use cursor::Cursor;
 use lexer::Kind;
 
@@ -43,7 +43,9 @@ pub(super) fn read(builder: &mut Builder<'_>, text: &Arc<String>) -> Parsed<Fram
 impl Frames {
     pub fn finish(self, builder: &mut Builder<'_>) -> Parsed<()> {
         builder.source = self.source;
-        Parser { cursor: self.cursor, builder, depth: 0 }.frames()
+        let mut parser = Parser { cursor: self.cursor, builder, depth: 0 };
+        parser.check_ending();
+        parser.frames()
     }
 }
 
@@ -104,6 +106,19 @@ impl Parser<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// The syntax has no closing mark. A file that stops right at a name which nothing declares, and
+    /// which begins a declared one, has likely lost its end.
+    fn check_ending(&mut self) {
+        let Some((iri, place)) = self.cursor.final_name() else { return };
+        let names = &self.builder.kb.names;
+        let all = kb::Kind::ALL.into_iter();
+        let all = all.flat_map(|kind| (0..names.count(kind)).map(move |at| names.text(kind, at)));
+        if all.filter_map(|name| name.strip_prefix(&iri)).map(str::len).min() > Some(0) {
+            let message = "the file ends in a name that nothing declares; is it cut short?";
+            self.builder.warn(place, message.to_owned());
+        }
     }
 
     /// Items with commas between them.

@@ -127,13 +127,14 @@ pub(super) fn scan(
     budget: Budget,
     wants_names: bool,
 ) -> Parsed<Vec<Line>> {
-    let at_stanza = |_: &str, after: &str| after.starts_with('[');
-    let pieces = pieces::scan(text, size, at_stanza, |piece| {
+    let at_stanza = |line: usize| text[line..].starts_with('[').then_some(line);
+    let scan = |piece: Range<usize>, _| {
         budget.check()?;
-        scan_piece(text, piece, wants_names)
-    });
-    let pieces = pieces.into_iter().map(|(_, lines)| lines).collect::<Parsed<Vec<_>>>()?;
-    Ok(pieces.concat())
+        Ok((scan_piece(text, piece.clone(), wants_names)?, piece.end))
+    };
+    let mut all = Vec::new();
+    pieces::scan(&pieces::cut(text, 0, size, at_stanza), scan, |lines| all.extend(lines))?;
+    Ok(all)
 }
 
 fn scan_piece(text: &str, piece: Range<usize>, wants_names: bool) -> Parsed<Vec<Line>> {

@@ -94,6 +94,7 @@ fn check_ending(text: &str) -> Parsed<()> {
         "def" | "synonym" => values::has_open_quote(value) || value.rfind('[') > value.rfind(']'),
         _ => value.trim().is_empty() || value.ends_with(':') && !value.trim().contains(' '),
     };
+    let is_cut = is_cut || ends_in_short_id(text, tag, value);
     if is_cut {
         let bytes = text.len() - line.len()..text.len();
         return invalid(bytes, "the file ends in the middle of this line; is it cut short?");
@@ -101,9 +102,26 @@ fn check_ending(text: &str) -> Parsed<()> {
     Ok(())
 }
 
+/// Whether a logical line ends in an id such as `GO:00`, where the file's own have more digits.
+fn ends_in_short_id(text: &str, tag: &str, value: &str) -> bool {
+    let is_logical =
+        matches!(tag, "id" | "is_a" | "relationship" | "disjoint_from") || tag.ends_with("_of");
+    let last = value.rsplit(' ').next().unwrap_or_default();
+    let (space, local) = last.split_once(':').unwrap_or((last, ""));
+    let digits = |id: &str| id.bytes().take_while(u8::is_ascii_digit).count();
+    let is_short = || {
+        let own = text.split_once(&format!("\nid: {space}:"));
+        own.is_some_and(|(_, id)| id.starts_with('0') && digits(id) > local.len())
+    };
+    is_logical && !value.contains('!') && digits(local) == local.len() && is_short()
+}
+
 impl<'p> Parser<'p, '_> {
     fn kind(&self, stanza: &[Line]) -> &'p str {
-        self.text[stanza[0].bytes()][1..].split_once(']').map_or("", |(kind, _)| kind.trim())
+        match &self.text[stanza[0].bytes()] {
+            "[Term]" => "Term",
+            line => line[1..].split_once(']').map_or("", |(kind, _)| kind.trim()),
+        }
     }
 
     fn clause(&self, line: Line) -> Parsed<Clause<'p>> {

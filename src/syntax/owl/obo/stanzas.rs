@@ -116,6 +116,13 @@ impl Parser<'_, '_> {
         })?;
         let (and, or): (fn(_) -> _, fn(_) -> _) = (Concept::And, Concept::Or);
         for (Definition { operands, bytes }, join) in [(intersection, and), (union, or)] {
+            if operands.len() == 1 {
+                let message = "a definition takes two or more lines like this one";
+                if self.text[bytes.end..].trim_start().is_empty() {
+                    return invalid(bytes, format!("{message}; is the file cut short?"));
+                }
+                self.builder.warn(bytes.clone(), format!("{message}; read as `equivalent_to`"));
+            }
             if !operands.is_empty() {
                 let definition = self.builder.concept(join(operands.into()));
                 self.builder.add(Axiom::Equivalence(term, definition), bytes);
@@ -157,6 +164,10 @@ impl Parser<'_, '_> {
     fn restriction(&mut self, clause: &Clause<'_>, line: Line) -> Parsed<ConceptId> {
         let [relation, target] = self.exactly(clause, line)?;
         let (role, filler) = (self.role(relation), self.class(target));
+        let is_class_level = self.ids.relations.get(relation).is_some_and(|r| r.is_class_level);
+        if !clause.has_qualifiers() && !is_class_level {
+            return Ok(self.builder.concept(Concept::Some(role, filler)));
+        }
         let mut parts = Vec::new();
         let bounds = [
             ("cardinality", Bound::Exactly),
@@ -176,8 +187,6 @@ impl Parser<'_, '_> {
         let is_set = |key| clause.qualifier(key) == Some("true");
         if parts.is_empty() {
             if is_set("all_some") || !is_set("all_only") {
-                let is_class_level =
-                    self.ids.relations.get(relation).is_some_and(|r| r.is_class_level);
                 let some = match is_class_level && !is_set("all_only") {
                     true => Concept::Fills(role, self.individual(target)),
                     false => Concept::Some(role, filler),

@@ -67,6 +67,10 @@ impl<'t> Clause<'t> {
         self.main.split(is_space).filter(|word| !word.is_empty())
     }
 
+    pub fn has_qualifiers(&self) -> bool {
+        !self.qualifiers.is_empty()
+    }
+
     pub fn qualifier(&self, key: &str) -> Option<&'t str> {
         let mut rest = self.qualifiers;
         while !rest.is_empty() {

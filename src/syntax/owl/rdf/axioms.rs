@@ -6,14 +6,13 @@
 use super::Mapper;
 use super::graph::{Node, Object, Triple};
 use super::kinds::{
-    ANNOTATION, DATA, DATATYPE, GUESSED, LOGICAL, OBJECT, PROPERTY, SCHEMA, declared,
+    ANNOTATION, CONSTRAINED, DATA, DATATYPE, GUESSED, IMPOSTOR, LOGICAL, OBJECT, PROPERTY, declared,
 };
 use super::words::{Word, any};
 use crate::kb::{Atom, Axiom, Characteristic, ConceptId, DataTerm, Key, Term};
 use crate::syntax::owl::annotations::Note;
 use crate::syntax::owl::builder::{Value, chain, denial, distinct};
 use crate::syntax::owl::fault::{Parsed, unsupported};
-use crate::syntax::owl::vocabulary::{OWL, RDFS};
 
 impl Mapper<'_, '_> {
     pub fn triple(&mut self, triple: &Triple) -> Parsed<Option<Axiom>> {
@@ -75,6 +74,11 @@ impl Mapper<'_, '_> {
             any!(constructor) => {
                 Axiom::Equivalence(self.class(subject)?, self.class_expression(node, word, object)?)
             }
+            Word::Rest if self.graph.is_misspelt_nil(object) => {
+                let message = "this is read as rdf:nil, the end of the list";
+                self.builder.warn(self.bytes.clone(), message.to_owned());
+                return Ok(None);
+            }
             _ if self.is_part(node, word) => return Ok(None),
             _ => return self.stray(predicate),
         }))
@@ -110,15 +114,6 @@ impl Mapper<'_, '_> {
         unsupported(format!("a use of {} that OWL 2 does not have", self.graph.show(word)))
     }
 
-    /// Whether a name lies in the namespace of OWL or RDFS and is not theirs, as a misspelt one.
-    fn is_impostor(&self, node: Node) -> bool {
-        let name = self.graph.name(node);
-        node.word().is_none()
-            && (name.starts_with(OWL) || name.starts_with(RDFS))
-            && (!self.kinds.is(node, !SCHEMA) || self.kinds.is(node, GUESSED))
-            && !matches!(name.strip_prefix(RDFS), Some("member" | "Container"))
-    }
-
     fn typed(&mut self, node: Node, class: Object) -> Parsed<Option<Axiom>> {
         let (subject, class_node) = (Object::Node(node), self.node(class, "a class")?);
         let members = |mapper: &Self| {
@@ -126,7 +121,7 @@ impl Mapper<'_, '_> {
             mapper.graph.the(node, if is_old { Word::DistinctMembers } else { Word::Members })
         };
         Ok(Some(match class_node.word() {
-            None if self.is_impostor(class_node) => return self.stray(class_node),
+            None if self.kinds.is(class_node, IMPOSTOR) => return self.stray(class_node),
             None | Some(Word::Thing | Word::Nothing) => {
                 let class = self.class(class)?;
                 Axiom::Instance(self.individual(subject)?, class)
@@ -231,6 +226,9 @@ impl Mapper<'_, '_> {
             true => (self.node(other, "a datatype")?, Object::Node(node)),
             false => (node, other),
         };
+        if self.graph.is_blank(name) {
+            return self.misplaced(other, "a datatype");
+        }
         let name = self.builder.kb.names.datatypes.intern(self.graph.name(name));
         Ok(Axiom::DatatypeDefinition(name, self.data_range(range)?))
     }
@@ -263,21 +261,25 @@ impl Mapper<'_, '_> {
     /// A triple with the user's own predicate: an assertion or an annotation.
     fn assertion(&mut self, triple: &Triple) -> Parsed<Option<Axiom>> {
         let Triple { subject, predicate, object, .. } = *triple;
-        if self.is_impostor(predicate) {
-            return self.stray(predicate);
+        let is_literal = matches!(object, Object::Literal(_));
+        if self.kinds.is(predicate, IMPOSTOR) {
+            return if is_literal { Ok(self.doubt(predicate)) } else { self.stray(predicate) };
         }
         if let Object::Literal(text) = object
+            && self.builder.wants_annotations
             && let Some(note) = Note::of(self.graph.name(predicate))
         {
             self.builder.annotate(self.graph.name(subject), note, self.graph.value(text));
         }
-        let is_literal = matches!(object, Object::Literal(_));
-        let fits = self.kinds.is(predicate, if is_literal { DATA } else { OBJECT });
+        let is = |kinds| self.kinds.is(predicate, kinds);
+        let fits = is(if is_literal { DATA } else { OBJECT });
         // A class may be punned as an individual, but only a declared property shows that it is.
+        // One that is declared for annotations too counts as what the other axioms make it.
         let is_annotation = if self.kinds.is_schema(subject) {
-            !fits || self.kinds.is(predicate, ANNOTATION | GUESSED) || self.is_apparatus(subject)
+            let annotates = is(GUESSED) || is(ANNOTATION) && !is(CONSTRAINED);
+            !fits || annotates || self.graph.is_blank(subject)
         } else {
-            !fits && (self.kinds.is(predicate, ANNOTATION) || !self.kinds.is(predicate, PROPERTY))
+            !fits && (is(ANNOTATION) || !is(PROPERTY))
         };
         if is_annotation {
             return Ok(None);
@@ -298,10 +300,14 @@ impl Mapper<'_, '_> {
         }))
     }
 
-    /// Whether a node of the schema is an ontology, an axiom or an expression, which are not punned.
-    fn is_apparatus(&self, node: Node) -> bool {
-        let ontology = Object::Node(Word::Ontology.into());
-        self.graph.is_blank(node)
-            || self.graph.objects(node, Word::Type).any(|class| class == ontology)
+    /// Files put notes under made-up words such as `rdfs:description`. A misspelt cardinality is
+    /// missed by its restriction, and reported there.
+    fn doubt(&mut self, predicate: Node) -> Option<Axiom> {
+        if self.doubted.insert(predicate) {
+            let name = self.graph.show(predicate);
+            let message = format!("OWL 2 has no {name}; it is read as an annotation");
+            self.builder.warn(self.bytes.clone(), message);
+        }
+        None
     }
 }

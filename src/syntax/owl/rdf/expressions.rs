@@ -83,7 +83,8 @@ impl Mapper<'_, '_> {
         } else if node.word() == Some(Word::Resource) {
             Ok(ConceptId::TOP)
         } else {
-            Ok(self.builder.class(self.graph.name(node)))
+            let class = || self.builder.class(self.graph.name(node));
+            Ok(*self.named_classes[node].get_or_insert_with(class))
         }
     }
 
@@ -242,8 +243,9 @@ impl Mapper<'_, '_> {
     }
 
     pub fn individual(&mut self, object: Object) -> Parsed<Individual> {
-        let name = self.graph.name(self.node(object, "an individual")?);
-        Ok(self.builder.kb.names.individuals.intern(name))
+        let node = self.node(object, "an individual")?;
+        let individual = || self.builder.individual(&self.graph.label(node));
+        Ok(*self.individuals[node].get_or_insert_with(individual))
     }
 
     pub fn literal(&mut self, object: Object) -> Parsed<LiteralId> {

@@ -1,20 +1,23 @@
 //! The triples of all the RDF files of a base.
 //!
-//! Invariant: the first nodes are the [`Word`]s, in order. A blank node's name starts with `_:`,
-//! and no two files share one.
+//! Invariant: the first nodes are the [`Word`]s, in order. A blank node has an empty name, and no
+//! two files share one. A literal that needed no decoding stays in the text of its file.
 
+use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::words::{WORDS, Word};
+use super::words::{self, WORDS, Word};
 use crate::kb::{Id, IdVec, Interner, SourceId, Span, define_id};
 use crate::syntax::owl::builder::Value;
 use crate::syntax::owl::fault::{Parsed, unsupported};
-use crate::syntax::owl::vocabulary::STANDARD_PREFIXES;
+use crate::syntax::owl::vocabulary::{RDF, STANDARD_PREFIXES};
 
 define_id!(Node);
 define_id!(TextId);
+define_id!(Language);
 
 impl Node {
     pub(super) fn word(self) -> Option<Word> {
@@ -56,10 +59,11 @@ impl Triple {
     }
 }
 
-/// A literal: its text, then its language, both in the graph's buffer.
+/// A literal, whose text lies in one of the graph's stores.
 struct Text {
-    bytes: Range<usize>,
-    language_end: usize,
+    store: u32,
+    bytes: Range<u32>,
+    language: Language,
     datatype: Option<Node>,
 }
 
@@ -68,64 +72,150 @@ pub(crate) struct Graph {
     pub(super) triples: Vec<Triple>,
     names: Interner<Node>,
     literals: IdVec<TextId, Text>,
-    buffer: String,
+    languages: Interner<Language>,
+    stores: Vec<Arc<String>>,
+    /// The blank nodes that have labels, with their file.
     labelled: FxHashMap<(SourceId, Box<str>), Node>,
     /// The triples about node `n` are those at `by_subject[starts[n]..starts[n + 1]]`.
     by_subject: Vec<u32>,
     starts: Vec<u32>,
 }
 
+/// The triples of a file or a piece of one, while they are read.
+pub(super) struct Part<'t> {
+    graph: Graph,
+    source: SourceId,
+    text: &'t Arc<String>,
+    decoded: String,
+}
+
+impl<'t> Part<'t> {
+    pub fn new(source: SourceId, text: &'t Arc<String>) -> Self {
+        Self { graph: Graph::new(), source, text, decoded: String::new() }
+    }
+
+    pub fn add(&mut self, subject: Node, predicate: Node, object: Object, bytes: Range<usize>) {
+        let span = Span::new(self.source, bytes);
+        self.graph.triples.push(Triple { subject, predicate, object, span });
+    }
+
+    pub fn named(&mut self, iri: &str) -> Node {
+        match words::in_final_form(iri) {
+            Some(iri) => self.graph.names.intern(&iri),
+            None => self.graph.names.intern(iri),
+        }
+    }
+
+    pub fn fresh(&mut self) -> Node {
+        self.graph.names.unnamed()
+    }
+
+    pub fn labelled(&mut self, label: &str) -> Node {
+        self.graph.labelled((self.source, label.into()))
+    }
+
+    pub fn literal(&mut self, text: &str, datatype: Option<Node>, language: &str) -> Object {
+        let offset = text.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
+        let (store, start) = if offset < self.text.len() {
+            (0, offset)
+        } else {
+            self.decoded.push_str(text);
+            (1, self.decoded.len() - text.len())
+        };
+        let bytes = start as u32..(start + text.len()) as u32;
+        let language = self.graph.languages.intern(language);
+        Object::Literal(self.graph.literals.push(Text { store, bytes, language, datatype }))
+    }
+
+    /// Whether the offsets of decoded literals still fit their fields.
+    pub fn has_room(&self) -> bool {
+        u32::try_from(self.decoded.len()).is_ok()
+    }
+}
+
 impl Graph {
     pub(crate) fn new() -> Self {
-        let mut graph = Self::default();
+        let (mut graph, mut iri) = (Self::default(), String::new());
         for (_, namespace, local) in WORDS {
-            graph.names.intern(&[*namespace, local].concat());
+            iri.clear();
+            iri.extend([*namespace, local]);
+            graph.names.intern(&iri);
         }
         graph
     }
 
-    pub(super) fn named(&mut self, iri: &str) -> Node {
-        self.names.intern(iri)
+    fn labelled(&mut self, key: (SourceId, Box<str>)) -> Node {
+        *self.labelled.entry(key).or_insert_with(|| self.names.unnamed())
     }
 
-    pub(super) fn fresh(&mut self, source: SourceId) -> Node {
-        self.names.intern(&format!("_:f{}_{}", source.index(), self.names.len() - WORDS.len()))
-    }
-
-    pub(super) fn labelled(&mut self, source: SourceId, label: &str) -> Node {
-        let key = (source, label.into());
-        self.labelled.get(&key).copied().unwrap_or_else(|| {
-            let node = self.fresh(source);
-            self.labelled.insert(key, node);
-            node
-        })
-    }
-
-    pub(super) fn literal(&mut self, text: &str, datatype: Option<Node>, language: &str) -> Object {
-        let bytes = self.buffer.len()..self.buffer.len() + text.len();
-        self.buffer.extend([text, language]);
-        let language_end = self.buffer.len();
-        Object::Literal(self.literals.push(Text { bytes, language_end, datatype }))
+    /// Adds a part's triples. Its nodes get the ids that they would have had if read here.
+    pub(super) fn absorb(&mut self, Part { graph: mut part, text, decoded, .. }: Part<'_>) {
+        part.stores = vec![Arc::clone(text), Arc::new(decoded)];
+        if self.stores.is_empty() {
+            *self = part;
+            return;
+        }
+        let mut labels: FxHashMap<Node, _> = part.labelled.drain().map(|(k, v)| (v, k)).collect();
+        let node = |node: Node| match &part.names[node] {
+            _ if node.word().is_some() => node,
+            "" => match labels.remove(&node) {
+                Some(key) => self.labelled(key),
+                None => self.names.unnamed(),
+            },
+            iri => self.names.intern(iri),
+        };
+        let nodes = IdVec::<Node, _>::from(part.nodes().map(node).collect::<Vec<_>>());
+        let languages = part.languages.ids().map(|id| self.languages.intern(&part.languages[id]));
+        let languages = IdVec::<Language, _>::from(languages.collect::<Vec<_>>());
+        let (stores, literals) = (self.stores.len() as u32, self.literals.len());
+        self.stores.append(&mut part.stores);
+        self.literals.extend(part.literals.drain(..).map(|text| Text {
+            store: stores + text.store,
+            bytes: text.bytes,
+            language: languages[text.language],
+            datatype: text.datatype.map(|datatype| nodes[datatype]),
+        }));
+        self.triples.extend(part.triples.iter().map(|triple| Triple {
+            subject: nodes[triple.subject],
+            predicate: nodes[triple.predicate],
+            object: match triple.object {
+                Object::Node(node) => Object::Node(nodes[node]),
+                Object::Literal(text) => Object::Literal(TextId::new(literals + text.index())),
+            },
+            span: triple.span,
+        }));
     }
 
     pub(super) fn nodes(&self) -> impl ExactSizeIterator<Item = Node> + use<> {
         self.names.ids()
     }
 
+    pub(super) fn find(&self, iri: &str) -> Option<Node> {
+        self.names.find(iri)
+    }
+
     pub(super) fn name(&self, node: Node) -> &str {
         &self.names[node]
     }
 
+    /// The name of a node, or for a blank one a label that starts with `_:`.
+    pub(super) fn label(&self, node: Node) -> Cow<'_, str> {
+        match self.name(node) {
+            "" => format!("_:{}", node.index() - WORDS.len()).into(),
+            iri => iri.into(),
+        }
+    }
+
     pub(super) fn is_blank(&self, node: Node) -> bool {
-        self.names[node].starts_with("_:")
+        self.names.bytes(node).is_empty()
     }
 
     pub(super) fn value(&self, literal: TextId) -> Value<'_> {
-        let Text { bytes, language_end, datatype } = &self.literals[literal];
+        let Text { store, bytes, language, datatype } = &self.literals[literal];
         Value {
-            text: &self.buffer[bytes.clone()],
+            text: &self.stores[*store as usize][bytes.start as usize..bytes.end as usize],
             datatype: datatype.map(|datatype| self.name(datatype)),
-            language: Some(&self.buffer[bytes.end..*language_end]).filter(|tag| !tag.is_empty()),
+            language: Some(&self.languages[*language]).filter(|tag| !tag.is_empty()),
         }
     }
 
@@ -143,18 +233,22 @@ impl Graph {
     /// Prepares the look-ups by subject, once every file is in. Only words, and the facets on blank
     /// nodes, are ever looked up.
     pub(super) fn index(&mut self) {
-        let triples = &self.triples;
-        let key = |&at: &u32| (triples[at as usize].subject, triples[at as usize].predicate, at);
-        let is_wanted = |at: &u32| key(at).1.word().is_some() || self.is_blank(key(at).0);
-        self.by_subject = (0..triples.len() as u32).filter(is_wanted).collect();
-        self.by_subject.sort_by_cached_key(key);
-        self.starts = vec![0; self.names.len() + 1];
-        for at in &self.by_subject {
-            self.starts[key(at).0.index() + 1] += 1;
+        let is_wanted = |t: &Triple| t.predicate.word().is_some() || self.is_blank(t.subject);
+        let wanted = (0..).zip(&self.triples).filter(|(_, triple)| is_wanted(triple));
+        let wanted: Vec<(u32, usize)> = wanted.map(|(at, t)| (at, t.subject.index())).collect();
+        let mut starts = vec![0; self.names.len() + 1];
+        wanted.iter().for_each(|&(_, subject)| starts[subject] += 1);
+        (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
+        let mut by_subject = vec![0; wanted.len()];
+        for &(at, subject) in wanted.iter().rev() {
+            starts[subject] -= 1;
+            by_subject[starts[subject] as usize] = at;
         }
-        for node in 0..self.names.len() {
-            self.starts[node + 1] += self.starts[node];
+        for bounds in starts.windows(2) {
+            let own = &mut by_subject[bounds[0] as usize..bounds[1] as usize];
+            own.sort_by_key(|&at| self.triples[at as usize].predicate);
         }
+        (self.by_subject, self.starts) = (by_subject, starts);
     }
 
     fn positions(&self, subject: Node) -> &[u32] {
@@ -209,9 +303,14 @@ impl Graph {
         unsupported(format!("an axiom in which {subject} has {amount} {word}"))
     }
 
+    /// The only list in RDF's namespace is the empty one, so no other name there can mean more.
+    pub(super) fn is_misspelt_nil(&self, list: Object) -> bool {
+        matches!(list, Object::Node(node) if node.word().is_none() && self.name(node).starts_with(RDF))
+    }
+
     pub(super) fn list(&self, mut rest: Object) -> Parsed<Vec<Object>> {
         let (mut items, mut landmark) = (Vec::new(), None);
-        while rest != Object::Node(Word::Nil.into()) {
+        while rest != Object::Node(Word::Nil.into()) && !self.is_misspelt_nil(rest) {
             let Object::Node(node) = rest else {
                 return unsupported("an axiom with a literal in place of a list");
             };

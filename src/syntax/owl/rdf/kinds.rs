@@ -6,9 +6,9 @@
 use rustc_hash::FxHashMap;
 
 use super::graph::{Graph, Node, Object, Triple};
-use super::words::{Word, any};
-use crate::kb::IdVec;
-use crate::syntax::owl::builder::{Builder, Entity};
+use super::words::{self, Word, any};
+use crate::kb::{self, IdVec};
+use crate::syntax::owl::builder::{self, Builder, Entity};
 
 pub(super) type Kind = u16;
 
@@ -23,6 +23,12 @@ pub(super) const VARIABLE: Kind = 1 << 6;
 pub(super) const SCHEMA: Kind = 1 << 7;
 /// The kind of this property comes from its use.
 pub(super) const GUESSED: Kind = 1 << 8;
+/// The name is not declared, and seems meant as one of OWL's own.
+pub(super) const IMPOSTOR: Kind = 1 << 9;
+/// An axiom that no annotation property can have is about this property.
+pub(super) const CONSTRAINED: Kind = 1 << 10;
+/// The kinds that show a node to be part of the ontology, not of what it describes.
+const TERMINOLOGY: Kind = CLASS | DATATYPE | PROPERTY | VARIABLE | SCHEMA | GUESSED;
 pub(super) const LOGICAL: Kind = OBJECT | DATA;
 pub(super) const PROPERTY: Kind = LOGICAL | ANNOTATION;
 
@@ -63,15 +69,32 @@ fn kind_of(entity: Entity) -> Kind {
     }
 }
 
+/// What a node is whatever the files say.
+fn built_in(graph: &Graph, node: Node) -> Kind {
+    let name = graph.name(node);
+    match (node.word(), builder::built_in(name)) {
+        (Some(any!(annotation_property)), _) => ANNOTATION,
+        (_, Some(entity)) => kind_of(entity),
+        (None, None) if words::is_impostor(name) => IMPOSTOR,
+        _ => 0,
+    }
+}
+
 impl Kinds {
     pub fn new(graph: &Graph, builder: &Builder<'_>) -> Self {
-        let known = |node: Node| {
-            let entities = Entity::ALL.into_iter().filter(|_| !graph.is_blank(node));
-            let known = entities.filter(|&entity| builder.knows(entity, graph.name(node)));
-            let is_built_in = matches!(node.word(), Some(any!(annotation_property)));
-            known.fold(if is_built_in { ANNOTATION } else { 0 }, |all, one| all | kind_of(one))
-        };
-        let mut kinds = Self(graph.nodes().map(known).collect::<Vec<_>>().into());
+        let mut kinds =
+            Self(graph.nodes().map(|node| built_in(graph, node)).collect::<Vec<_>>().into());
+        let names = &builder.kb.names;
+        let interned = kb::Kind::ALL.into_iter().zip([CLASS, OBJECT, DATA, INDIVIDUAL, DATATYPE]);
+        let interned = interned.flat_map(|(namespace, kind)| {
+            (0..names.count(namespace)).map(move |index| (names.text(namespace, index), kind))
+        });
+        let annotating = builder.annotations.properties.iter().map(|iri| (&**iri, ANNOTATION));
+        for (iri, kind) in interned.chain(annotating) {
+            if let Some(node) = graph.find(iri) {
+                kinds.0[node] = kinds.0[node] & !IMPOSTOR | kind;
+            }
+        }
         let mut links = Links::default();
         for triple in &graph.triples {
             kinds.note_position(graph, triple, &mut links);
@@ -99,7 +122,7 @@ impl Kinds {
 
     /// Whether what is said about the node is about the ontology, not about an individual.
     pub fn is_schema(&self, node: Node) -> bool {
-        self.is(node, !INDIVIDUAL) && !self.is(node, INDIVIDUAL)
+        self.is(node, TERMINOLOGY) && !self.is(node, INDIVIDUAL)
     }
 
     /// Whether an object is a literal or a data range. A Boolean combination is what its first
@@ -158,16 +181,23 @@ impl Kinds {
     fn guess_from_axiom(&mut self, graph: &Graph, triple: &Triple) {
         let (subject, Object::Node(object)) = (triple.subject, triple.object) else { return };
         match (triple.predicate.word(), triple.type_word()) {
-            (_, Some(any!(object_characteristic))) => self.guess(subject, LOGICAL, false),
-            (Some(Word::PropertyChain), _) => self.guess(subject, LOGICAL, false),
+            (_, Some(any!(object_characteristic))) | (Some(Word::PropertyChain), _) => {
+                self.0[subject] |= CONSTRAINED;
+                self.guess(subject, LOGICAL, false);
+            }
             (Some(Word::InverseOf), _) => {
+                self.0[subject] |= CONSTRAINED;
+                self.0[object] |= CONSTRAINED;
                 self.guess(subject, PROPERTY, false);
                 self.guess(object, PROPERTY, false);
             }
             (Some(Word::Range), _) if !matches!(object.word(), Some(Word::Resource)) => {
                 self.guess(subject, PROPERTY, self.is_data_like(graph, triple.object));
             }
-            (Some(Word::OnProperty), _) if !self.is(object, LOGICAL) => {
+            (Some(Word::OnProperty), _) if self.is(object, LOGICAL) => {
+                self.0[object] |= CONSTRAINED
+            }
+            (Some(Word::OnProperty), _) => {
                 if let Some(filler) = filler(graph, subject) {
                     self.guess(object, LOGICAL, self.is_data_like(graph, filler));
                 } else {

@@ -9,10 +9,13 @@ mod graph;
 mod kinds;
 mod rdf_xml;
 mod rules;
+#[cfg(test)]
+mod tests;
 mod turtle;
 mod words;
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
@@ -20,10 +23,11 @@ pub(super) use graph::Graph;
 
 use super::builder::Builder;
 use super::fault::Parsed;
-use crate::kb::{Axiom, ConceptId, DataRangeId};
+use super::pieces::PIECE_BYTES;
+use crate::kb::{Axiom, ConceptId, DataRangeId, IdVec, Individual};
 use crate::syntax::Syntax;
 use expressions::Memo;
-use graph::{Object, Triple};
+use graph::{Node, Object, Triple};
 use kinds::Kinds;
 use words::Word;
 
@@ -32,25 +36,28 @@ pub(super) fn read(
     graph: &mut Graph,
     builder: &mut Builder<'_>,
     syntax: Syntax,
-    text: &str,
+    text: &Arc<String>,
     base: &str,
 ) -> Parsed<()> {
     let start = graph.triples.len();
-    let read = if syntax == Syntax::Turtle { turtle::read } else { rdf_xml::read };
-    let outcome = read(graph, builder, text, base);
+    let outcome = match syntax {
+        Syntax::Turtle => turtle::read(graph, builder, text, base),
+        _ => rdf_xml::read(graph, builder, text, base, PIECE_BYTES),
+    };
     let mut ontologies = Vec::new();
     for triple in &graph.triples[start..] {
-        let subject = graph.name(triple.subject);
-        let object = match triple.object {
+        let subject = || graph.name(triple.subject);
+        let object = || match triple.object {
             Object::Node(node) => graph.name(node),
             Object::Literal(text) => graph.value(text).text,
         };
         match (triple.predicate.word(), triple.type_word()) {
-            (Some(Word::Imports), _) => builder.import(object, triple.bytes()),
-            (Some(Word::VersionIri), _) => builder.header.iris.push(object.to_owned()),
-            (_, Some(Word::Ontology)) => ontologies.push(subject),
-            (_, Some(word)) if !graph.is_blank(triple.subject) => {
-                kinds::declared(word).into_iter().for_each(|kind| builder.declare(kind, subject));
+            (Some(Word::Imports), _) => builder.import(object(), triple.bytes()),
+            (Some(Word::VersionIri), _) => builder.header.iris.push(object().to_owned()),
+            (_, Some(_)) if graph.is_blank(triple.subject) => {}
+            (_, Some(Word::Ontology)) => ontologies.push(subject()),
+            (_, Some(word)) => {
+                kinds::declared(word).into_iter().for_each(|kind| builder.declare(kind, subject()));
             }
             _ => {}
         }
@@ -68,6 +75,11 @@ struct Mapper<'m, 'b> {
     kinds: Kinds,
     classes: Memo<ConceptId>,
     ranges: Memo<DataRangeId>,
+    /// The ids of the nodes met so far, since most are met many times.
+    named_classes: IdVec<Node, Option<ConceptId>>,
+    individuals: IdVec<Node, Option<Individual>>,
+    /// The predicates that a warning has been given for.
+    doubted: FxHashSet<Node>,
     /// The place of the triple at hand, and how deep its expression has been entered.
     bytes: Range<usize>,
     depth: usize,
@@ -77,8 +89,18 @@ struct Mapper<'m, 'b> {
 pub(super) fn finish(mut graph: Graph, builder: &mut Builder<'_>) -> Parsed<()> {
     graph.index();
     let (graph, first) = (&graph, builder.kb.axioms.len());
-    let (kinds, classes, ranges) = (Kinds::new(graph, builder), Memo::default(), Memo::default());
-    let mut mapper = Mapper { graph, builder, kinds, classes, ranges, bytes: 0..0, depth: 0 };
+    let mut mapper = Mapper {
+        graph,
+        kinds: Kinds::new(graph, builder),
+        builder,
+        classes: Memo::default(),
+        ranges: Memo::default(),
+        named_classes: vec![None; graph.nodes().len()].into(),
+        individuals: vec![None; graph.nodes().len()].into(),
+        doubted: FxHashSet::default(),
+        bytes: 0..0,
+        depth: 0,
+    };
     for triple in &graph.triples {
         mapper.map(triple)?;
     }

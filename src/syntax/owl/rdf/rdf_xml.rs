@@ -3,33 +3,49 @@
 //! Invariant: a triple's place is the start tag that states it.
 
 use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
 
-use super::graph::{Graph, Node, Object, Triple};
+use rustc_hash::FxHashMap;
+
+use super::graph::{Graph, Node, Object, Part};
 use super::words::Word;
-use crate::budget::deeper;
+use crate::budget::{Budget, deeper};
 use crate::syntax::owl::builder::Builder;
-use crate::syntax::owl::fault::{Parsed, invalid, quoted};
+use crate::syntax::owl::fault::{Parsed, beyond_limit, invalid, quoted};
+use crate::syntax::owl::pieces;
 use crate::syntax::owl::vocabulary::{RDF, has_scheme};
 use crate::syntax::owl::xml::{Content, Document, Element, Name};
 
+/// Reads the document in pieces of about `size` bytes.
 pub(super) fn read(
     graph: &mut Graph,
     builder: &mut Builder<'_>,
-    text: &str,
+    text: &Arc<String>,
     base: &str,
+    size: usize,
 ) -> Parsed<()> {
     let mut document = Document::new(text, base);
     let root = document.root()?;
     document.prefixes().for_each(|(prefix, iri)| builder.prefix(prefix, iri));
-    let mut parser = Parser { graph, builder, document, iri: String::new() };
-    if is_rdf(&root.name, "RDF") {
-        while let Some(element) = parser.document.child()? {
-            parser.node(&element)?;
-        }
-    } else {
-        parser.node(&root)?;
-    }
-    parser.document.end()
+    let (source, budget) = (builder.source, builder.budget);
+    let scan = |piece: Range<usize>, horizon: usize| {
+        let (graph, document) = (Part::new(source, text), Document::new(&text[..horizon], base));
+        let (names, iri) = Default::default();
+        let mut parser = Parser { graph, document, budget, steps: 0, names, iri };
+        parser.piece(piece).map(|stop| (parser.graph, stop))
+    };
+    // Each piece reads the prolog again, which must not outweigh it.
+    let start = root.bytes.end;
+    let size = if is_rdf(&root.name, "RDF") { size.max(start) } else { usize::MAX };
+    let before_first =
+        document.child().ok().flatten().map_or("", |first| &text[..first.bytes.start]);
+    let indent = &before_first[before_first.trim_end_matches([' ', '\t']).len()..];
+    let starts_child = |line: usize| {
+        let name = text[line..].strip_prefix(indent)?.strip_prefix('<')?;
+        name.starts_with(char::is_alphabetic).then_some(line + indent.len())
+    };
+    pieces::scan(&pieces::cut(text, start, size, starts_child), scan, |part| graph.absorb(part))
 }
 
 fn is_rdf(name: &Name<'_>, local: &str) -> bool {
@@ -47,44 +63,74 @@ fn syntax<'e>(element: &'e Element<'_>, local: &str) -> Option<&'e str> {
     found.map(|(_, value)| &**value)
 }
 
-struct Parser<'p, 'b> {
-    graph: &'p mut Graph,
-    builder: &'p mut Builder<'b>,
+struct Parser<'p> {
+    graph: Part<'p>,
     document: Document<'p>,
+    budget: Budget,
+    steps: u32,
+    /// The node that each local name of an element last stood for, and in which namespace.
+    names: FxHashMap<&'p str, (Rc<str>, Node)>,
     iri: String,
 }
 
-impl<'p> Parser<'p, '_> {
+impl<'p> Parser<'p> {
+    /// Reads the children of the root that start in these bytes, and tells where the next one does.
+    fn piece(&mut self, bytes: Range<usize>) -> Parsed<usize> {
+        let root = self.document.root()?;
+        if is_rdf(&root.name, "RDF") {
+            self.document.jump(bytes.start);
+            while let Some(element) = self.document.child()? {
+                if element.bytes.start >= bytes.end {
+                    return Ok(element.bytes.start);
+                }
+                self.node(&element)?;
+            }
+        } else {
+            self.node(&root)?;
+        }
+        self.document.end().map(|()| self.document.position())
+    }
+
+    fn tick(&mut self, element: &Element<'_>) -> Parsed<()> {
+        if self.steps.is_multiple_of(1024) {
+            self.budget.check()?;
+        }
+        self.steps = self.steps.wrapping_add(1);
+        if !self.graph.has_room() {
+            return beyond_limit(element.bytes.clone(), "the literals take over 4 GiB".into());
+        }
+        Ok(())
+    }
+
     fn add(&mut self, subject: Node, predicate: Node, object: Object, bytes: &Range<usize>) {
-        let span = self.builder.span(bytes.clone());
-        self.graph.triples.push(Triple { subject, predicate, object, span });
+        self.graph.add(subject, predicate, object, bytes.clone());
     }
 
     fn resource(&mut self, iri: &str) -> Node {
         self.graph.named(&self.document.resolve(iri))
     }
 
-    fn fresh(&mut self) -> Node {
-        self.graph.fresh(self.builder.source)
-    }
-
-    fn named(&mut self, name: &Name<'_>, tag: &Range<usize>) -> Parsed<Node> {
-        if name.namespace.is_empty() {
+    fn named(&mut self, name: &Name<'p>, tag: &Range<usize>) -> Parsed<Node> {
+        if let Some((namespace, node)) = self.names.get(name.local)
+            && Rc::ptr_eq(namespace, &name.namespace)
+        {
+            return Ok(*node);
+        } else if name.namespace.is_empty() {
             return invalid(tag.clone(), format!("{} is in no namespace", quoted(name.local)));
         }
         self.iri.clear();
         self.iri.extend([&name.namespace, name.local]);
-        Ok(match has_scheme(&self.iri) {
-            true => self.graph.named(&self.iri),
-            false => self.graph.named(&self.document.resolve(&self.iri)),
-        })
+        if !has_scheme(&self.iri) {
+            return Ok(self.graph.named(&self.document.resolve(&self.iri)));
+        }
+        let node = self.graph.named(&self.iri);
+        self.names.insert(name.local, (Rc::clone(&name.namespace), node));
+        Ok(node)
     }
 
     /// The node that an element names by the attribute `key` or by a blank node's label.
     fn identified(&mut self, element: &Element<'_>, key: &str) -> Option<Node> {
-        let label = |parser: &mut Self| {
-            Some(parser.graph.labelled(parser.builder.source, syntax(element, "nodeID")?))
-        };
+        let label = |parser: &mut Self| Some(parser.graph.labelled(syntax(element, "nodeID")?));
         syntax(element, key).map(|iri| self.resource(iri)).or_else(|| label(self))
     }
 
@@ -96,10 +142,11 @@ impl<'p> Parser<'p, '_> {
     }
 
     fn node(&mut self, element: &Element<'p>) -> Parsed<Node> {
+        self.tick(element)?;
         Self::forbid(element, "resource", "about")?;
         let subject = match syntax(element, "ID") {
             Some(id) => self.resource(&format!("#{id}")),
-            None => self.identified(element, "about").unwrap_or_else(|| self.fresh()),
+            None => self.identified(element, "about").unwrap_or_else(|| self.graph.fresh()),
         };
         if !is_rdf(&element.name, "Description") {
             let class = self.named(&element.name, &element.bytes)?;
@@ -112,7 +159,7 @@ impl<'p> Parser<'p, '_> {
     fn properties(&mut self, subject: Node) -> Parsed<()> {
         let mut members = 0_usize;
         while let Some(element) = self.document.child()? {
-            self.builder.tick()?;
+            self.tick(&element)?;
             let predicate = if is_rdf(&element.name, "li") {
                 members += 1;
                 self.graph.named(&format!("{RDF}_{members}"))
@@ -125,7 +172,7 @@ impl<'p> Parser<'p, '_> {
         Ok(())
     }
 
-    fn property_attributes(&mut self, subject: Node, element: &Element<'_>) -> Parsed<()> {
+    fn property_attributes(&mut self, subject: Node, element: &Element<'p>) -> Parsed<()> {
         for (name, value) in element.attributes.iter().filter(|(name, _)| !is_syntax(name)) {
             let predicate = match name.local {
                 "type" if name.namespace.is_empty() => Word::Type.into(),
@@ -147,7 +194,7 @@ impl<'p> Parser<'p, '_> {
         match syntax(element, "parseType") {
             None => {}
             Some("Resource") => {
-                let node = self.fresh();
+                let node = self.graph.fresh();
                 return self.properties(node).map(|()| Object::Node(node));
             }
             Some("Collection") => return self.collection(element),
@@ -158,7 +205,7 @@ impl<'p> Parser<'p, '_> {
         }
         let has_properties = element.attributes.iter().any(|(name, _)| !is_syntax(name));
         let node = self.identified(element, "resource");
-        if let Some(node) = node.or_else(|| has_properties.then(|| self.fresh())) {
+        if let Some(node) = node.or_else(|| has_properties.then(|| self.graph.fresh())) {
             self.property_attributes(node, element)?;
             return self.only(Object::Node(node));
         }
@@ -185,11 +232,10 @@ impl<'p> Parser<'p, '_> {
     fn collection(&mut self, element: &Element<'p>) -> Parsed<Object> {
         let mut items = Vec::new();
         while let Some(child) = self.document.child()? {
-            self.builder.tick()?;
             items.push(self.node(&child)?);
         }
         Ok(items.into_iter().rfold(Object::Node(Word::Nil.into()), |rest, item| {
-            let cell = self.fresh();
+            let cell = self.graph.fresh();
             self.add(cell, Word::First.into(), Object::Node(item), &element.bytes);
             self.add(cell, Word::Rest.into(), rest, &element.bytes);
             Object::Node(cell)

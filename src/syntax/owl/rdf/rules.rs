@@ -53,7 +53,7 @@ impl Mapper<'_, '_> {
 
     fn variable(&mut self, object: Object) -> Option<Variable> {
         let Object::Node(node) = object else { return None };
-        self.kinds.is(node, VARIABLE).then(|| self.builder.variable(self.graph.name(node)))
+        self.kinds.is(node, VARIABLE).then(|| self.builder.variable(&self.graph.label(node)))
     }
 
     fn term(&mut self, object: Object) -> Parsed<Term> {

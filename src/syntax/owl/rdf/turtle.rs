@@ -4,13 +4,13 @@
 //! list, the line where that begins. The parser tells no places, so it is fed line by line.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use oxrdf::{NamedOrBlankNode, Term};
 use oxttl::TurtleParser;
 use rustc_hash::FxHashMap;
 
-use super::graph::{Graph, Node, Object, Triple};
-use crate::kb::Span;
+use super::graph::{Graph, Node, Object, Part};
 use crate::syntax::owl::builder::Builder;
 use crate::syntax::owl::fault::{Parsed, invalid};
 use crate::syntax::owl::vocabulary::{STANDARD_PREFIXES, STRING};
@@ -22,7 +22,7 @@ const PORTION_BYTES: usize = 1 << 14;
 pub(super) fn read(
     graph: &mut Graph,
     builder: &mut Builder<'_>,
-    text: &str,
+    text: &Arc<String>,
     base: &str,
 ) -> Parsed<()> {
     let mut parser = TurtleParser::new().lenient();
@@ -31,28 +31,31 @@ pub(super) fn read(
         parser = parser.clone().with_prefix(prefix, iri).unwrap_or(parser);
     }
     let mut parser = parser.low_level();
-    let mut sink = Sink { graph, builder, beginnings: FxHashMap::default() };
-    let (mut at, mut fruitful, mut span) = (0, 0, sink.builder.span(0..0));
-    while !parser.is_end() {
-        sink.builder.tick()?;
+    let (graph_part, beginnings) = (Part::new(builder.source, text), FxHashMap::default());
+    let mut sink = Sink { graph: graph_part, beginnings };
+    let (mut at, mut fruitful, mut place, mut outcome) = (0, 0, 0..0, Ok(()));
+    while !parser.is_end() && outcome.is_ok() {
+        builder.tick()?;
         let portion = portion(text, at, at - fruitful);
         at = portion.end;
         let line = text[portion.clone()].trim_start();
         if portion.is_empty() {
             parser.end();
         } else {
-            span = sink.builder.span(at - line.len()..at - line.len() + line.trim_end().len());
+            place = at - line.len()..at - line.len() + line.trim_end().len();
             parser.extend_from_slice(text[portion].as_bytes());
         }
-        while let Some(triple) = parser.parse_next() {
+        while let Some(triple) = parser.parse_next().filter(|_| outcome.is_ok()) {
             fruitful = at;
-            sink.add(triple.or_else(|error| refuse(&error, text))?, span);
+            let triple = triple.or_else(|error| refuse(&error, text));
+            outcome = triple.map(|triple| sink.add(&triple, place.clone()));
         }
     }
+    graph.absorb(sink.graph);
     let mut prefixes: Vec<_> = parser.prefixes().collect();
     prefixes.sort_unstable();
     prefixes.into_iter().for_each(|(prefix, iri)| builder.prefix(prefix, iri));
-    Ok(())
+    outcome
 }
 
 /// The next line, or a part of a long one, or after `barren` bytes without a triple as many again.
@@ -72,21 +75,20 @@ fn refuse<T>(error: &oxttl::TurtleSyntaxError, text: &str) -> Parsed<T> {
     invalid(bytes, format!("this is not Turtle: {}", error.message()))
 }
 
-struct Sink<'s, 'b> {
-    graph: &'s mut Graph,
-    builder: &'s mut Builder<'b>,
+struct Sink<'t> {
+    graph: Part<'t>,
     /// Where each blank node was first met.
-    beginnings: FxHashMap<Node, Span>,
+    beginnings: FxHashMap<Node, Range<usize>>,
 }
 
-impl Sink<'_, '_> {
-    fn add(&mut self, triple: oxrdf::Triple, mut span: Span) {
+impl Sink<'_> {
+    fn add(&mut self, triple: &oxrdf::Triple, mut place: Range<usize>) {
         let object = match &triple.object {
             Term::NamedNode(node) => Object::Node(self.graph.named(node.as_str())),
             Term::BlankNode(blank) => {
-                let node = self.graph.labelled(span.source, blank.as_str());
+                let node = self.graph.labelled(blank.as_str());
                 if blank.as_ref().unique_id().is_some() {
-                    span = self.beginnings.get(&node).copied().unwrap_or(span);
+                    place = self.beginnings.get(&node).cloned().unwrap_or(place);
                 }
                 Object::Node(node)
             }
@@ -100,12 +102,12 @@ impl Sink<'_, '_> {
         let subject = match &triple.subject {
             NamedOrBlankNode::NamedNode(node) => self.graph.named(node.as_str()),
             NamedOrBlankNode::BlankNode(blank) => {
-                let node = self.graph.labelled(span.source, blank.as_str());
-                self.beginnings.entry(node).or_insert(span);
+                let node = self.graph.labelled(blank.as_str());
+                self.beginnings.entry(node).or_insert(place.clone());
                 node
             }
         };
         let predicate = self.graph.named(triple.predicate.as_str());
-        self.graph.triples.push(Triple { subject, predicate, object, span });
+        self.graph.add(subject, predicate, object, place);
     }
 }

@@ -77,6 +77,47 @@ words! {
     }
 }
 
+/// The IRI that OWL 2 gave in the end to a word from its drafts, or from files that guess at one.
+pub(super) fn in_final_form(iri: &str) -> Option<String> {
+    let rest = iri.strip_prefix("http://www.w3.org/200")?;
+    let drafted = || rest.strip_prefix("6/12/owl11#").or_else(|| rest.strip_prefix("6/12/owl2#"));
+    let (namespace, local) = match rest.strip_prefix("2/07/owl#").or_else(drafted)? {
+        "Datatype" => (RDFS, "Datatype"),
+        "DataProperty" => (OWL, "DatatypeProperty"),
+        "ObjectRestriction" | "DataRestriction" => (OWL, "Restriction"),
+        "FunctionalObjectProperty" | "FunctionalDataProperty" => (OWL, "FunctionalProperty"),
+        "AntisymmetricProperty" if drafted().is_some() => (OWL, "AsymmetricProperty"),
+        "disjointObjectProperties" | "disjointDataProperties" => (OWL, "propertyDisjointWith"),
+        "subObjectPropertyOf" | "subDataPropertyOf" => (RDFS, "subPropertyOf"),
+        "equivalentObjectProperty" | "equivalentDataProperty" => (OWL, "equivalentProperty"),
+        "objectPropertyDomain" | "dataPropertyDomain" => (RDFS, "domain"),
+        "objectPropertyRange" | "dataPropertyRange" => (RDFS, "range"),
+        _ => (OWL, drafted()?),
+    };
+    Some([namespace, local].concat())
+}
+
+/// Whether an IRI that is no word seems meant as one: it is in the namespace of OWL or RDFS, or has
+/// the local name of a logical word in RDF's namespace, in DAML+OIL's or in a miswritten one.
+pub(super) fn is_impostor(iri: &str) -> bool {
+    let rest = iri.strip_prefix("http://").or_else(|| iri.strip_prefix("https://")).unwrap_or("");
+    let rest = rest.strip_prefix("www.").unwrap_or(rest);
+    if !rest.starts_with("w3.org/") && !rest.starts_with("daml.org/") {
+        return false;
+    }
+    let marks = ["/owl", "rdf-schema", "rdf-syntax", "daml+oil"];
+    let local = marks.iter().find_map(|mark| Some(rest.rsplit_once(mark)?.1));
+    let local = local
+        .map(|end| end.trim_start_matches("-ns"))
+        .map(|end| end.rsplit_once('#').map_or(end.trim_start_matches('/'), |(_, local)| local));
+    let is_logical = |&(word, _, name): &(Word, &str, &str)| {
+        local == Some(name) && !matches!(word, any!(annotation_property) | Word::Ontology)
+    };
+    iri.starts_with(OWL)
+        || iri.strip_prefix(RDFS).is_some_and(|local| !matches!(local, "member" | "Container"))
+        || WORDS.iter().any(is_logical)
+}
+
 /// The groups of words that several parts of the mapping treat alike, as patterns.
 macro_rules! any {
     (annotation_property) => {

@@ -1,9 +1,7 @@
 use super::*;
 use crate::kb::{Axiom, Concept};
-use crate::syntax::owl::annotations::Annotations;
-use crate::syntax::owl::builder::Builder;
+use crate::syntax::Syntax;
 use crate::syntax::owl::{detect, functional};
-use crate::syntax::{Reading, Syntax};
 
 /// Each file with the line on which it says that a tug tows a ship.
 pub(super) const HARBOUR: [(Syntax, &str, usize); 5] = [
@@ -56,17 +54,15 @@ fn skipping_annotations_keeps_the_axioms() {
 
 #[test]
 fn tokens_do_not_depend_on_where_the_text_is_cut() {
-    let (text, kb, options) =
-        (HARBOUR[0].1, &mut KnowledgeBase::default(), &LoadOptions::default());
-    let source = kb.sources.add(String::new(), text.to_owned().into());
-    let mut reading = Reading { kb, source, options, errors: vec![], warnings: vec![] };
-    let mut annotations = Annotations::default();
-    let builder = Builder::new(&mut reading, &mut annotations);
-    let whole = functional::tokens(&builder, text, text.len()).unwrap().concat();
-    for size in 1..400 {
-        let pieces = functional::tokens(&builder, text, size).unwrap();
-        assert!(pieces.len() > 1);
-        assert_eq!(pieces.concat(), whole, "{size}");
+    let tricky =
+        "SubClassOf(:A :B)\nAnnotationAssertion(:p :A \"(x)\nSubClassOf(:B :C)\n\")\n".repeat(9);
+    for text in [HARBOUR[0].1, &functional(&tricky)] {
+        let tokens =
+            |size| with_builder(|builder| functional::tokens(builder, text, size)).unwrap();
+        for size in 1..200 {
+            assert!(tokens(size).len() > 1);
+            assert_eq!(tokens(size).concat(), tokens(text.len()).concat(), "{size}");
+        }
     }
 }
 

@@ -23,6 +23,15 @@ fn errors_give_line_and_cause() {
         (rdf_xml("", "<A>stray</A>"), "file:2:4: expected an element, found the text `stray`"),
         ("[Term]\nid: X:1\nis_a X\n".into(), "file:3:1: expected `tag: value`"),
         ("[Term]\nid: X:1\nrelationship: r\n".into(), "file:3:1: `relationship` takes two values"),
+        ("[Term]\nid: X:0001\nis_a: X:00".into(), "file:3:1: the file ends in the middle"),
+        ("[Term]\nid: X:1\nintersection_of: X:2\n".into(), "file:3:1: a definition takes two"),
+        (rdf_xml("<?xml version='1.0'?>\n<!-- c --> abc\n", ""), "file:2:12: expected an element"),
+        (rdf_xml("", "<A p='1' p='2'/>"), "file:2:1: malformed attribute"),
+        (
+            rdf_xml("", "").replace("</rdf:RDF>", "<A rdf:ab"),
+            "file:3:1: the file ends before this tag",
+        ),
+        (rdf_xml("", "") + "</A>", "file:3:11: this end tag closes no element"),
         ("[Term]\nname: x\n".into(), "file:1:1: this stanza has no `id`"),
         ("[Term]\nid: X:1\ndef: \"half a sent".into(), "file:3:1: the file ends in the middle"),
     ];
@@ -56,6 +65,14 @@ fn a_truncated_file_is_an_error() {
             assert!(may_pass || matches!(outcome, Err(Error::Input(_))), "{syntax:?} at {end}");
         }
     }
+}
+
+#[test]
+fn a_manchester_file_that_stops_inside_a_name_gets_a_warning() {
+    let warnings = |text: &str| try_read(manchester(text).trim_end()).unwrap().1.len();
+    assert_eq!(warnings("Class: Ship\nClass: Tug SubClassOf: Shi"), 1);
+    assert_eq!(warnings("Class: Ship\nClass: Tug SubClassOf: Ship"), 0);
+    assert_eq!(warnings("Class: Ship\nClass: Tug SubClassOf: Boat"), 0);
 }
 
 #[test]

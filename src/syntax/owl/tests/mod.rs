@@ -7,12 +7,22 @@ mod obo;
 mod rdf;
 mod roll_up;
 
+use super::annotations::Annotations;
+use super::builder::Builder;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::KnowledgeBase;
-use crate::syntax::{Input, LoadOptions, Printer, load};
+use crate::syntax::{Input, LoadOptions, Printer, Reading, load};
 
 const NAMESPACE: &str = "http://example.org/harbour#";
+
+/// Runs a part of a reader on its own.
+pub(super) fn with_builder<T>(run: impl FnOnce(&mut Builder<'_>) -> T) -> T {
+    let (kb, options) = (&mut KnowledgeBase::default(), &LoadOptions::default());
+    let source = kb.sources.add(String::new(), Default::default());
+    let mut reading = Reading { kb, source, options, errors: vec![], warnings: vec![] };
+    run(&mut Builder::new(&mut reading, &mut Annotations::default()))
+}
 
 fn input(text: &str) -> Input {
     Input::Text { name: "file".into(), text: text.into() }

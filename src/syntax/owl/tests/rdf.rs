@@ -54,6 +54,48 @@ fn owl_1_forms_are_read() {
 }
 
 #[test]
+fn words_from_the_drafts_of_owl_2_are_read() {
+    let text = turtle(
+        "xsd:integer a owl:Datatype . :size a owl:DataProperty, owl:FunctionalDataProperty .
+         :A rdfs:subClassOf [ owl:onProperty :r ; owl:maxCardinality 1 ;
+                              <http://www.w3.org/2006/12/owl11#onClass> :B ] .",
+    );
+    assert_means(
+        &text,
+        "FunctionalDataProperty(:size) SubClassOf(:A ObjectMaxCardinality(1 :r :B))",
+    );
+}
+
+#[test]
+fn harmless_slips_get_one_warning() {
+    let cases = [
+        (":A rdfs:description 'a', 'b' .", ""),
+        (
+            ":A owl:oneOf [ rdf:first :a ; rdf:rest rdf:Nil ] .",
+            "EquivalentClasses(:A ObjectOneOf(:a))",
+        ),
+    ];
+    for (triples, meaning) in cases {
+        let (kb, warnings) = try_read(&turtle(triples)).unwrap();
+        assert_eq!((axioms(&kb), warnings.len()), (axioms(&read(&functional(meaning))), 1));
+    }
+}
+
+#[test]
+fn an_ontology_is_an_individual_where_an_object_property_makes_it_one() {
+    let text = turtle(
+        ":o a owl:Ontology ; :cites :p ; :follows :q ; :about :r .
+         :cites a owl:ObjectProperty . :about a owl:ObjectProperty, owl:AnnotationProperty .
+         :follows a owl:ObjectProperty, owl:AnnotationProperty, owl:TransitiveProperty .",
+    );
+    assert_means(
+        &text,
+        "ObjectPropertyAssertion(:cites :o :p) ObjectPropertyAssertion(:follows :o :q)
+         TransitiveObjectProperty(:follows)",
+    );
+}
+
+#[test]
 fn an_annotated_axiom_counts_without_its_own_triple() {
     let text = turtle(
         "[] a owl:Axiom ; owl:annotatedSource :A ; owl:annotatedProperty rdfs:subClassOf ;
@@ -74,6 +116,9 @@ fn an_inverse_functional_data_property_is_a_key() {
 fn triples_that_are_not_understood_are_reported() {
     let cases = [
         (":A owl:subClassOf :B .", "a use of owl:subClassOf that OWL 2 does not have"),
+        (":A rdf:subClassOf :B .", "a use of rdf:subClassOf that"),
+        (":A <https://www.w3.org/2002/07/owl#disjointWith> :B .", "#disjointWith> that"),
+        (":A <http://www.daml.org/2001/03/daml+oil#subClassOf> :B .", "#subClassOf> that"),
         (":A a owl:class .", "a use of owl:class that"),
         (":A owl:someValuesFrom :B .", "a use of owl:someValuesFrom that"),
         ("[] owl:members (:A :B) .", "a use of owl:members that"),

@@ -1,15 +1,16 @@
 //! XML entities.
 //!
 //! Invariant: an external entity is never read, and all expansions together stay within a fixed
-//! multiple of the file's size.
+//! multiple of the text read.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::rc::Rc;
 
 use quick_xml::escape::resolve_xml_entity;
 use rustc_hash::FxHashMap;
 
-use crate::syntax::owl::fault::quoted;
+use crate::syntax::owl::fault::{Parsed, beyond_limit, invalid, quoted};
 
 const FREE_BYTES: usize = 8 << 20;
 const BYTES_PER_BYTE_OF_FILE: usize = 20;
@@ -22,17 +23,17 @@ enum Entity<'t> {
     Expanded(Rc<str>),
 }
 
+#[derive(Default)]
 pub(super) struct Entities<'t> {
     entities: FxHashMap<&'t str, Entity<'t>>,
-    allowance: usize,
+    /// The offset at which reading began, and the size of all expansions since.
+    pub origin: usize,
+    spent: usize,
+    /// The markup at hand.
+    place: Range<usize>,
 }
 
 impl<'t> Entities<'t> {
-    pub fn new(file_size: usize) -> Self {
-        let allowance = FREE_BYTES.saturating_add(file_size.saturating_mul(BYTES_PER_BYTE_OF_FILE));
-        Self { entities: FxHashMap::default(), allowance }
-    }
-
     /// Takes the general entities of a document type. The first declaration of a name binds.
     pub fn declare(&mut self, mut rest: &'t str) {
         while let Some((_, markup)) = rest.split_once("<!") {
@@ -53,18 +54,19 @@ impl<'t> Entities<'t> {
         }
     }
 
-    pub fn expand(&mut self, text: &'t str) -> Result<Cow<'t, str>, String> {
-        if !text.contains('&') {
+    pub fn expand(&mut self, text: &'t str, place: &Range<usize>) -> Parsed<Cow<'t, str>> {
+        if memchr::memchr(b'&', text.as_bytes()).is_none() {
             return Ok(text.into());
         }
+        self.place = place.clone();
         self.substitute(text, 0).map(Cow::Owned)
     }
 
-    fn substitute(&mut self, mut text: &'t str, depth: usize) -> Result<String, String> {
+    fn substitute(&mut self, mut text: &'t str, depth: usize) -> Parsed<String> {
         let mut expanded = String::with_capacity(text.len() + 64);
         while let Some((before, reference)) = text.split_once('&') {
             let Some((name, after)) = reference.split_once(';') else {
-                return Err("a lone `&` must be written `&amp;`".into());
+                return invalid(self.place.clone(), "a lone `&` must be written `&amp;`");
             };
             expanded.push_str(before);
             self.push(name, depth, &mut expanded)?;
@@ -74,8 +76,10 @@ impl<'t> Entities<'t> {
         Ok(expanded)
     }
 
-    fn push(&mut self, name: &'t str, depth: usize, out: &mut String) -> Result<(), String> {
-        let refusal = |why: &str| Err(format!("the entity {} {why}", quoted(&format!("&{name};"))));
+    fn push(&mut self, name: &'t str, depth: usize, out: &mut String) -> Parsed<()> {
+        let place = self.place.clone();
+        let message = |why: &str| format!("the entity {} {why}", quoted(&format!("&{name};")));
+        let refusal = |why: &str| invalid(place.clone(), message(why));
         if let Some(number) = name.strip_prefix('#') {
             let (digits, radix) = number.strip_prefix('x').map_or((number, 10), |hex| (hex, 16));
             let character = u32::from_str_radix(digits, radix).ok().and_then(char::from_u32);
@@ -102,13 +106,15 @@ impl<'t> Entities<'t> {
             }
             Some(Entity::Expanded(text)) => text,
         };
-        let Some(allowance) = self.allowance.checked_sub(text.len()) else {
-            return refusal(&format!(
-                "passes the limit on expansion: {} MiB and {BYTES_PER_BYTE_OF_FILE} times the file",
+        self.spent += text.len();
+        if self.spent.saturating_sub(FREE_BYTES) / BYTES_PER_BYTE_OF_FILE > place.end - self.origin
+        {
+            let why = format!(
+                "passes the limit on expansion: {} MiB and {BYTES_PER_BYTE_OF_FILE} times the text",
                 FREE_BYTES >> 20
-            ));
-        };
-        self.allowance = allowance;
+            );
+            return beyond_limit(place, message(&why));
+        }
         out.push_str(&text);
         Ok(())
     }

@@ -14,6 +14,7 @@ use quick_xml::errors::{Error, IllFormedError};
 use quick_xml::events::Event;
 use quick_xml::events::attributes::Attributes;
 use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
 
 use super::fault::{Parsed, check_depth, invalid, quoted};
 use super::scanner::is_space;
@@ -32,7 +33,7 @@ pub(super) struct Name<'t> {
 pub(super) struct Element<'t> {
     pub name: Name<'t>,
     /// Without the namespace declarations and the `xml:` attributes.
-    pub attributes: Vec<(Name<'t>, Cow<'t, str>)>,
+    pub attributes: SmallVec<[(Name<'t>, Cow<'t, str>); 1]>,
     /// The start tag.
     pub bytes: Range<usize>,
 }
@@ -53,6 +54,8 @@ pub(super) enum Content<'t> {
 pub(super) struct Document<'t> {
     text: &'t str,
     reader: Reader<&'t [u8]>,
+    /// The offset at which the reader's input starts.
+    origin: usize,
     entities: Entities<'t>,
     /// What each prefix stands for here, and the current base and language under their names.
     bindings: FxHashMap<&'t str, Rc<str>>,
@@ -61,26 +64,43 @@ pub(super) struct Document<'t> {
     /// The start tag of each open element, and the length of `hidden` before it.
     open: Vec<(Range<usize>, usize)>,
     no_namespace: Rc<str>,
+    /// Where the latest text began.
+    text_start: usize,
+}
+
+fn reader(text: &str) -> Reader<&[u8]> {
+    let mut reader = Reader::from_str(text);
+    reader.config_mut().expand_empty_elements = true;
+    // After a jump the reader has not seen the root's start, so its end is checked here.
+    reader.config_mut().allow_unmatched_ends = true;
+    reader
 }
 
 impl<'t> Document<'t> {
     pub fn new(text: &'t str, base: &str) -> Self {
-        let mut reader = Reader::from_str(text);
-        reader.config_mut().expand_empty_elements = true;
         Self {
             text,
-            reader,
-            entities: Entities::new(text.len()),
+            reader: reader(text),
+            origin: 0,
+            entities: Entities::default(),
             bindings: [(BASE, base.into())].into_iter().collect(),
             hidden: Vec::new(),
             open: Vec::new(),
             no_namespace: "".into(),
+            text_start: 0,
+        }
+    }
+
+    /// Goes on at this offset, which lies between two children of the root.
+    pub fn jump(&mut self, to: usize) {
+        if to != self.position() {
+            (self.reader, self.origin, self.entities.origin) = (reader(&self.text[to..]), to, to);
         }
     }
 
     /// The offset after what has been read.
     pub fn position(&self) -> usize {
-        self.reader.buffer_position() as usize
+        self.origin + self.reader.buffer_position() as usize
     }
 
     pub fn language(&self) -> Option<Rc<str>> {
@@ -115,10 +135,12 @@ impl<'t> Document<'t> {
 
     /// Enters the next child of the open element, or else leaves the open element.
     pub fn child(&mut self) -> Parsed<Option<Element<'t>>> {
-        let start = self.position();
-        match self.content()? {
+        self.reader.config_mut().trim_text_start = true;
+        let content = self.content();
+        self.reader.config_mut().trim_text_start = false;
+        match content? {
             Content::Element(element) => Ok(Some(element)),
-            Content::Text(text) => self.check_blank(&text, start).map(|()| None),
+            Content::Text(text) => self.check_blank(&text).map(|()| None),
         }
     }
 
@@ -147,15 +169,18 @@ impl<'t> Document<'t> {
     }
 
     pub fn content(&mut self) -> Parsed<Content<'t>> {
-        let (start, mut text) = (self.position(), Cow::Borrowed(""));
+        let mut text = Cow::Borrowed("");
         loop {
             let (event, bytes) = self.event()?;
             let raw = &self.text[bytes.clone()];
             let more = match event {
                 Event::Start(tag) | Event::Empty(tag) => {
-                    self.check_blank(&text, start)?;
+                    self.check_blank(&text)?;
                     let inside = &raw[1..=tag.len()];
                     return self.enter(inside, tag.name().0.len(), bytes).map(Content::Element);
+                }
+                Event::End(tag) if self.open.len() < 2 && !self.is_root(tag.name().0) => {
+                    return invalid(bytes, "this end tag closes no element that is open");
                 }
                 Event::End(_) | Event::Eof => {
                     self.leave();
@@ -163,20 +188,34 @@ impl<'t> Document<'t> {
                 }
                 Event::Text(part) => part.xml10_content(),
                 Event::CData(part) => part.xml10_content(),
-                Event::GeneralRef(_) => self.entities.expand(raw).or_else(|e| invalid(bytes, e))?,
+                Event::GeneralRef(_) => self.entities.expand(raw, &bytes)?,
                 Event::DocType(_) => {
                     self.entities.declare(raw);
                     continue;
                 }
                 Event::Comment(_) | Event::Decl(_) | Event::PI(_) => continue,
             };
-            if text.is_empty() { text = more } else { text.to_mut().push_str(&more) }
+            if text.is_empty() {
+                (text, self.text_start) = (more, bytes.start);
+            } else {
+                text.to_mut().push_str(&more);
+            }
         }
     }
 
+    fn is_root(&self, name: &str) -> bool {
+        let tag = self.open.first().map_or("<", |(tag, _)| &self.text[tag.clone()]);
+        tag[1..].split([' ', '\t', '\r', '\n', '/', '>']).next() == Some(name)
+    }
+
     fn event(&mut self) -> Parsed<(Event<'t>, Range<usize>)> {
-        let start = self.position();
-        match (self.reader.read_event(), self.open.last()) {
+        let mut start = self.position();
+        let event = self.reader.read_event();
+        if self.reader.config().trim_text_start {
+            let passed = &self.text.as_bytes()[start..self.position().max(start)];
+            start += passed.len() - passed.trim_ascii_start().len();
+        }
+        match (event, self.open.last()) {
             (Ok(Event::Eof), Some((tag, _))) => {
                 invalid(tag.clone(), "the file ends before this element does; is it cut short?")
             }
@@ -185,30 +224,35 @@ impl<'t> Document<'t> {
                 let tag = quoted(&format!("</{expected}>"));
                 invalid(start..self.position(), format!("expected {tag} before this end tag"))
             }
+            (Err(Error::Syntax(_)), _) if !self.text[start..].contains('>') => {
+                invalid(start..start + 1, "the file ends before this tag does; is it cut short?")
+            }
             (Err(error), _) => invalid(start..start + 1, format!("this is not XML: {error}")),
         }
     }
 
-    fn check_blank(&self, text: &str, start: usize) -> Parsed<()> {
+    fn check_blank(&self, text: &str) -> Parsed<()> {
         if text.bytes().all(|byte| byte <= b' ') || text.chars().all(is_space) {
             return Ok(());
         }
-        let at = self.text.len() - self.text[start..].trim_start().len();
+        let at = self.text.len() - self.text[self.text_start..].trim_start().len();
         invalid(at..at + 1, format!("expected an element, found the text {}", quoted(text.trim())))
     }
 
     fn enter(&mut self, tag: &'t str, length: usize, bytes: Range<usize>) -> Parsed<Element<'t>> {
         check_depth(self.open.len(), bytes.clone())?;
         self.open.push((bytes.clone(), self.hidden.len()));
-        let mut plain = smallvec::SmallVec::<[_; 4]>::new();
-        for attribute in Attributes::new(tag, length) {
+        let mut plain = SmallVec::<[_; 2]>::new();
+        let mut attributes = Attributes::new(tag, length);
+        // Looking for a repeated attribute allocates, and most tags have only one.
+        attributes.with_checks(memchr::memchr_iter(b'=', tag.as_bytes()).nth(1).is_some());
+        for attribute in attributes {
             let attribute = attribute
                 .or_else(|error| invalid(bytes.clone(), format!("malformed attribute: {error}")))?;
             let value = match attribute.value {
-                Cow::Borrowed(raw) => self.entities.expand(raw),
-                decoded => Ok(decoded),
+                Cow::Borrowed(raw) => self.entities.expand(raw, &bytes)?,
+                decoded => decoded,
             };
-            let value = value.or_else(|message| invalid(bytes.clone(), message))?;
             match attribute.key.0 {
                 "xmlns" => self.bind("", &value),
                 BASE => self.bind(BASE, &self.resolve(&value)),
@@ -218,19 +262,17 @@ impl<'t> Document<'t> {
                 key => plain.push((key, value)),
             }
         }
-        let named = |(key, value)| Ok((self.name(key, None, &bytes)?, value));
-        let attributes = plain.into_iter().map(named).collect::<Parsed<_>>()?;
-        let name = self.name(&tag[..length], self.bindings.get(""), &bytes)?;
+        let mut attributes = SmallVec::new();
+        for (key, value) in plain {
+            attributes.push((self.name(key, false, &bytes)?, value));
+        }
+        let name = self.name(&tag[..length], true, &bytes)?;
         Ok(Element { name, attributes, bytes })
     }
 
-    fn name(
-        &self,
-        name: &'t str,
-        default: Option<&Rc<str>>,
-        tag: &Range<usize>,
-    ) -> Parsed<Name<'t>> {
+    fn name(&self, name: &'t str, is_element: bool, tag: &Range<usize>) -> Parsed<Name<'t>> {
         let Some(colon) = name.bytes().position(|byte| byte == b':') else {
+            let default = self.bindings.get("").filter(|_| is_element);
             let namespace = Rc::clone(default.unwrap_or(&self.no_namespace));
             return Ok(Name { namespace, local: name });
         };
