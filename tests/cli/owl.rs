@@ -113,10 +113,10 @@ fn imports_come_from_the_catalog_or_from_beside_the_file() {
 }
 
 #[test]
-fn a_file_cut_in_half_is_refused() {
+fn a_file_cut_short_is_refused() {
     let folder = Folder::with(&[]);
     for (name, text) in HARBOUR.into_iter().filter(|(name, _)| !name.ends_with("omn")) {
-        folder.write(name, &text[..text.len() / 2]);
+        folder.write(name, &text[..text.rfind("draught").unwrap()]);
         folder.run(&format!("classify {name}")).exits(2).says(&format!("{name}:"));
     }
 }

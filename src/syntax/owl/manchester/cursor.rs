@@ -146,6 +146,7 @@ fn bare_literal(word: &str) -> Option<(&str, &'static str)> {
         text.ends_with(|c: char| c.is_ascii_digit() || c == '.') && text.parse::<f64>().is_ok()
     };
     match word.strip_suffix(['f', 'F']) {
+        Some(number @ ("INF" | "-INF" | "NaN")) => Some((number, "float")),
         Some(number) => is_number(number).then_some((number, "float")),
         None if matches!(word, "true" | "false") => Some((word, "boolean")),
         None if !is_number(word) => None,

@@ -76,6 +76,10 @@ fn reader(text: &str) -> Reader<&[u8]> {
     reader
 }
 
+fn mismatch<T>(open: &str, end_tag: Range<usize>) -> Parsed<T> {
+    invalid(end_tag, format!("expected {} before this end tag", quoted(&format!("</{open}>"))))
+}
+
 impl<'t> Document<'t> {
     pub fn new(text: &'t str, base: &str) -> Self {
         Self {
@@ -179,8 +183,11 @@ impl<'t> Document<'t> {
                     let inside = &raw[1..=tag.len()];
                     return self.enter(inside, tag.name().0.len(), bytes).map(Content::Element);
                 }
-                Event::End(tag) if self.open.len() < 2 && !self.is_root(tag.name().0) => {
-                    return invalid(bytes, "this end tag closes no element that is open");
+                Event::End(_) if self.open.is_empty() => {
+                    return invalid(bytes, "this end tag closes no element");
+                }
+                Event::End(tag) if self.open.len() == 1 && tag.name().0 != self.root_name() => {
+                    return mismatch(self.root_name(), bytes);
                 }
                 Event::End(_) | Event::Eof => {
                     self.leave();
@@ -203,9 +210,9 @@ impl<'t> Document<'t> {
         }
     }
 
-    fn is_root(&self, name: &str) -> bool {
-        let tag = self.open.first().map_or("<", |(tag, _)| &self.text[tag.clone()]);
-        tag[1..].split([' ', '\t', '\r', '\n', '/', '>']).next() == Some(name)
+    fn root_name(&self) -> &'t str {
+        let tag = &self.text[self.open[0].0.clone()][1..];
+        tag.split([' ', '\t', '\r', '\n', '/', '>']).next().unwrap_or(tag)
     }
 
     fn event(&mut self) -> Parsed<(Event<'t>, Range<usize>)> {
@@ -221,8 +228,7 @@ impl<'t> Document<'t> {
             }
             (Ok(event), _) => Ok((event, start..self.position())),
             (Err(Error::IllFormed(IllFormedError::MismatchedEndTag { expected, .. })), _) => {
-                let tag = quoted(&format!("</{expected}>"));
-                invalid(start..self.position(), format!("expected {tag} before this end tag"))
+                mismatch(&expected, start..self.position())
             }
             (Err(Error::Syntax(_)), _) if !self.text[start..].contains('>') => {
                 invalid(start..start + 1, "the file ends before this tag does; is it cut short?")
