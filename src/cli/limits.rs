@@ -18,6 +18,7 @@ use crate::budget::GaveUp;
 /// How long past the deadline a command has to report what it did find out.
 const GRACE: Duration = Duration::from_millis(200);
 const FIRST_PROGRESS: Duration = Duration::from_secs(1);
+const STACK_BYTES: usize = 8 << 20;
 /// The exit code of a Rust program that panics.
 const INTERNAL_ERROR: i32 = 101;
 
@@ -48,6 +49,19 @@ pub(super) fn enforce(flags: &Flags, failure: Failure) {
             give_up(out_of_resources(), failure);
         }
     }
+}
+
+/// Does the work of a run. Under `ulimit -v` the main stack may be unable to grow, which the system
+/// answers with a fatal signal, so there the work gets a stack that is reserved whole.
+pub(super) fn on_safe_stack<T>(work: impl FnOnce() -> T) -> T {
+    if has_limited_address_space() { stacker::grow(STACK_BYTES, work) } else { work() }
+}
+
+/// Known only where there is a `/proc`.
+fn has_limited_address_space() -> bool {
+    let limits = std::fs::read_to_string("/proc/self/limits").unwrap_or_default();
+    let limit = limits.split_once("Max address space").map(|(_, rest)| rest.trim_start());
+    limit.is_some_and(|limit| !limit.starts_with("unlimited"))
 }
 
 struct Watchdog {

@@ -47,7 +47,8 @@ pub fn run() -> ! {
     let Arguments { command, flags } = Arguments::parse();
     let failure = command.failure(&flags);
     limits::enforce(&flags, failure);
-    let written = command.run(&flags).and_then(|output| write(&output, &flags));
+    let written =
+        limits::on_safe_stack(|| command.run(&flags)).and_then(|output| write(&output, &flags));
     let exit = written.unwrap_or_else(|error| {
         monitor::enter(Phase::Writing);
         failure.report(&error)

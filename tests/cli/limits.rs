@@ -171,10 +171,13 @@ fn too_little_address_space_is_never_a_crash() {
     let [dl, krss, functional, ..] = nested(100_002);
     let folder = Folder::with(&[("dl", &dl), ("krss", &krss), ("ofn", &functional)]);
     File::create(folder.path("large")).unwrap().set_len(1 << 30).unwrap();
-    for kibibytes in [60_000, 90_000] {
+    let limited = |mebibytes: usize, command: &str| {
+        folder.shell(&format!("ulimit -v {}; dlcheck {command}", mebibytes << 10))
+    };
+    let least = (8..).step_by(2).find(|&it| limited(it, "--version").code == Some(0)).unwrap();
+    for mebibytes in [least + 2, least + 4, least + 16, least + 40] {
         for file in ["dl", "krss", "ofn", "large"] {
-            let run = folder.shell(&format!("ulimit -v {kibibytes}; dlcheck consistent {file}"));
-            let text = run.exits(3).text();
+            let text = limited(mebibytes, &format!("consistent {file}")).exits(3).text();
             assert!(text.contains("memory") || text.contains("limit"), "{text}");
         }
     }

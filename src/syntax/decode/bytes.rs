@@ -25,6 +25,8 @@ pub(super) fn read(
     while reader.by_ref().take(STEP).read_to_end(&mut bytes)? as u64 == STEP {
         limits::check_size(name, bytes.len())?;
         budget.check()?;
+        // Where `read_to_end` finds the buffer exactly full, it aborts if there is no more memory.
+        bytes.try_reserve(1).map_err(io::Error::from)?;
     }
     Ok(bytes)
 }
