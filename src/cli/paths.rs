@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use ignore::WalkBuilder;
 
 use crate::diagnostic::Diagnostic;
-use crate::syntax::is_inside;
+use crate::syntax::{Syntax, is_inside, of_extension};
 
 /// A folder's `.dl` and Markdown files that git does not ignore, in order; or the path itself.
 pub(super) fn files_of(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
@@ -30,7 +30,7 @@ pub(super) fn files_of(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
             |error| Diagnostic::new(format!("cannot list {}: {error}", path.display()));
         let entry = entry.map_err(cannot_list)?;
         let file = entry.path();
-        if (has_extension(file, &["dl"]) || is_markdown(file)) && file.is_file() {
+        if matches!(of_extension(file), Some(Syntax::Dl | Syntax::Markdown)) && file.is_file() {
             files.push(file.strip_prefix(".").unwrap_or(file).to_owned());
         }
     }
@@ -38,11 +38,7 @@ pub(super) fn files_of(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
 }
 
 pub(super) fn is_markdown(file: &Path) -> bool {
-    has_extension(file, &["md", "markdown"])
-}
-
-fn has_extension(file: &Path, extensions: &[&str]) -> bool {
-    file.extension().is_some_and(|found| extensions.iter().any(|it| found.eq_ignore_ascii_case(it)))
+    of_extension(file) == Some(Syntax::Markdown)
 }
 
 /// The repository that a path is in or, failing that, its folder.

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::syntax::is_active;
+
 /// For a terminal, a job's log or a TSV field: one line, with tabs, control characters and the marks
 /// that reorder text written as escapes. GitHub's runner would take `::` at the start of a line, or
 /// `##[` anywhere, for a command, so those get a backslash.
@@ -61,10 +63,6 @@ pub(crate) fn xml(text: &str) -> String {
 /// For a quoted DOT label, in which Graphviz also expands entities.
 pub(crate) fn dot(text: &str) -> String {
     line(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
-}
-
-fn is_active(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// A Markdown code block that nothing in `text`, which ends in a line break, can close.

@@ -30,7 +30,12 @@ pub(super) fn syntax(text: &str, name: &str) -> Syntax {
 
 pub(super) fn by_extension(name: &str) -> Option<Syntax> {
     let name = name.to_ascii_lowercase();
-    Some(match Path::new(name.strip_suffix(".gz").unwrap_or(&name)).extension()?.to_str()? {
+    of_extension(Path::new(name.strip_suffix(".gz").unwrap_or(&name)))
+}
+
+/// The syntax that the last extension of a path stands for.
+pub(crate) fn of_extension(path: &Path) -> Option<Syntax> {
+    Some(match &*path.extension()?.to_str()?.to_ascii_lowercase() {
         "dl" => Syntax::Dl,
         "md" | "markdown" | "mdx" | "mdown" => Syntax::Markdown,
         "krss" | "tkb" | "racer" | "lisp" => Syntax::Krss,

@@ -25,9 +25,9 @@ use std::path::PathBuf;
 
 pub(crate) use dl::{parse_concept, parse_individual, parse_pattern, parse_sentence};
 pub(crate) use load::{load, load_conclusions};
-#[cfg(feature = "cli")]
-pub(crate) use paths::is_inside;
 pub(crate) use print::Printer;
+#[cfg(feature = "cli")]
+pub(crate) use {detect::of_extension, paths::is_inside, print::is_active};
 
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;

@@ -102,7 +102,7 @@ fn control_characters_in_names_never_reach_the_terminal() {
         ("broken.dl", &format!("A ⊑ '{name}' B")),
         (&format!("{name}.dl"), "A ⊑"),
     ]);
-    let formats = ["text", "tsv", "json"];
+    let formats = ["text", "tsv", "json", "mermaid", "dot", "svg", "html", "markdown"];
     let classify = formats.map(|format| format!("classify a.krss --format {format}"));
     let others = [
         "realize a.krss",
@@ -133,6 +133,16 @@ fn control_characters_in_names_never_reach_the_terminal() {
             assert!(text.lines().all(|row| row.matches('\t').count() <= 2), "{text:?}");
         }
     }
+}
+
+#[test]
+fn markup_in_names_stays_text_in_pictures() {
+    let folder = Folder::with(&[("a.dl", r#"'</script><b x="1">&lt;"]-->' ⊑ B"#)]);
+    for format in ["mermaid", "svg", "html"] {
+        let text = folder.run(&format!("classify a.dl --format {format}")).exits(0).stdout;
+        assert!(text.contains("script") && !text.contains("<b x="), "{text}");
+    }
+    folder.run("classify a.dl --format dot").exits(0).says(r#"<b x=\"1\">&amp;lt;\"]"#);
 }
 
 #[test]

@@ -134,6 +134,13 @@ fn names_of_files() {
 }
 
 #[test]
+fn a_folder_gives_its_pages_under_any_markdown_extension() {
+    let page = |name: &str| format!("```dl\n{name} <= Page\n```");
+    let folder = Folder::with(&[("a.MD", &page("A")), ("b.mdx", &page("B"))]);
+    folder.run("check .").exits(0).says("2 axioms");
+}
+
+#[test]
 fn gzip_and_standard_input() {
     saved(gzip);
     in_every_syntax(|extension, text| {

@@ -6,6 +6,8 @@ mod axiom;
 mod concept;
 mod name;
 
+#[cfg(feature = "cli")]
+pub(crate) use name::is_active;
 pub(super) use name::{is_prefix, namespace};
 
 use crate::kb::{Axiom, Concept, ConceptId, KnowledgeBase, Role};

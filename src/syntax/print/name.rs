@@ -150,7 +150,7 @@ impl Writer<'_> {
             match c {
                 '\\' | '\n' | '\r' | '\t' => self.text.extend(c.escape_default()),
                 _ if c == quote => self.text.extend(['\\', c]),
-                _ if c.is_control() || !survives && !c.is_ascii() => {
+                _ if is_active(c) || !survives && !c.is_ascii() => {
                     self.text.extend(c.escape_unicode())
                 }
                 _ => self.text.push(c),
@@ -158,4 +158,9 @@ impl Writer<'_> {
         }
         self.text.push(quote);
     }
+}
+
+/// Whether a terminal would act on a character: a control, or a mark that reorders text.
+pub(crate) fn is_active(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
