@@ -18,7 +18,7 @@ use super::parser::{Directive, Parser, Statement};
 use super::tree::{Node, Op, Tree};
 use crate::budget::{Budget, GaveUp};
 use crate::kb::{Expectation, Kind, SourceId, Span};
-use crate::syntax::fault::{self, Fault, Parsed, shown};
+use crate::syntax::fault::{self, Fault, shown};
 use crate::syntax::resolve::{Resolver, Scope};
 use crate::syntax::{Reading, limits};
 

@@ -18,7 +18,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::lexer::{Lexer, Rule, Token};
 use super::operand::Place;
-use super::tree::{Node, Op, Tree, inside, unquote};
+use super::tree::{Node, Op, Tree, inside};
 use crate::budget::{Budget, deeper};
 use crate::syntax::fault::{Fault, Parsed, shown};
 use crate::syntax::limits;

@@ -15,7 +15,7 @@ use crate::error::Error;
 use crate::kb::{Axiom, ConceptId, Formula, Id, Individual, Kind, KnowledgeBase, Sources};
 use crate::syntax::decode;
 use crate::syntax::fault::{Fault, Parsed};
-use crate::syntax::resolve::{Resolver, Scope, Spelling, Step};
+use crate::syntax::resolve::{Resolver, Scope, Spelling};
 
 pub(crate) fn parse_concept(
     kb: &mut KnowledgeBase,

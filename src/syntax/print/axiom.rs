@@ -2,7 +2,7 @@
 
 use super::Writer;
 use crate::budget::deeper;
-use crate::kb::{Atom, Axiom, DataRange, DataTerm, Formula, Role, Term};
+use crate::kb::{Atom, Axiom, DataRange, DataTerm, Formula, Term};
 use crate::syntax::dl::keywords;
 
 impl Writer<'_> {

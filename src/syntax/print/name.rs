@@ -1,7 +1,6 @@
 //! Names as tokens and as captions.
 
 use std::borrow::Cow;
-use std::fmt::Write;
 
 use super::{Naming, Printer, Writer};
 use crate::kb::{Kind, is_iri, local_name, obo_id};
