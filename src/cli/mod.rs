@@ -30,7 +30,11 @@ Examples:
   dlcheck check docs/
 
 Exit codes:
-  0 yes, or done   1 no, or don't know   2 bad input   3 gave up   4 inconsistent base";
+  0  yes, or done
+  1  no, or don't know
+  2  bad usage or bad input
+  3  gave up
+  4  the base is inconsistent";
 
 /// A description-logic reasoner for taxonomies in .dl, Markdown, KRSS, OWL and OBO files
 #[derive(Parser)]

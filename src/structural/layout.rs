@@ -65,6 +65,12 @@ impl Layout {
         self.nodes[node].nesting
     }
 
+    /// The head and the operands of each node.
+    #[cfg(feature = "cli")]
+    pub fn nodes(&self) -> impl ExactSizeIterator<Item = (&str, &[NodeId])> {
+        self.nodes.iter().map(|node| (&*node.head, &*node.operands))
+    }
+
     /// By kind, then bytewise.
     pub fn compare(&self, a: NodeId, b: NodeId) -> Ordering {
         let (left, right) = (&self.nodes[a], &self.nodes[b]);

@@ -24,6 +24,8 @@ mod part;
 mod print;
 mod shape;
 mod steps;
+#[cfg(feature = "cli")]
+mod table;
 mod terminology;
 #[cfg(test)]
 mod tests;
@@ -32,3 +34,5 @@ pub(crate) use engine::Structural;
 pub(crate) use evidence::{Comparison, Pairing, Rewriting, Subject};
 pub use normalizer::NormalForm;
 pub(crate) use normalizer::Normalizer;
+#[cfg(feature = "cli")]
+pub(crate) use table::FormTable;

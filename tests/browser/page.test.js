@@ -129,6 +129,15 @@ test("equivalent concepts share a row, and unsatisfiable ones stand under Nothin
   assert.equal(await heading(page), "Auto ≡ Car");
 });
 
+test("a long form is wrapped, and one that is too long says so", async (t) => {
+  const level = (_, n) => `L${n + 1} ≐ left only L${n} and right only L${n}\n`;
+  const page = await open(t, base(Array.from({ length: 30 }, level).join("")), { fragment: "#L2" });
+  const inner = "[AND [ALL :left L0] [ALL :right L0]]";
+  assert.equal(await page.locator("pre").textContent(), `[AND\n  [ALL :left ${inner}]\n  [ALL :right ${inner}]]`);
+  await page.getByRole("treeitem", { name: "L30" }).click();
+  assert.match(await section(page, "Normal form").textContent(), /Too long/);
+});
+
 test("with 40,000 concepts, only what is in view is in the document", async (t) => {
   const axiom = (_, n) => `C${n} ⊑ ${n < 20_000 ? "Top" : `C${n - 20_000} and C${n % 7}`}\n`;
   const page = await open(t, base(Array.from({ length: 40_000 }, axiom).join("")), { fragment: "#Top" });

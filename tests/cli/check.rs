@@ -11,7 +11,8 @@ const TREE: &str = "<!-- dlcheck: classify --root Bird -->\n<!-- /dlcheck -->\n"
 
 /// Line 5 gives Penguin a second parent. Its 50 descendants hang in chains of ten.
 fn penguins(second_parent: &str) -> String {
-    let parent = |n: usize| if n % 10 == 0 { "Penguin".into() } else { format!("Kind{}", n - 1) };
+    let parent =
+        |n: usize| if n.is_multiple_of(10) { "Penguin".into() } else { format!("Kind{}", n - 1) };
     let kinds: String = (0..50).map(|n| format!("Kind{n} ⊑ {}\n", parent(n))).collect();
     format!("# Penguins\n\n```dl\nPenguin ⊑ Bird\nPenguin ⊑ {second_parent}\n{kinds}```\n")
 }

@@ -6,7 +6,6 @@ use clap::Args;
 
 use super::{Task, help};
 use crate::api::{Reasoner, Taxonomy};
-use crate::budget::GaveUp;
 use crate::cli::flags::{Flags, Format};
 use crate::cli::monitor::{self, Phase};
 use crate::cli::output::{Exit, Output};
@@ -29,11 +28,6 @@ const FORMATS: &[Format] = &[
     Format::Markdown,
     Format::Ofn,
 ];
-
-/// The characters that a page may spend on normal forms, shared equally among its concepts.
-const FORMS_IN_PAGE: usize = 16_000_000;
-/// The bounds on one concept's share.
-const LONGEST_FORM: (usize, usize) = (200, 10_000);
 
 /// Print the inferred taxonomy of the named concepts
 #[derive(Args)]
@@ -120,24 +114,13 @@ fn root_group(taxonomy: &Taxonomy, root: Option<ConceptName>) -> Result<GroupId,
 }
 
 fn page(reasoner: &mut Reasoner, taxonomy: &Taxonomy, root: GroupId) -> Result<String, Error> {
-    let mut details = html::Details { types: reasoner.prover.types()?, forms: Default::default() };
+    let types = reasoner.prover.types()?;
     let (normalizer, kb) = reasoner.normalizer()?;
     let (outline, printer) = (Outline::new(kb, taxonomy, root), Printer::readable(kb));
     let names = outline.groups().map(|group| taxonomy.representative(group));
     let names = names.chain(outline.unsatisfiable());
     let names: Vec<ConceptName> = names.filter_map(|name| kb.names.concepts.find(name)).collect();
-    let longest = (FORMS_IN_PAGE / names.len().max(1)).clamp(LONGEST_FORM.0, LONGEST_FORM.1);
-    for name in names {
-        let (concept, spell) = (kb.concepts.of_name(name), |name: &str| printer.name(name));
-        let form = normalizer
-            .line(kb, concept, &spell, longest)
-            .and_then(|line| line.map(|_| normalizer.normal_form(kb, concept, &spell)).transpose());
-        match form {
-            Ok(form) => details.forms.extend(form.map(|form| (name, form.to_string()))),
-            Err(GaveUp::Limit(_)) => {}
-            Err(reason) => return Err(reason.into()),
-        }
-    }
+    let forms = normalizer.table(kb, &names, &|name| printer.name(name))?;
     monitor::enter(Phase::Writing);
-    Ok(html::page(&outline, &details))
+    Ok(html::page(&outline, &forms, &types))
 }

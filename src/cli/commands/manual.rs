@@ -12,6 +12,8 @@ use crate::error::Error;
 
 const FORMATS: &[Format] = &[Format::Text, Format::Json];
 
+const SOURCE: &str = concat!("dlcheck ", env!("CARGO_PKG_VERSION"));
+
 /// Print the completion script for a shell
 #[derive(Args)]
 #[command(after_help = help(FORMATS, &["completions bash -o /etc/bash_completion.d/dlcheck"]))]
@@ -50,7 +52,7 @@ impl Man {
             None => &root,
         };
         let mut page = Vec::new();
-        let rendered = clap_mangen::Man::new(command.clone()).render(&mut page);
+        let rendered = clap_mangen::Man::new(command.clone()).source(SOURCE).render(&mut page);
         rendered.map_err(|error| Diagnostic::new(error.to_string()))?;
         written(&page, flags)
     }

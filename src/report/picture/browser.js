@@ -5,12 +5,13 @@
 /**
  * @typedef {[text: string, file: number, line: number]} Axiom No text: only a first mention.
  * @typedef {[caption: string, name: string]} Individual
+ * @typedef {[head: string, operands: number[]]} Term With operands, it lacks only them and its `]`.
  * @typedef {{concept: Concept, isInferred: boolean}} Link
  * @typedef {object} Concept
  * @property {string} title
  * @property {string[]} names
  * @property {Axiom[]} axioms
- * @property {?string} form Empty if it is too long; null for Thing and Nothing.
+ * @property {?number} form The position of its term; -1 if it is too long; null for Thing and Nothing.
  * @property {?Individual[]} instances The direct ones; null if it is unsatisfiable.
  * @property {Link[]} parents
  * @property {Link[]} children
@@ -20,6 +21,7 @@
 const ROW_HEIGHT = 26;
 const INDENT = 18;
 const DEEPEST_INDENT = 40;
+const COLUMNS = 80;
 /** How many items of a list are shown before a button for more. */
 const PAGE = 200;
 
@@ -28,7 +30,7 @@ const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const [tree, details] = [byId("tree"), byId("details")];
 const search = /** @type {HTMLInputElement} */ (byId("search"));
 
-/** @type {{files: string[], concepts: [string, string[], number[], number[], Axiom[], ?string, ?Individual[]][]}} */
+/** @type {{files: string[], terms: Term[], concepts: [string, string[], number[], number[], Axiom[], ?number, ?Individual[]][]}} */
 const data = JSON.parse(byId("data").textContent ?? "");
 /** @type {Concept[]} */
 const concepts = data.concepts.map(([title, names, , , axioms, form, instances]) => (
@@ -245,6 +247,21 @@ function instancesOf(concept) {
   return [...found.values()];
 }
 
+/** @type {number[]} The length of each term on one line. */
+const widths = [];
+for (const [head, operands] of data.terms) {
+  widths.push(operands.reduce((sum, it) => sum + 1 + widths[it], head.length + Math.sign(operands.length)));
+}
+
+/** @type {(term: number, indent: number) => string} A line for each operand, if they do not fit on one. */
+function formText(term, indent) {
+  const [head, operands] = data.terms[term];
+  if (operands.length === 0) return head;
+  const [fits, inner] = [indent + widths[term] <= COLUMNS, Math.min(indent + 2, COLUMNS / 2)];
+  const separator = fits ? " " : `\n${" ".repeat(inner)}`;
+  return `${[head, ...operands.map((it) => formText(it, fits ? 0 : inner))].join(separator)}]`;
+}
+
 /** @param {Concept} concept */
 function show(concept) {
   if (concept === shown) return;
@@ -257,7 +274,9 @@ function show(concept) {
     ...axioms.filter(([text]) => !text).map((axiom) => `No definition; first used at ${place(axiom)}`),
     ...(!concept.instances && form !== null ? ["It can have no instance; dlcheck check shows why."] : []),
   ];
-  const formText = form ? element("pre", "", form) : element("p", "note", "Too long for this page; dlcheck normalize prints it.");
+  const formElement = form === null || form < 0
+    ? element("p", "note", "Too long for this page; dlcheck normalize prints it.")
+    : element("pre", "", formText(form, 0));
   details.replaceChildren(
     element("h2", concept.instances ? "" : "unsatisfiable", title),
     ...notes.map((note) => element("p", "note", note)),
@@ -265,7 +284,7 @@ function show(concept) {
       element("code", "", axiom[0]),
       element("span", "note", place(axiom)),
     ]),
-    ...(form === null ? [] : [element("section", "", element("h3", "", "Normal form"), formText)]),
+    ...(form === null ? [] : [element("section", "", element("h3", "", "Normal form"), formElement)]),
     ...section("Parents", parents, linkItem),
     ...section("Children", children, linkItem),
     ...section("Instances", instancesOf(concept), ({ caption, type }) => (
@@ -305,7 +324,7 @@ const KEYS = {
 };
 KEYS[" "] = KEYS.Enter;
 
-tree.onkeydown = (event) => {
+tree.onkeydown = (/** @type {KeyboardEvent} */ event) => {
   if (!Object.hasOwn(KEYS, event.key) || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
   if (rows.length > 0) KEYS[event.key]();

@@ -9,25 +9,23 @@ use rustc_hash::FxHashMap;
 use serde_json::json;
 
 use super::{Node, Picture};
-use crate::kb::{AxiomId, ConceptName, IdVec, KnowledgeBase, Part, SourceId};
+use crate::kb::{AxiomId, ConceptName, Id, IdVec, KnowledgeBase, Part, SourceId};
 use crate::report::{Outline, escape};
+use crate::structural::FormTable;
 use crate::syntax::Printer;
 use crate::taxonomy::{GroupId, Types};
 
-/// What the page shows beyond the taxonomy and the axioms.
-pub(crate) struct Details {
-    /// The normal forms, without those that are too long.
-    pub forms: FxHashMap<ConceptName, String>,
-    pub types: Types,
-}
+/// In place of the position of a form's term.
+const TOO_LONG: i64 = -1;
 
-/// The data is a line for each node, as `Concept` in browser.js describes it.
-pub(crate) fn page(outline: &Outline<'_>, details: &Details) -> String {
+/// The data has a line for each node, as `Concept` in browser.js describes it.
+pub(crate) fn page(outline: &Outline<'_>, forms: &FormTable, types: &Types) -> String {
     let (kb, picture) = (outline.kb, Picture::with_thing(outline, true));
-    let (instances, mut axioms) = (instances(outline, &details.types), Axioms::new(kb));
+    let (instances, mut axioms) = (instances(outline, types), Axioms::new(kb));
     let mut entry = |node: &Node<'_>| {
         let members = node.names.iter().filter_map(|name| kb.names.concepts.find(name));
         let members: Vec<ConceptName> = members.collect();
+        let named = members.first().filter(|_| node.group != Some(GroupId::TOP));
         let parents = |is_stated| {
             let links = node.parents.iter().filter(|link| link.is_stated == is_stated);
             links.map(|link| link.to).collect::<Vec<_>>()
@@ -38,17 +36,20 @@ pub(crate) fn page(outline: &Outline<'_>, details: &Details) -> String {
             parents(true),
             parents(false),
             axioms.about(&members),
-            members
-                .first()
-                .filter(|_| node.group != Some(GroupId::TOP))
-                .map(|name| details.forms.get(name).map_or("".into(), |it| escape::lines(it))),
+            named.map(|name| forms.forms.get(name).map_or(TOO_LONG, |term| term.index() as i64)),
             node.group.map(|group| &instances[group]),
         ]);
         entry.to_string()
     };
     let concepts = picture.nodes.iter().map(&mut entry).collect::<Vec<_>>().join(",\n");
     let files: Vec<_> = axioms.files.iter().map(|&it| escape::line(kb.sources.name(it))).collect();
-    let data = format!("{{\"files\":{},\"concepts\":[\n{concepts}]}}", json!(files));
+    let terms = forms.terms.iter().map(|(head, operands)| {
+        let operands: Vec<usize> = operands.iter().map(|term| term.index()).collect();
+        json!([escape::line(head), operands]).to_string()
+    });
+    let (terms, file_list) = (terms.collect::<Vec<_>>().join(",\n"), json!(files));
+    let data =
+        format!("{{\"files\":{file_list},\"concepts\":[\n{concepts}],\"terms\":[\n{terms}]}}");
     // Without a `<`, nothing can end the script element or open a comment in it.
     let data = data.replace('<', "\\u003c");
     let title = escape::xml(&format!("Taxonomy of {}", subject(outline, &files)));
