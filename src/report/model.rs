@@ -3,8 +3,6 @@
 //! Invariant: an element goes by its individual's name, or else by an `x1`, `x2`, … that no
 //! individual has. JSON holds the whole model; the others say how much they leave out.
 
-use std::fmt::Write;
-
 use serde_json::{Map, Value, json};
 
 use super::{count, escape};

@@ -1,7 +1,6 @@
 //! `query`.
 
 use clap::Args;
-use serde_json::json;
 
 use super::{Task, help};
 use crate::api::Reasoner;
@@ -13,7 +12,7 @@ use crate::cli::{console, evidence};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::{Axiom, Formula};
-use crate::query::{Query, Row};
+use crate::query::Query;
 use crate::reasoner::{Membership, Prover};
 use crate::report::rows;
 use crate::syntax::parse_pattern;
