@@ -205,7 +205,7 @@ fn half_a_value_is_no_value() {
         .flat_map(|pair| ["EXISTS", "AT-MOST"].map(|kind| format!("[{kind} 1 :p {pair}]")))
         .collect();
     assert_eq!(
-        Data::new("")
+        Data::new(ROLES)
             .clash(&texts.iter().map(String::as_str).collect::<Vec<_>>())
             .map(|clash| clash.len() >= 5),
         Some(true)
@@ -222,7 +222,7 @@ fn the_top_role_has_every_value_and_the_bottom_role_none() {
 
 #[test]
 fn a_witness_names_a_literal_only_where_it_must() {
-    let mut data = Data::new("age(a, 5)");
+    let mut data = Data::new("[DATA-ROLE :age]\nage(a, 5)");
     for (range, is_named) in [("xsd:integer[> 4, < 6]", true), ("xsd:integer[> 4, < 7]", false)] {
         let restriction = data.restriction(&format!("[SOME :age {range}]"));
         let values = data.theory.witness(&data.kb, &[restriction]).unwrap();
@@ -237,7 +237,7 @@ fn counting_agrees_with_brute_force() {
     for seed in 0..600 {
         let (mut rng, is_disjoint) = (Rng::with_seed(seed), seed % 2 == 0);
         let mut data = Data::new(&format!(
-            "{ROLES}\n{}\nv(a, 0)\nv(a, 1)\nv(a, 2)\nv(a, 3)",
+            "{ROLES}\n{}\n[DATA-ROLE :v]\nv(a, 0)\nv(a, 1)\nv(a, 2)\nv(a, 3)",
             if is_disjoint { "[DISJOINT :p :q]" } else { "" }
         ));
         let (mut restrictions, mut plain) = (Vec::new(), Vec::new());

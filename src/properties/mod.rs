@@ -72,6 +72,14 @@ pub(crate) fn follows(prover: &mut Prover, sentence: Option<&Axiom>) -> Result<b
     }
 }
 
+/// The first seeds, or those of the campaign.
+pub(crate) fn seeds(count: u64) -> std::ops::Range<u64> {
+    std::env::var("DLCHECK_SEEDS").map_or(0..count, |range| {
+        let (from, to) = range.split_once("..").unwrap();
+        from.parse().unwrap()..to.parse().unwrap()
+    })
+}
+
 /// Tests a property on `cases` bases of each dialect, each with the lines that `more` adds.
 pub(crate) fn for_all(
     dialects: &[Dialect],
@@ -79,10 +87,6 @@ pub(crate) fn for_all(
     more: impl Fn(&mut Generator) -> Vec<String>,
     mut property: impl FnMut(&Case) -> Verdict,
 ) {
-    let seeds = std::env::var("DLCHECK_SEEDS").map_or(0..cases, |range| {
-        let (from, to) = range.split_once("..").unwrap();
-        from.parse().unwrap()..to.parse().unwrap()
-    });
     let mut complaint = |text: &str| {
         let case = Case::read(text).ok()?;
         match catch_unwind(AssertUnwindSafe(|| property(&case))) {
@@ -92,7 +96,9 @@ pub(crate) fn for_all(
     };
     let hangs = |complaint: &str| complaint.contains(&GaveUp::Timeout.to_string());
     let mut failures = 0;
-    for (seed, &dialect) in seeds.flat_map(|seed| dialects.iter().map(move |one| (seed, one))) {
+    for (seed, &dialect) in
+        seeds(cases).flat_map(|seed| dialects.iter().map(move |one| (seed, one)))
+    {
         let mut generator = Generator::new(dialect, seed);
         let text = [generator.base(), more(&mut generator)].concat().join("\n");
         assert_eq!(Case::read(&text).err(), None, "{text}");

@@ -83,8 +83,8 @@ pub(super) struct RoleFacts {
     pub domain: Vec<Atom>,
     /// The groups of disjoint roles that it is in, each with the place in the group.
     pub exclusions: Vec<(usize, usize)>,
-    /// Whether any rule could tell a loop from another edge.
-    pub loops_matter: bool,
+    /// The atoms that rules expect of an element with a loop of the role.
+    pub loops: Vec<Atom>,
     /// Whether an ALL on this role can reach a successor or a loop, not just a predecessor.
     pub descends: bool,
 }

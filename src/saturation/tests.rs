@@ -55,6 +55,7 @@ fn a_path_may_go_down_and_up_again() {
 fn loops_meet_universals() {
     decides("[REFLEXIVE :r]; :r <= :s; A <= s only B", "A <= B and s Self", "B <= A");
     decides("r(a, a); r(a, b); r Self <= L", "a : L", "b : L");
+    decides("a : A; b : B; A <= r value a; B <= r value a; r Self <= L", "a : L", "b : L");
 }
 
 #[test]

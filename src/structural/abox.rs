@@ -4,19 +4,20 @@
 //! named fillers. That takes in unnamed instances too: from `[EXISTS 1 :r]` and `[ALL :r C]` some
 //! C exists, and C may have a FILLS of its own.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::expand::{Conjuncts, Expander};
-use super::matcher::Matcher;
 use super::merge::Merger;
-use super::part::{FormId, Key, Part};
-use crate::budget::{GaveUp, deeper};
+use super::part::{FormId, Key};
+use crate::budget::GaveUp;
 use crate::kb::{Axiom, AxiomId, Id, Individual, KnowledgeBase, Role};
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Abox {
     forms: Vec<FormId>,
     inhabited: FxHashSet<FormId>,
+    /// Individuals that are assumed to be another one, which then has the form of both.
+    same_as: FxHashMap<Individual, Individual>,
     /// Whether every ALL is taken to have a filler, which gives an upper bound on what can follow.
     optimistic: bool,
     /// The changes made since the assertions were closed, for undoing an assumption.
@@ -27,6 +28,7 @@ pub(super) struct Abox {
 enum Change {
     Replaced(Individual, FormId),
     Inhabited(FormId),
+    Identified(Individual),
 }
 
 impl Abox {
@@ -49,8 +51,7 @@ impl Abox {
         }
         let forms: Vec<FormId> =
             told.into_iter().map(|told| expander.conjoin(told)).collect::<Result<_, _>>()?;
-        let mut abox =
-            Self { forms, inhabited: FxHashSet::default(), optimistic: false, trail: Vec::new() };
+        let mut abox = Self { forms, ..Self::default() };
         abox.inhabit(expander.merger, abox.forms.clone())?;
         abox.trail = Vec::new();
         Ok(abox)
@@ -61,7 +62,11 @@ impl Abox {
     }
 
     pub fn form(&self, individual: Individual) -> FormId {
-        self.forms.get(individual.index()).copied().unwrap_or(FormId::TOP)
+        self.forms.get(self.representative(individual).index()).copied().unwrap_or(FormId::TOP)
+    }
+
+    fn representative(&self, individual: Individual) -> Individual {
+        self.same_as.get(&individual).copied().unwrap_or(individual)
     }
 
     /// The forms that individuals would have if every role had a filler everywhere.
@@ -70,11 +75,32 @@ impl Abox {
         bound.inhabit(merger, self.forms.clone()).map(|()| bound)
     }
 
-    /// Draws the consequences of the forms' having instances. It works in rounds, so that an
-    /// individual with many neighbours is merged once for all that they pass on.
-    fn inhabit(&mut self, merger: &mut Merger, mut pending: Vec<FormId>) -> Result<(), GaveUp> {
-        let mut passed = Vec::new();
-        while !pending.is_empty() {
+    /// Draws the consequences of the forms' having instances.
+    pub fn inhabit(&mut self, merger: &mut Merger, forms: Vec<FormId>) -> Result<(), GaveUp> {
+        self.propagate(merger, forms, Vec::new())
+    }
+
+    /// Assumes that the first of each pair is the second, which is never assumed to be a third.
+    pub fn identify(
+        &mut self,
+        merger: &mut Merger,
+        pairs: &[(Individual, Individual)],
+    ) -> Result<(), GaveUp> {
+        let passed = pairs.iter().map(|&(one, other)| (other, self.form(one))).collect();
+        self.same_as.extend(pairs.iter().copied());
+        self.trail.extend(pairs.iter().map(|pair| Change::Identified(pair.0)));
+        self.propagate(merger, Vec::new(), passed)
+    }
+
+    /// Works in rounds, so that an individual with many neighbours is merged once for all that they
+    /// pass on.
+    fn propagate(
+        &mut self,
+        merger: &mut Merger,
+        mut pending: Vec<FormId>,
+        mut passed: Vec<(Individual, FormId)>,
+    ) -> Result<(), GaveUp> {
+        while !pending.is_empty() || !passed.is_empty() {
             while let Some(form) = pending.pop() {
                 if merger.forms.has_fills(form) && self.inhabited.insert(form) {
                     merger.tick()?;
@@ -84,7 +110,7 @@ impl Abox {
             }
             passed.sort_unstable();
             for group in passed.chunk_by(|a, b| a.0 == b.0) {
-                let (individual, old) = (group[0].0, self.form(group[0].0));
+                let (individual, old) = (self.representative(group[0].0), self.form(group[0].0));
                 let new = merger.merge(group.iter().map(|pair| pair.1).chain([old]).collect())?;
                 if new != old {
                     self.forms[individual.index()] = new;
@@ -129,78 +155,18 @@ impl Abox {
         }
     }
 
-    pub fn is_instance(
-        &mut self,
-        merger: &mut Merger,
-        matcher: &mut Matcher,
-        individual: Individual,
-        goal: FormId,
-    ) -> Result<bool, GaveUp> {
-        Probe { abox: self, merger, matcher, individual, path: Vec::new() }.holds(goal)
+    pub fn mark(&self) -> usize {
+        self.trail.len()
     }
 
-    fn undo(&mut self, length: usize) {
-        for change in self.trail.drain(length..).rev() {
+    /// Withdraws what was assumed since the mark.
+    pub fn undo(&mut self, mark: usize) {
+        for change in self.trail.drain(mark..).rev() {
             match change {
                 Change::Replaced(individual, old) => self.forms[individual.index()] = old,
-                Change::Inhabited(form) => drop(self.inhabited.remove(&form)),
+                Change::Inhabited(form) => _ = self.inhabited.remove(&form),
+                Change::Identified(individual) => _ = self.same_as.remove(&individual),
             }
         }
-    }
-}
-
-/// An instance check. To show `[ALL :r C]` it may assume an r-filler, and that can teach it more
-/// about the individual itself: `[ALL :r [AND [FILLS :s a] [ALL :s [ALL :r C]]]]`, said of a,
-/// makes every r-filler of a a C.
-struct Probe<'a> {
-    abox: &'a mut Abox,
-    merger: &'a mut Merger,
-    matcher: &'a mut Matcher,
-    individual: Individual,
-    /// The roles that lead from the individual to the assumed element under test.
-    path: Vec<Role>,
-}
-
-impl Probe<'_> {
-    fn holds(&mut self, goal: FormId) -> Result<bool, GaveUp> {
-        let here = self.along_path().last().unwrap_or(self.abox.form(self.individual));
-        if self.matcher.subsumes(self.merger, here, goal)? {
-            return Ok(true);
-        }
-        if !self.merger.forms.has_fills(here) || goal == FormId::BOTTOM {
-            return Ok(false);
-        }
-        let wanted: Vec<Part> = self.merger.forms.parts(goal).collect();
-        for part in wanted {
-            if !self.matcher.matches(self.merger, here, part)? {
-                let Some((role, filler)) = part.as_all() else { return Ok(false) };
-                let length = self.abox.trail.len();
-                self.path.push(role);
-                let holds = self.assume_path().and_then(|()| deeper(|| self.holds(filler)));
-                self.path.pop();
-                self.abox.undo(length);
-                if !holds? {
-                    return Ok(false);
-                }
-            }
-        }
-        Ok(true)
-    }
-
-    fn assume_path(&mut self) -> Result<(), GaveUp> {
-        loop {
-            let (before, assumed) = (self.abox.form(self.individual), self.along_path().collect());
-            self.abox.inhabit(self.merger, assumed)?;
-            if self.abox.form(self.individual) == before {
-                return Ok(());
-            }
-        }
-    }
-
-    fn along_path(&self) -> impl Iterator<Item = FormId> {
-        self.path.iter().scan(self.abox.form(self.individual), |form, &role| {
-            *form = self.merger.forms.restriction(*form, role);
-            Some(*form)
-        })
     }
 }

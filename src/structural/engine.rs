@@ -9,6 +9,7 @@ use super::language::{Language, check_kinds};
 use super::matcher::Matcher;
 use super::merge::Merger;
 use super::part::FormId;
+use super::probe::{FillerCounter, is_instance};
 use super::terminology::Terminology;
 use crate::budget::{Budget, GaveUp};
 use crate::kb::{Axiom, AxiomId, ConceptId, ConceptName, Individual, KnowledgeBase};
@@ -99,7 +100,7 @@ impl Structural {
         self.admit(kb, &[concept])?;
         let goal = self.form(kb, concept)?;
         self.with_abox(kb, |abox, merger, matcher| {
-            abox.is_instance(merger, matcher, individual, goal)
+            is_instance(abox, merger, matcher, individual, goal)
         })
     }
 
@@ -116,22 +117,25 @@ impl Structural {
     }
 
     pub fn classify(&mut self, kb: &KnowledgeBase) -> Result<Subsumptions, GaveUp> {
-        Ok(self.place(kb, &[])?.subsumptions())
+        let of_name = self.forms_of_names(kb)?;
+        Ok(self.place(of_name, &[])?.subsumptions())
     }
 
     /// For each of the base's individuals, names that include its most specific ones.
     pub fn realize(&mut self, kb: &KnowledgeBase) -> Result<Vec<Vec<ConceptName>>, GaveUp> {
+        let of_name = self.forms_of_names(kb)?;
         let bounds: Vec<[FormId; 2]> = self.with_abox(kb, |abox, merger, _| {
-            let upper = abox.upper_bound(merger)?;
-            Ok(kb.own_individuals().map(|a| [abox.form(a), upper.form(a)]).collect())
+            let (upper, mut counter) = (abox.upper_bound(merger)?, FillerCounter::new(merger));
+            let bounds = |a| Ok([abox.form(a), counter.count(merger, upper.form(a))?]);
+            kb.own_individuals().map(bounds).collect()
         })?;
-        let placed = self.place(kb, bounds.as_flattened())?;
+        let placed = self.place(of_name, bounds.as_flattened())?;
         self.with_abox(kb, |abox, merger, matcher| {
             let types = |(individual, [known, upper]): (Individual, [FormId; 2])| {
                 let mut names = placed.nearest(known);
                 if upper != known {
                     for (goal, name) in placed.all_above(upper) {
-                        if abox.is_instance(merger, matcher, individual, goal)? {
+                        if is_instance(abox, merger, matcher, individual, goal)? {
                             names.push(name);
                         }
                     }
@@ -142,10 +146,12 @@ impl Structural {
         })
     }
 
-    fn place(&mut self, kb: &KnowledgeBase, others: &[FormId]) -> Result<Classification, GaveUp> {
+    fn forms_of_names(&mut self, kb: &KnowledgeBase) -> Result<Vec<FormId>, GaveUp> {
         let mut expander = self.expander(kb);
-        let of_name = kb.own_concepts().map(|name| expander.form(kb.concepts.of_name(name)));
-        let of_name = of_name.collect::<Result<_, _>>()?;
+        kb.own_concepts().map(|name| expander.form(kb.concepts.of_name(name))).collect()
+    }
+
+    fn place(&self, of_name: Vec<FormId>, others: &[FormId]) -> Result<Classification, GaveUp> {
         Classification::new(
             &self.merger.forms,
             &self.expansions,

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::tests::Base;
 use crate::properties::random::{Dialect, Generator};
-use crate::properties::{Case, for_all, require};
+use crate::properties::{Case, for_all, require, seeds};
 use crate::reasoner::{Engine, Prover};
 use crate::syntax::parse_concept;
 
@@ -28,7 +28,7 @@ fn concept(rng: &mut Rng, clashes: bool, names: usize, depth: u32) -> String {
 
 /// Calls `check` with bases in the language, and some concepts for each.
 fn for_structural_bases(count: u64, mut check: impl FnMut(&Case, &[String])) {
-    for seed in 0..count {
+    for seed in seeds(count) {
         let (rng, clashes) = (&mut Rng::with_seed(seed), seed % 2 == 0);
         let mut lines = vec![["", "# unique names", "[DIFFERENT a b]"][rng.usize(..3)].to_owned()];
         for name in 2..9 {
@@ -45,7 +45,7 @@ fn for_structural_bases(count: u64, mut check: impl FnMut(&Case, &[String])) {
 }
 
 /// Everything that a prover says about a base and some concepts.
-fn answers(mut prover: Prover, concepts: &[String]) -> Vec<String> {
+fn answers(prover: &mut Prover, concepts: &[String]) -> Vec<String> {
     let mut read = |text: &String| parse_concept(prover.kb_mut(), text, &mut Vec::new()).unwrap();
     let concepts: Vec<_> = concepts.iter().map(&mut read).collect();
     let Ok(hierarchy) = prover.hierarchy() else {
@@ -73,11 +73,14 @@ fn answers(mut prover: Prover, concepts: &[String]) -> Vec<String> {
 
 #[test]
 fn the_matcher_agrees_with_the_tableau() {
+    let mut handed_on = 0;
     for_structural_bases(600, |case, concepts| {
-        let [ours, theirs] = [Engine::Structural, Engine::Tableau]
-            .map(|engine| answers(case.prover(engine), concepts));
+        let mut provers = [Engine::Auto, Engine::Tableau].map(|engine| case.prover(engine));
+        let [ours, theirs] = provers.each_mut().map(|prover| answers(prover, concepts));
         assert_eq!(ours, theirs, "\n{}\n{concepts:?}", case.text);
+        handed_on += usize::from(provers[0].engine_used() != Engine::Structural);
     });
+    assert!(handed_on < 6, "{handed_on}");
 }
 
 #[test]

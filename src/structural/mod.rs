@@ -22,6 +22,7 @@ mod merge;
 mod normalizer;
 mod part;
 mod print;
+mod probe;
 mod shape;
 mod steps;
 #[cfg(feature = "cli")]

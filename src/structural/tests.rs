@@ -128,6 +128,17 @@ fn an_assumed_filler_can_teach_an_individual_about_itself() {
 }
 
 #[test]
+fn fillers_that_may_be_equal_are_enough_if_they_are_in_either_case() {
+    let facts = "r(x, a)\nr(x, b)\ns(a, x)\nTwo == [EXISTS 2 :r]";
+    assert!(!Base::new(facts).is_instance("x", "Two"));
+    let mut base = Base::new(&format!("{facts}\nb : [ALL :s [EXISTS 3 :r]]"));
+    assert!(base.is_instance("x", "Two"));
+    assert!(!base.is_instance("x", "[EXISTS 3 :r]"));
+    let types = base.engine().unwrap().realize(&base.0).unwrap();
+    assert_eq!(types[0], [base.0.names.concepts.find("Two").unwrap()]);
+}
+
+#[test]
 fn definitions_that_double_at_each_level_do_not_blow_up() {
     let chain =
         |c: char| lines(200, |n| format!("{c}{n} == [AND [ALL :r {c}{0}] [ALL :s {c}{0}]]", n - 1));
@@ -167,7 +178,7 @@ fn all_reaches_each_of_many_fillers_and_no_other() {
 #[test]
 fn a_digest_is_fixed_by_the_form_alone() {
     let digest = Base::new("").digest("[AND A [ALL :r [AND B C]]]");
-    assert_eq!(digest, "DIGEST");
+    assert_eq!(digest, "9a7a7e7e17752d7e13c838d26597212f");
     assert_eq!(Base::new("D == C and B").digest("(r only D) and A"), digest);
 }
 

@@ -119,6 +119,11 @@ impl Evaluation<'_> {
         if state.clash || link.count > 1 && !state.nominals.is_empty() {
             return self.label.add(Atom::BOTTOM);
         }
+        // `{a}, ∃r.{a} / ∃r.Self`
+        if state.nominals.iter().any(|&nominal| self.label.has(nominal)) {
+            let loops = link.roles.iter().flat_map(|&role| &rules.roles[role].loops);
+            loops.for_each(|&atom| self.label.add(atom));
+        }
         if !state.nominals.is_empty() && !link.asserted {
             self.doubt_edge_to_individual(link, target);
         }
@@ -145,12 +150,7 @@ impl Evaluation<'_> {
     /// The individual does not know of this edge, so it cannot count it or compare it with others.
     fn doubt_edge_to_individual(&mut self, link: &Link, target: ContextId) {
         let (rules, state, back) = (self.rules, &self.contexts[target].state, link.inverse_roles());
-        let is_loop = state.nominals.iter().any(|&nominal| self.label.has(nominal));
-        let delicate = |role: &Role| {
-            let facts = &rules.roles[*role];
-            !facts.exclusions.is_empty() || is_loop && facts.loops_matter
-        };
-        if link.roles.iter().any(delicate)
+        if link.roles.iter().any(|&role| !rules.roles[role].exclusions.is_empty())
             || state.tallies.iter().any(|tally| rules.leads(&back, tally.limit.role))
         {
             self.neighbourhood.doubts |= Doubts::BEYOND;
@@ -161,7 +161,7 @@ impl Evaluation<'_> {
     fn doubt_merged_edges(&mut self, links: &[Link]) {
         let (rules, duties) = (self.rules, &self.label.duties);
         let delicate = |link: &Link| {
-            link.roles.iter().any(|&role| rules.roles[role].loops_matter)
+            link.roles.iter().any(|&role| !rules.roles[role].exclusions.is_empty())
                 || duties.at_most.iter().any(|limit| rules.leads(&link.roles, limit.role))
         };
         if duties.nominals.len() > 1 && links.iter().any(delicate) {

@@ -50,7 +50,7 @@ pub(super) struct Index {
 struct StatedRoles {
     domains: FxHashMap<Role, Vec<Atom>>,
     disjoint: Vec<Box<[Role]>>,
-    loops_matter: FxHashSet<RoleName>,
+    detected_loops: FxHashMap<RoleName, Atom>,
     /// The roles of successors and of loops.
     built: FxHashSet<Role>,
     counted: bool,
@@ -102,7 +102,7 @@ impl Index {
                 facts.domain.extend(stated.domains.get(&sup).into_iter().flatten());
                 facts.domain.extend((Some(sup.name()) == bottom).then_some(Atom::BOTTOM));
                 facts.exclusions.extend(places.get(&sup).into_iter().flatten());
-                facts.loops_matter |= stated.loops_matter.contains(&sup.name());
+                facts.loops.extend(stated.detected_loops.get(&sup.name()));
             }
             facts.domain.sort_unstable();
             facts.domain.dedup();
@@ -169,11 +169,12 @@ impl Translator<'_> {
 
     /// Like `looping`, for a rule that must notice every loop.
     fn loop_detector(&mut self, role: Role) -> Atom {
-        if self.index.stated.loops_matter.insert(role.name()) {
+        let atom = self.looping(role);
+        if self.index.stated.detected_loops.insert(role.name(), atom).is_none() {
             self.index.rules.size += 1;
             self.require_simple(Atom::TOP, role);
         }
-        self.looping(role)
+        atom
     }
 
     fn require_simple(&mut self, atom: Atom, role: Role) {
