@@ -50,5 +50,5 @@ impl Budget {
 /// Runs one level of a recursion whose depth the input decides, growing the stack if need be.
 #[inline]
 pub(crate) fn deeper<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(128 << 10, 4 << 20, level)
+    stacker::maybe_grow(512 << 10, 8 << 20, level)
 }

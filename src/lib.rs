@@ -4,6 +4,7 @@
 
 mod budget;
 mod graph;
+mod integer;
 
 mod kb;
 

@@ -5,11 +5,24 @@
 
 use super::catalog::{Catalog, Cell, Set};
 use super::roles::DataRoles;
-use super::simplex::{Sum, solve, too_hard};
 use crate::budget::{GaveUp, deeper};
+use crate::integer::{self, Constraint, Solution};
 use crate::kb::DataRole;
 
 const MAX_KINDS: usize = 20_000;
+/// The size of the largest integer program that is tried, in kinds times sums.
+const MAX_ENTRIES: usize = 200_000;
+
+/// The kinds whose numbers are added up, in order, and the least and the greatest result allowed.
+struct Sum {
+    terms: Vec<usize>,
+    least: u64,
+    most: u64,
+}
+
+fn too_hard() -> GaveUp {
+    GaveUp::Limit("one individual has too many data restrictions that affect each other".into())
+}
 
 /// A restriction, understood.
 #[derive(Clone)]
@@ -111,6 +124,31 @@ fn greedy(kinds: usize, sums: &[Sum]) -> Option<Vec<u64>> {
         }
     }
     Some(numbers)
+}
+
+/// The number of each kind, by integer programming.
+fn solve(kinds: usize, sums: &[Sum]) -> Result<Option<Vec<u64>>, GaveUp> {
+    if (kinds + sums.len()) * sums.len() > MAX_ENTRIES {
+        return Err(too_hard());
+    }
+    let mut constraints = Vec::new();
+    for sum in sums {
+        let summed = || (0..kinds).map(|kind| sum.terms.binary_search(&kind).is_ok());
+        if sum.least > 0 {
+            let least = i64::try_from(sum.least).map_err(|_| too_hard())?;
+            constraints.push(Constraint::at_least(least, summed()));
+        }
+        constraints.extend(i64::try_from(sum.most).map(|most| Constraint::at_most(most, summed())));
+    }
+    match integer::solve(&vec![1; kinds], constraints) {
+        Solution::Found(found) => {
+            let mut numbers = vec![0; kinds];
+            found.into_iter().for_each(|(kind, number)| numbers[kind] = number);
+            Ok(Some(numbers))
+        }
+        Solution::None => Ok(None),
+        Solution::TooHard => Err(too_hard()),
+    }
 }
 
 /// Lists the combinations of roles that are worth giving to a value of one cell.

@@ -17,7 +17,6 @@ mod pattern;
 mod problem;
 mod range;
 mod roles;
-mod simplex;
 #[cfg(test)]
 mod tests;
 mod theory;

@@ -223,7 +223,7 @@ fn the_top_role_has_every_value_and_the_bottom_role_none() {
 #[test]
 fn a_witness_names_a_literal_only_where_it_must() {
     let mut data = Data::new("[DATA-ROLE :age]\nage(a, 5)");
-    for (range, is_named) in [("xsd:integer[> 4, < 6]", true), ("xsd:integer[> 4, < 7]", false)] {
+    for (range, is_named) in [("xsd:integer[> 4, < 6]", true), ("xsd:integer[> 4, < 9]", false)] {
         let restriction = data.restriction(&format!("[SOME :age {range}]"));
         let values = data.theory.witness(&data.kb, &[restriction]).unwrap();
         assert_eq!(values.iter().map(|value| value.1.is_some()).collect::<Vec<_>>(), [is_named]);

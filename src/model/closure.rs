@@ -8,8 +8,9 @@ use super::{Checker, Interpretation};
 use crate::budget::GaveUp;
 use crate::kb::{Axiom, Chain, Characteristic, Names, Role};
 
-/// Transitive roles can square the number of edges.
-const MAX_EDGES: usize = 2_000_000;
+/// Chains can square the number of edges and cube the work, so the edges tried are limited.
+const TRIES_AT_LEAST: usize = 300_000;
+const TRIES_PER_EDGE: usize = 200;
 
 impl Checker<'_> {
     /// Adds the least set of edges that satisfies inclusions, chains and reflexivity.
@@ -25,6 +26,12 @@ impl Checker<'_> {
         }
         let size = interpretation.size();
         let mut pending: Vec<_> = interpretation.edges().collect();
+        let mut allowance = TRIES_AT_LEAST + TRIES_PER_EDGE * pending.len();
+        let mut spend = |tries: usize| {
+            let too_many =
+                || GaveUp::Limit("the role axioms imply too many edges in the model".into());
+            allowance.checked_sub(tries).map(|left| allowance = left).ok_or_else(too_many)
+        };
         let mut seed = |from, role, to| {
             interpretation.link(from, role, to);
             pending.push((from, role, to));
@@ -38,18 +45,18 @@ impl Checker<'_> {
         let depended_on =
             |&top: &Role| places.contains_key(&top) || !self.roles.supers(top).all(is_top);
         if let Some(top) = top.filter(|top| depended_on(top) || depended_on(&top.inverse())) {
-            within_limit(size.saturating_mul(size))?;
+            spend(size.saturating_mul(size))?;
             (0..size * size).for_each(|pair| seed(pair / size, top, pair % size));
         }
         while let Some((from, role, to)) = pending.pop() {
             self.budget.check()?;
-            within_limit(interpretation.edge_count())?;
             let mut implied: Vec<_> = self.roles.supers(role).map(|sup| (from, sup, to)).collect();
             // Each chain is listed with its inverse, so the edge is tried in one direction only.
             for &(chain, place) in places.get(&role).into_iter().flatten() {
                 let backwards = chain.steps[..place].iter().rev().map(|step| step.inverse());
                 let starts = follow(interpretation, from, backwards);
                 let ends = follow(interpretation, to, chain.steps[place + 1..].iter().copied());
+                spend(starts.len() * ends.len())?;
                 for start in starts {
                     implied.extend(ends.iter().map(|&end| (start, chain.head, end)));
                 }
@@ -59,13 +66,6 @@ impl Checker<'_> {
         }
         Ok(())
     }
-}
-
-fn within_limit(edges: usize) -> Result<(), GaveUp> {
-    if edges > MAX_EDGES {
-        return Err(GaveUp::Limit(format!("the model has more than {MAX_EDGES} edges")));
-    }
-    Ok(())
 }
 
 fn follow(

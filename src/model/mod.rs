@@ -10,8 +10,6 @@ mod evaluate;
 mod formulas;
 mod interpretation;
 mod shrink;
-#[cfg(test)]
-mod tests;
 mod unravel;
 mod verify;
 

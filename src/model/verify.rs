@@ -15,7 +15,7 @@ use crate::tableau::Completion;
 /// Short cycles can break asymmetry or counting where longer ones do not.
 const MAX_ROUNDS: usize = 3;
 /// How many elements unravelling may add to the graph's own.
-const MAX_GROWTH: usize = 2_000;
+const MAX_GROWTH: usize = 500;
 
 /// An interpretation with all implied edges and defined names, and the sketch that it came from.
 #[derive(Clone, Debug)]

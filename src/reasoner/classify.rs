@@ -135,7 +135,6 @@ fn closure(
 /// The possible names that do hold. `can_lack` looks for a model in which one does not.
 fn confirm(
     tableau: &mut Tableau,
-
     hierarchy: &Hierarchy,
     mut certain: FxHashSet<ConceptName>,
     mut possible: Vec<ConceptName>,

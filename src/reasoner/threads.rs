@@ -36,7 +36,7 @@ pub(super) fn map<Item: Sync, Output: Send>(
         return Ok(outputs);
     }
     let threads = rayon::current_num_threads().min(batches.len());
-    let mut copies: Vec<Tableau> = (1..threads).map(|_| tableau.clone()).collect();
+    let mut copies: Vec<Tableau> = (1..threads).map(|_| tableau.fork()).collect();
     let next = AtomicUsize::new(0);
     let work = |tableau: &mut Tableau| {
         let places = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
@@ -49,8 +49,9 @@ pub(super) fn map<Item: Sync, Output: Send>(
             .map(run)
             .collect::<Result<Vec<_>, GaveUp>>()
     };
-    let workers: Vec<&mut Tableau> = copies.iter_mut().chain([tableau]).collect();
+    let workers: Vec<&mut Tableau> = copies.iter_mut().chain([&mut *tableau]).collect();
     let done: Vec<_> = workers.into_par_iter().map(work).collect::<Result<_, _>>()?;
+    copies.iter().for_each(|copy| tableau.join(copy));
     let mut done: Vec<(usize, Vec<Output>)> = done.into_iter().flatten().collect();
     done.sort_unstable_by_key(|&(place, _)| place);
     outputs.extend(done.into_iter().flat_map(|(_, batch)| batch));

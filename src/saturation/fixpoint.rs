@@ -29,6 +29,9 @@ pub(super) struct Fixpoint {
     pub contexts: Contexts,
     /// Whether a context clashed whose element exists in every model.
     pub inconsistent: bool,
+    /// Whether such a context is beyond the rules. The tableau must then model all the individuals
+    /// anyway, so more work on them would be wasted.
+    needs_tableau: bool,
     /// The steps that may still go into refined contexts and guesses, which can be exponentially many.
     pub fuel: usize,
     pub steps: usize,
@@ -47,6 +50,7 @@ impl Fixpoint {
         Self {
             contexts: Contexts::new(base.rules),
             inconsistent: false,
+            needs_tableau: false,
             fuel,
             steps: 0,
             agenda: Agenda::default(),
@@ -98,6 +102,7 @@ impl Fixpoint {
     fn give_up_on(&mut self, id: ContextId) -> bool {
         let context = &mut self.contexts[id];
         let give_up = match context.key {
+            _ if self.needs_tableau && context.individual.is_some() => true,
             Key::Plain(_) => false,
             Key::Refined(_) => self.fuel == 0,
             Key::Guess(..) => self.fuel == 0 || context.version >= REVISIONS_OF_A_GUESS,
@@ -173,6 +178,8 @@ impl Fixpoint {
             state.duties = std::mem::take(&mut old.duties);
         }
         context.state = state;
+        self.needs_tableau |=
+            context.individual.is_some() && context.state.doubts.contain(Doubts::BEYOND);
         if self.real[id] {
             self.spread_reality(id);
         }
@@ -184,6 +191,7 @@ impl Fixpoint {
         while let Some(id) = pending.pop() {
             let context = &self.contexts[id];
             self.inconsistent |= context.state.clash;
+            self.needs_tableau |= context.state.doubts.contain(Doubts::BEYOND);
             for &nominal in
                 context.state.nominals.iter().filter(|&&it| Some(it) != context.individual)
             {

@@ -217,6 +217,24 @@ impl Tableau {
         ]
     }
 
+    /// A copy for another thread, which counts from zero.
+    pub fn fork(&self) -> Self {
+        Self { counters: Counters::default(), ..self.clone() }
+    }
+
+    /// Takes over what a copy has counted.
+    pub fn join(&mut self, copy: &Self) {
+        let (ours, theirs) = (&mut self.counters, copy.counters);
+        ours.tests += theirs.tests;
+        ours.nodes += theirs.nodes;
+        ours.decisions += theirs.decisions;
+        ours.conflicts += theirs.conflicts;
+        ours.cores += theirs.cores;
+        ours.merges += theirs.merges;
+        ours.blocks += theirs.blocks;
+        ours.new_nominals += theirs.new_nominals;
+    }
+
     /// The claim that an element is an instance of the concept, or with `false` that it is not.
     pub fn claim(&mut self, kb: &KnowledgeBase, concept: ConceptId, positive: bool) -> Claim {
         self.program.claim(kb, concept, positive)

@@ -24,7 +24,7 @@ pub(super) enum Event {
     /// A literal became true, by the rule with this name.
     Fact(Lit, &'static str),
     /// A literal was guessed, which opened this level.
-    Choice(Lit, u32),
+    Choice(Lit, usize),
     Edge(NodeId, Role, NodeId),
     Merge(NodeId, NodeId),
     Block(NodeId, Witness),
@@ -45,7 +45,7 @@ impl Tableau {
     pub(super) fn record_fact(&mut self, lit: Lit) {
         let assignment = *self.trail.assignment(lit);
         let event = match assignment.reason {
-            Reason::Decision if assignment.guess > 0 => Event::Choice(lit, assignment.level),
+            Reason::Decision if assignment.guess > 0 => Event::Choice(lit, self.choices_made()),
             Reason::Decision => Event::Fact(lit, "assume"),
             Reason::Clause(clause) if self.clauses.scope(clause) != super::Clauses::UNIVERSAL => {
                 Event::Fact(lit, "clause")
@@ -56,6 +56,11 @@ impl Tableau {
             },
         };
         self.record(|| event);
+    }
+
+    /// The level as a trace gives it, which does not count assumptions.
+    pub(super) fn choices_made(&self) -> usize {
+        self.levels.len() - self.assumed.len()
     }
 
     /// `None` for bookkeeping that no textbook shows.

@@ -9,7 +9,7 @@
 //! of its successors is merged, the node goes back to successors that are told apart one by one.
 
 use super::counting::UpperBound;
-use super::integer::{self, Constraint, Solution};
+use crate::integer::{self, Constraint, Solution};
 use crate::tableau::graph::{Fact, NodeId, Origin, Status};
 use crate::tableau::program::{Claim, Meaning};
 use crate::tableau::search::Lit;

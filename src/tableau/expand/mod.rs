@@ -7,7 +7,6 @@
 mod arithmetic;
 mod counting;
 mod edges;
-mod integer;
 mod merge;
 mod propagate;
 mod successors;
@@ -23,7 +22,6 @@ impl Tableau {
     pub(super) fn visit(&mut self, kb: &KnowledgeBase, node: NodeId) -> Result<Progress, Halt> {
         match self.graph[node].state.status {
             Status::Absent | Status::Merged(..) => return Ok(Progress::None),
-
             Status::Dormant => return self.block_or_wake(node),
             Status::Awake => self.open(node),
         }

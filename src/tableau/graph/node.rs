@@ -151,8 +151,8 @@ node_with_lists! {
     universals: Vec<Universal>,
     existentials: Vec<Fact>,
     /// The lower bounds that its plan serves.
-planned: Vec<Fact>,
-/// Upper bounds, and bans on loops.
+    planned: Vec<Fact>,
+    /// Upper bounds, and bans on loops.
     limits: SmallVec<[Fact; 2]>,
     data: SmallVec<[Fact; 2]>,
 }

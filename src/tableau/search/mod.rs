@@ -142,7 +142,8 @@ impl Tableau {
         self.rules.are_checked &=
             self.baseline.as_ref().is_some_and(|baseline| baseline.is_at(levels));
         self.baseline.take_if(|baseline| !baseline.survives(levels));
-        self.record(|| Event::Backjump(levels));
+        let level = self.choices_made();
+        self.record(|| Event::Backjump(level));
     }
 
     /// Derives a literal from true premises by a rule that holds of all elements.

@@ -3,11 +3,12 @@
 //! Invariant: the arithmetic is exact. Pivots are fraction-free (Edmonds 1967), so every entry is
 //! a determinant of the input, over one common denominator. An overflow is "too hard", never "no".
 
-const MAX_BRANCHES: usize = 2000;
+/// The entries that may be written for one program.
+const MAX_WORK: usize = 50_000_000;
 
 /// `Σ coefficients[j] · x[j] ≤ bound`, over natural numbers.
 #[derive(Clone)]
-pub(super) struct Constraint {
+pub(crate) struct Constraint {
     coefficients: Vec<i64>,
     bound: i64,
 }
@@ -23,7 +24,7 @@ impl Constraint {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Solution<Key> {
+pub(crate) enum Solution<Key> {
     /// The variables that are not zero, with their values.
     Found(Vec<(Key, u64)>),
     None,
@@ -31,12 +32,11 @@ pub(super) enum Solution<Key> {
 }
 
 /// Finds some solution, steered towards a cheap one. Costs must not be negative.
-pub(super) fn solve(costs: &[i64], constraints: Vec<Constraint>) -> Solution<usize> {
-    let mut open = vec![constraints];
-    for _ in 0..MAX_BRANCHES {
-        let Some(constraints) = open.pop() else { return Solution::None };
+pub(crate) fn solve(costs: &[i64], constraints: Vec<Constraint>) -> Solution<usize> {
+    let (mut open, mut work) = (vec![constraints], 0);
+    while let Some(constraints) = open.pop() {
         let mut simplex = Simplex::new(costs, &constraints);
-        match simplex.optimise() {
+        match simplex.optimise(&mut work) {
             None => return Solution::TooHard,
             Some(false) => continue,
             Some(true) => {}
@@ -46,13 +46,12 @@ pub(super) fn solve(costs: &[i64], constraints: Vec<Constraint>) -> Solution<usi
             .iter()
             .zip(&simplex.rows)
             .map(|(&column, row)| (column, row[row.len() - 1]));
-        let mut values = values.filter(|&(column, value)| column < costs.len() && value > 0);
+        let values = values.filter(|&(column, value)| column < costs.len() && value > 0);
         let Some((column, value)) =
             values.clone().find(|(_, value)| value % simplex.denominator != 0)
         else {
             return Solution::Found(
                 values
-                    .by_ref()
                     .map(|(column, value)| (column, (value / simplex.denominator) as u64))
                     .collect(),
             );
@@ -64,7 +63,7 @@ pub(super) fn solve(costs: &[i64], constraints: Vec<Constraint>) -> Solution<usi
             open.push(constraints.iter().cloned().chain([branch]).collect());
         }
     }
-    Solution::TooHard
+    Solution::None
 }
 
 struct Simplex {
@@ -92,11 +91,15 @@ impl Simplex {
     }
 
     /// Whether the constraints have a rational solution. Bland's rule keeps it from cycling.
-    fn optimise(&mut self) -> Option<bool> {
+    fn optimise(&mut self, work: &mut usize) -> Option<bool> {
         let (costs, bound) = (self.basis.len(), self.rows[0].len() - 1);
         while let Some(leaving) =
             (0..costs).filter(|&row| self.rows[row][bound] < 0).min_by_key(|&row| self.basis[row])
         {
+            *work += self.rows.len() * bound;
+            if *work > MAX_WORK {
+                return None;
+            }
             let (row, cost) = (&self.rows[leaving], &self.rows[costs]);
             let mut entering: Option<usize> = None;
             for column in (0..bound).filter(|&column| row[column] < 0) {
