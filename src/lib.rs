@@ -1,6 +1,5 @@
 #![doc = include_str!("../docs/library.md")]
 #![warn(missing_docs)]
-#![allow(dead_code, unused_imports)]
 
 mod budget;
 mod graph;
