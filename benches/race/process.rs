@@ -36,7 +36,7 @@ pub fn output(command: &mut Command) -> io::Result<String> {
 pub fn measure(command: &mut Command, timeout: Duration) -> io::Result<Option<Cost>> {
     command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
     let start = Instant::now();
-    let mut child = command.spawn()?;
+    let child = command.spawn()?;
     let (id, (done, waiting)) = (child.id().to_string(), channel::<()>());
     // Polling would cost the programs a share of a core.
     thread::spawn(move || {

@@ -87,12 +87,6 @@ impl Value {
         Self::Point(Point { space: number_space(&at), at, variant: 0 })
     }
 
-    pub fn space(&self) -> Space {
-        match *self {
-            Self::Point(Point { space, .. }) | Self::Text { space, .. } => space,
-        }
-    }
-
     /// In characters, or in octets for binary data, which is spelt in hexadecimal.
     pub fn length(&self) -> Option<u64> {
         let Self::Text { space, text, .. } = self else { return None };

@@ -16,14 +16,6 @@ use crate::reasoner::{Engine, Prover, Settings};
 /// How many axioms the first attempt takes; each further one takes twice as many.
 const FIRST_BATCH: usize = 16;
 
-/// One justification of a sentence that follows or, with `None`, of the base's inconsistency.
-pub(crate) fn justification(
-    prover: &Prover,
-    sentence: Option<&Axiom>,
-) -> Result<Vec<AxiomId>, Error> {
-    Justifier::new(prover).justify(prover, sentence)
-}
-
 /// A justification within some axioms; `None` if the sentence does not follow from them.
 pub(crate) fn justification_among(
     prover: &Prover,
@@ -45,7 +37,7 @@ impl Justifier {
         Self { occurrences: Occurrences::new(prover.kb(), prover.axioms()) }
     }
 
-    /// Like [`justification`].
+    /// One justification of a sentence that follows or, with `None`, of the base's inconsistency.
     pub fn justify(
         &self,
         prover: &Prover,

@@ -10,4 +10,4 @@ mod locality;
 mod module;
 
 pub(crate) use countermodel::{Countermodel, countermodel};
-pub(crate) use justify::{Justifier, justification, justification_among};
+pub(crate) use justify::{Justifier, justification_among};

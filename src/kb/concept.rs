@@ -93,10 +93,6 @@ impl Concepts {
         if let Concept::Name(name) = self[concept] { Some(name) } else { None }
     }
 
-    pub fn find(&self, concept: &Concept) -> Option<ConceptId> {
-        self.table.find(concept)
-    }
-
     pub fn len(&self) -> usize {
         self.table.len()
     }

@@ -4,7 +4,7 @@ use super::random::{Dialect, Generator};
 use super::{Case, follows, for_all, require};
 use crate::budget::{Budget, GaveUp};
 use crate::error::Error;
-use crate::explain::{countermodel, justification};
+use crate::explain::{Justifier, countermodel};
 use crate::kb::{Axiom, AxiomId};
 use crate::model::{Checker, Evaluator};
 use crate::reasoner::{Engine, Prover, Settings};
@@ -24,7 +24,7 @@ fn a_justification_entails_the_answer_and_needs_every_axiom() {
         let mut prover = case.prover(Engine::Auto);
         for sentence in case.questions() {
             if follows(&mut prover, sentence)? {
-                let axioms = justification(&prover, sentence)?;
+                let axioms = Justifier::new(&prover).justify(&prover, sentence)?;
                 require!(follows_from(case, &axioms, sentence)?, "{axioms:?} are not enough");
                 for spare in 0..axioms.len() {
                     let others = [&axioms[..spare], &axioms[spare + 1..]].concat();

@@ -95,10 +95,10 @@ impl Generator {
     pub fn base(&mut self) -> Vec<String> {
         let mut lines = Vec::new();
         if self.dialect == Structural {
-            for defined in 2..self.names {
+            for (defined, name) in NAMES.iter().enumerate().take(self.names).skip(2) {
                 let all = std::mem::replace(&mut self.names, defined);
                 let (sign, concept) = (self.pick(&["==", "==", "<="]), self.concept(2));
-                lines.push(format!("{} {sign} {concept}", NAMES[defined]));
+                lines.push(format!("{name} {sign} {concept}"));
                 self.names = all;
             }
         }

@@ -24,8 +24,17 @@ const MAX_CANDIDATES: usize = 1_000_000;
 const GROUP: usize = 256;
 
 impl Query<'_> {
-    /// The certain answers. With nothing selected, that is one empty row or none.
+    /// The certain answers, sorted by name. With nothing selected, that is one empty row or none.
     pub fn rows(&mut self) -> Result<Vec<Row>, Error> {
+        let mut rows = self.rows_in_any_order()?;
+        let names = &self.prover.kb().names.individuals;
+        rows.sort_unstable_by(|one, other| {
+            one.iter().map(|&a| &names[a]).cmp(other.iter().map(|&a| &names[a]))
+        });
+        Ok(rows)
+    }
+
+    fn rows_in_any_order(&mut self) -> Result<Vec<Row>, Error> {
         let selected = self.selected.clone();
         let rolled: Vec<_> =
             self.disjuncts.clone().iter().map(|one| self.roll_up(one, &selected)).collect();

@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Prover, threads};
 use crate::budget::GaveUp;
@@ -96,11 +96,16 @@ fn classify(
     }
     // Parents go first, so that their children inherit what was found for them.
     let hierarchy = Hierarchy::new(known);
-    undecided.sort_by_key(|(name, _)| name.and_then(|name| hierarchy.group_of[name]));
+    let group = |name: Option<ConceptName>| {
+        name.map_or(Some(GroupId::TOP), |name| hierarchy.group_of[name])
+    };
+    undecided.sort_by_key(|&(name, _)| group(name));
+    undecided.dedup_by_key(|&mut (name, _)| group(name));
+    let mut progress = Progress { hierarchy: &hierarchy, found: FxHashMap::default() };
     for (name, possible) in undecided {
-        let certain = closure(known, name.into_iter().chain(known.above_top.iter().copied()));
+        let Some(group) = group(name) else { continue };
         let mut has_started = false;
-        let found = confirm(tableau, &hierarchy, certain, possible, |tableau, candidate| {
+        let found = progress.confirm(tableau, group, possible, |tableau, candidate| {
             if !std::mem::replace(&mut has_started, true) {
                 start(tableau, name)?;
             }
@@ -119,46 +124,52 @@ fn subsumers(known: &mut Subsumptions, name: Option<ConceptName>) -> &mut Vec<Co
     }
 }
 
-fn closure(
-    known: &Subsumptions,
-    names: impl Iterator<Item = ConceptName>,
-) -> FxHashSet<ConceptName> {
-    let (mut found, mut pending) = (FxHashSet::default(), Vec::from_iter(names));
-    while let Some(name) = pending.pop() {
-        if found.insert(name) {
-            pending.extend(known.above[name.index()].iter().flatten());
-        }
-    }
-    found
+/// The hierarchy of what needed no test, and the subsumers that tests have added to its groups.
+struct Progress<'a> {
+    hierarchy: &'a Hierarchy,
+    found: FxHashMap<GroupId, Vec<GroupId>>,
 }
 
-/// The possible names that do hold. `can_lack` looks for a model in which one does not.
-fn confirm(
-    tableau: &mut Tableau,
-    hierarchy: &Hierarchy,
-    mut certain: FxHashSet<ConceptName>,
-    mut possible: Vec<ConceptName>,
-    mut can_lack: impl FnMut(&mut Tableau, ConceptName) -> Result<bool, GaveUp>,
-) -> Result<Vec<ConceptName>, GaveUp> {
-    // The most general are popped first, and a name is tested only if its parents hold.
-    possible.sort_unstable_by_key(|&name| std::cmp::Reverse(hierarchy.group_of[name]));
-    let (mut found, mut has_model) = (Vec::new(), false);
-    while let Some(name) = possible.pop() {
-        let Some(group) = hierarchy.group_of[name].filter(|_| !certain.contains(&name)) else {
-            continue;
-        };
-        let holds = |&parent: &GroupId| {
-            hierarchy.groups[parent].members.iter().all(|member| certain.contains(member))
-        };
-        let is_refuted = has_model && !tableau.is_sighted(Subject::Anything, name.index());
-        if is_refuted || !hierarchy.groups[group].parents.iter().all(holds) {
-            continue;
+impl Progress<'_> {
+    /// The possible names that do hold. `can_lack` looks for a model in which one does not.
+    fn confirm(
+        &mut self,
+        tableau: &mut Tableau,
+        subject: GroupId,
+        mut possible: Vec<ConceptName>,
+        mut can_lack: impl FnMut(&mut Tableau, ConceptName) -> Result<bool, GaveUp>,
+    ) -> Result<Vec<ConceptName>, GaveUp> {
+        let Hierarchy { groups, group_of, .. } = self.hierarchy;
+        // The most general go first, and a name is tested only if its parents hold.
+        possible.sort_unstable_by_key(|&name| group_of[name]);
+        possible.dedup_by_key(|&mut name| group_of[name]);
+        let (mut certain, mut found, mut has_model) = (FxHashSet::default(), Vec::new(), false);
+        self.add_with_subsumers(subject, &mut certain);
+        for name in possible {
+            let Some(group) = group_of[name].filter(|group| !certain.contains(group)) else {
+                continue;
+            };
+            let is_refuted = has_model && !tableau.is_sighted(Subject::Anything, name.index());
+            if is_refuted || !groups[group].parents.iter().all(|parent| certain.contains(parent)) {
+                continue;
+            }
+            has_model = can_lack(tableau, name)?;
+            if !has_model {
+                self.add_with_subsumers(group, &mut certain);
+                self.found.entry(subject).or_default().push(group);
+                found.push(name);
+            }
         }
-        has_model = can_lack(tableau, name)?;
-        if !has_model {
-            certain.extend(&hierarchy.groups[group].members);
-            found.push(name);
+        Ok(found)
+    }
+
+    fn add_with_subsumers(&self, group: GroupId, groups: &mut FxHashSet<GroupId>) {
+        let mut pending = vec![group];
+        while let Some(group) = pending.pop() {
+            if groups.insert(group) {
+                pending.extend(&self.hierarchy.groups[group].parents);
+                pending.extend(self.found.get(&group).into_iter().flatten());
+            }
         }
     }
-    Ok(found)
 }

@@ -116,7 +116,10 @@ impl Engines {
         }
         let mut saturation = match self.saturation.take() {
             Some(saturation) => saturation,
-            None => timed(&mut self.preparing, || Saturation::new(kb, &self.axioms, budget))?,
+            None => {
+                let is_alone = engine == Engine::Saturation;
+                timed(&mut self.preparing, || Saturation::new(kb, &self.axioms, is_alone, budget))?
+            }
         };
         let answer = task(&mut saturation)?;
         self.saturation = Some(saturation);

@@ -62,11 +62,6 @@ impl Prover {
         Ok(self.retrieve(concepts, &[])?.0)
     }
 
-    /// The pairs of named individuals that are certainly related.
-    pub fn related(&mut self, role: Role) -> Result<Vec<(Individual, Individual)>, Error> {
-        Ok(self.retrieve(&[], &[role])?.1.concat())
-    }
-
     /// Certain instances and pairs among the named individuals, from one model.
     pub fn retrieve(&mut self, concepts: &[ConceptId], roles: &[Role]) -> Result<Retrieved, Error> {
         let mut tableau = self.probing(concepts, roles)?;

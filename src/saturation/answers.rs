@@ -12,6 +12,8 @@ use crate::kb::ConceptName;
 
 /// The number of models that may be guessed for one concept.
 const GUESSES: usize = 6;
+/// On how many of many concepts guessing is tried first.
+const SAMPLE: usize = 16;
 
 /// A fixpoint at work on one question.
 pub(super) struct Inquiry<'a> {
@@ -80,6 +82,20 @@ impl Inquiry<'_> {
 
     /// For each context, whether its label has every name that follows.
     pub fn have_all_names(&mut self, ids: &[ContextId]) -> Result<Vec<bool>, GaveUp> {
+        let mut open = ids.to_vec();
+        open.retain(|&id| self.doubts(id).hinge_on(Doubts::CHOICE));
+        // A guess costs about as much as a test in the tableau, so it pays only where most succeed.
+        if open.len() > 2 * SAMPLE {
+            let sample: Vec<_> = open.iter().copied().step_by(open.len() / SAMPLE).collect();
+            let failures = self.finish_by_guessing(&sample)?.into_iter().filter(|done| !done);
+            if failures.count() > SAMPLE / 4 {
+                return Ok(ids.iter().map(|&id| self.is_finished(id)).collect());
+            }
+        }
+        self.finish_by_guessing(ids)
+    }
+
+    fn finish_by_guessing(&mut self, ids: &[ContextId]) -> Result<Vec<bool>, GaveUp> {
         let models = self.models(ids, None)?;
         let mut finished: Vec<bool> = models.iter().map(|&model| self.is_finished(model)).collect();
         // The names that every model so far has added, where there are any.

@@ -13,7 +13,7 @@ use super::evaluate::{Base, Outcome, Received, evaluate};
 use super::label::Label;
 use super::verdicts;
 use crate::budget::{Budget, GaveUp};
-use crate::kb::{Id, IdVec};
+use crate::kb::IdVec;
 
 /// A smaller wave is not worth waking other threads for.
 const PARALLEL_WAVE: usize = 192;
@@ -22,8 +22,8 @@ const CONTEXTS_PER_TASK: usize = 32;
 /// Guesses that depend on each other can change in turn for ever.
 const REVISIONS_OF_A_GUESS: u32 = 32;
 
-/// Plain contexts take polynomial time, and earn this much fuel with each step.
-const FUEL_PER_PLAIN_STEP: usize = 4;
+/// The plain contexts of concepts take polynomial time, and earn this much fuel with each step.
+const FUEL_PER_PLAIN_STEP: usize = 2;
 
 pub(super) struct Fixpoint {
     pub contexts: Contexts,
@@ -137,6 +137,7 @@ impl Fixpoint {
         self.steps += outcome.steps;
         if self.fuel > 0 {
             self.fuel = match context.key {
+                Key::Plain(_) if context.individual.is_some() => self.fuel,
                 Key::Plain(_) => self.fuel + FUEL_PER_PLAIN_STEP * outcome.steps,
                 Key::Refined(_) | Key::Guess(..) => self.fuel.saturating_sub(outcome.steps),
             };

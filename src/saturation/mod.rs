@@ -34,8 +34,10 @@ use rules::Atom;
 use translate::{Index, TopRoles, Translator};
 
 /// The steps that one question may spend on work that can blow up.
-const FUEL_AT_LEAST: usize = 50_000;
-const FUEL_PER_RULE: usize = 50;
+const FUEL_AT_LEAST: usize = 2_000;
+const FUEL_PER_RULE: usize = 20;
+/// How much more it may spend where there is no tableau to take over.
+const EFFORT_ALONE: usize = 100;
 
 /// `None`, or a false in `finished`, leaves the rest to the tableau. All but `consistent` may assume
 /// a consistent base. Work is done on demand, and `kb` may have grown by questions between calls.
@@ -43,6 +45,7 @@ pub(crate) struct Saturation {
     index: Index,
     data: Mutex<DataTheory>,
     budget: Budget,
+    effort: usize,
     /// What earlier questions have saturated. A question that adds rules discards it.
     kept: Option<Kept>,
     /// The steps left for saturating the individuals again under an assumption.
@@ -70,10 +73,17 @@ pub(crate) struct Realized {
 }
 
 impl Saturation {
-    pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], budget: Budget) -> Result<Self, GaveUp> {
+    /// `is_alone` says that no other engine will take what this one leaves.
+    pub fn new(
+        kb: &KnowledgeBase,
+        axioms: &[AxiomId],
+        is_alone: bool,
+        budget: Budget,
+    ) -> Result<Self, GaveUp> {
         let (index, data) = (Index::new(kb, axioms, budget)?, DataTheory::new(kb, axioms).into());
-        let assumption_fuel = fuel(&index);
-        Ok(Self { index, data, budget, kept: None, assumption_fuel })
+        let effort = if is_alone { EFFORT_ALONE } else { 1 };
+        let assumption_fuel = effort * fuel(&index);
+        Ok(Self { index, data, budget, effort, kept: None, assumption_fuel })
     }
 
     pub fn set_budget(&mut self, budget: Budget) {
@@ -142,6 +152,10 @@ impl Saturation {
                 finished[place] = inquiry.clashes(id) || inquiry.have_all_names(&[id])?[0];
                 Ok(())
             })?;
+            // In EL this never fails. Elsewhere one failure means that the tableau is needed anyway.
+            if !finished[place] {
+                break;
+            }
         }
         let above_top = above.pop().flatten().unwrap_or_default();
         let top_finished = finished.pop() == Some(true);
@@ -201,7 +215,7 @@ impl Saturation {
         if answer.is_some() || !inquiry.doubts(id).hinge_on(Doubts::NOMINAL) {
             return Ok(answer);
         }
-        self.assumption_fuel += FUEL_AT_LEAST / 10;
+        self.assumption_fuel += self.effort * FUEL_AT_LEAST;
         Ok(self.assuming(kb, key, |inquiry, id| inquiry.follows(id, goal))?.flatten())
     }
 
@@ -211,7 +225,7 @@ impl Saturation {
         kb: &'a KnowledgeBase,
         individuals: bool,
     ) -> Result<Inquiry<'a>, GaveUp> {
-        let (rules, fuel) = (&self.index.rules, fuel(&self.index));
+        let (rules, fuel) = (&self.index.rules, self.effort * fuel(&self.index));
         let base = Base { kb, rules, data: &self.data };
         self.kept.take_if(|kept| kept.rules != rules.size);
         let kept = self.kept.get_or_insert_with(|| Kept {

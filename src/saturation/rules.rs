@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use crate::datatypes::Restriction;
-use crate::kb::{ConceptName, Id, IdVec, Role, RoleBox, define_id};
+use crate::kb::{ConceptName, IdVec, Role, RoleBox, define_id};
 
 define_id!(Atom);
 define_id!(ChoiceId);

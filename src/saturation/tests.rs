@@ -14,7 +14,7 @@ use crate::taxonomy::Subsumptions;
 
 fn saturation(case: &Case) -> Saturation {
     let axioms = case.prover(Engine::Tableau).axioms().to_vec();
-    Saturation::new(&case.kb, &axioms, Budget::default()).unwrap()
+    Saturation::new(&case.kb, &axioms, true, Budget::default()).unwrap()
 }
 
 /// What saturation alone says of the sentence, on the statements between the semicolons.

@@ -27,7 +27,7 @@ mod signed;
 mod tests;
 mod trace;
 
-pub(crate) use completion::{Completion, Element};
+pub(crate) use completion::Completion;
 pub(crate) use search::Subject;
 
 use rustc_hash::FxHashMap;

@@ -6,6 +6,7 @@ mod check;
 mod diff;
 mod dl_and_krss;
 mod docs;
+mod evidence;
 mod findings;
 mod limits;
 mod normal_forms;
