@@ -1,5 +1,7 @@
 #![doc = include_str!("../docs/library.md")]
 #![warn(missing_docs)]
+// The engines keep what evidence and traces need, which only the command line asks for.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod budget;
 mod graph;
