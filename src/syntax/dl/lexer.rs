@@ -42,7 +42,9 @@ impl Token {
 pub(super) struct Lexer<'t> {
     pub text: &'t str,
     pieces: VecDeque<Range<usize>>,
-    ahead: VecDeque<Token>,
+    /// The tokens read so far, of which those from `next` on are still to be taken.
+    ahead: Vec<Token>,
+    next: usize,
     /// The last token taken.
     pub last: Token,
     /// Where the line of the last token taken begins.
@@ -56,7 +58,8 @@ impl<'t> Lexer<'t> {
         Self {
             text,
             pieces: pieces.iter().cloned().collect(),
-            ahead: VecDeque::new(),
+            ahead: Vec::new(),
+            next: 0,
             last: Token { rule: None, start, end: start },
             line_start: text[..start].rfind('\n').map_or(0, |at| at + 1),
         }
@@ -64,6 +67,13 @@ impl<'t> Lexer<'t> {
 
     #[inline]
     pub fn peek(&mut self, distance: usize) -> Token {
+        self.ahead.get(self.next + distance).copied().unwrap_or_else(|| self.read_up_to(distance))
+    }
+
+    #[cold]
+    fn read_up_to(&mut self, distance: usize) -> Token {
+        self.ahead.drain(..self.next);
+        self.next = 0;
         while self.ahead.len() <= distance {
             let Some(piece) = self.pieces.pop_front() else {
                 return Token { rule: None, start: self.last.end, end: self.last.end };
@@ -73,9 +83,10 @@ impl<'t> Lexer<'t> {
         self.ahead[distance]
     }
 
+    #[inline]
     pub fn take(&mut self) -> Token {
         let token = self.peek(0);
-        self.ahead.pop_front();
+        self.next += usize::from(token.rule.is_some());
         if token.is(Rule::newline) {
             self.line_start = token.end;
         } else {
@@ -84,6 +95,7 @@ impl<'t> Lexer<'t> {
         token
     }
 
+    #[inline]
     pub fn skip_newlines(&mut self) {
         while self.peek(0).is(Rule::newline) {
             self.take();
@@ -91,14 +103,13 @@ impl<'t> Lexer<'t> {
     }
 
     /// Reads some tokens from the start of a piece, and puts the rest back.
-    #[inline(never)]
     fn read(&mut self, piece: Range<usize>) {
         let (text, mut position) = (&self.text[..piece.end], piece.start);
         for _ in 0..BATCH {
             let Some(token) = token(text, position) else { return };
             position = token.end;
             if !token.is(Rule::comment) {
-                self.ahead.push_back(token);
+                self.ahead.push(token);
             }
         }
         self.pieces.push_front(position..piece.end);

@@ -49,6 +49,10 @@ pub(super) fn token(text: &[u8]) -> Option<(Rule, usize)> {
             let end = memchr::memchr2(b'>', b'\n', text).filter(|&end| text[end] == b'>')?;
             (Rule::iri, end + 1)
         }
+        [b'\'', inside @ ..] => {
+            let end = memchr::memchr3(b'\'', b'\\', b'\n', inside);
+            (Rule::quoted, end.filter(|&end| inside[end] == b'\'')? + 2)
+        }
         _ => {
             let found = OPERATORS.iter().find(|(symbol, _)| text.starts_with(symbol.as_bytes()))?;
             (found.1, found.0.len())
@@ -56,6 +60,7 @@ pub(super) fn token(text: &[u8]) -> Option<(Rule, usize)> {
     })
 }
 
+#[inline]
 pub(super) fn is_in_name(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_' || byte == b'-'
 }

@@ -180,7 +180,7 @@ proptest! {
 
     #[test]
     fn the_shortcut_gives_the_grammars_tokens(
-        text in "([-ae1_<>=:.#+ \\n]|[-ae1_<>=:.,()\\[\\]\\t\\ré\u{A0}⊑≐⊓∃∀→⊔¬∧∨≡⇒≥≤∘]){0,8}"
+        text in "([-ae1_<>=:.#+'\\\\ \\n]|[-ae1_<>=:.,()\\[\\]\\t\\ré\u{A0}⊑≐⊓∃∀→⊔¬∧∨≡⇒≥≤∘]){0,8}"
     ) {
         for (start, _) in text.char_indices() {
             prop_assert_eq!(lexer::token(&text, start), lexer::by_grammar(&text, start));

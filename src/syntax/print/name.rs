@@ -71,7 +71,7 @@ fn is_plain(text: &str) -> bool {
 }
 
 fn fits_brackets(text: &str) -> bool {
-    let is_unsafe = |c: char| matches!(c, '<' | '>' | '"') || c.is_control() || c.is_whitespace();
+    let is_unsafe = |c: char| matches!(c, '<' | '>' | '"') || is_active(c) || c.is_whitespace();
     is_iri(text) && !text.contains(is_unsafe) && decode::survives(text)
 }
 
