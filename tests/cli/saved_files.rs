@@ -157,6 +157,12 @@ fn gzip_and_standard_input() {
 }
 
 #[test]
+fn a_large_file_is_read_from_end_to_end() {
+    let text = format!("(implies A B) ;{}\n(implies B C)", "-".repeat(17 << 20));
+    assert_eq!(classify("a.krss", text).text(), "sub\tA\tB\nsub\tB\tC\n");
+}
+
+#[test]
 fn an_included_file_is_decoded_like_any_other() {
     let folder = Folder::with(&[("a.dl", "include “sub folder\\cafe.ofn.gz”")]);
     folder.write("sub folder/cafe.ofn.gz", gzip(utf_16(&sample("ofn"), u16::to_le_bytes)));

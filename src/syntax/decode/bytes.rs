@@ -1,5 +1,6 @@
 //! Reading and unpacking, within the limit on size and the budget.
 
+use std::fs::File;
 use std::io::{self, Read};
 
 use flate2::bufread::MultiGzDecoder;
@@ -14,14 +15,44 @@ const STEP: u64 = 16 << 20;
 /// Up to this size a compressed file is simply unpacked.
 const SMALL: u64 = 64 << 20;
 
+fn with_room_for(size: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    bytes.try_reserve_exact(size)?;
+    Ok(bytes)
+}
+
+/// Reads a file of about this size.
+pub(super) fn of_file(
+    file: File,
+    name: &str,
+    size: usize,
+    budget: Budget,
+) -> Result<Vec<u8>, Unreadable> {
+    // Most of the time goes into getting fresh pages, which every core can do at once.
+    #[cfg(unix)]
+    if size as u64 > STEP {
+        use rayon::prelude::*;
+        use std::os::unix::fs::FileExt;
+        const CHUNK: usize = 2 << 20;
+
+        drop(with_room_for(size)?);
+        let mut bytes = vec![0; size];
+        bytes.par_chunks_mut(CHUNK).enumerate().try_for_each(|(index, chunk)| {
+            budget.check()?;
+            file.read_exact_at(chunk, (index * CHUNK) as u64).map_err(Unreadable::from)
+        })?;
+        return Ok(bytes);
+    }
+    read(file, name, size, budget)
+}
+
 pub(super) fn read(
     mut reader: impl Read,
     name: &str,
     size: usize,
     budget: Budget,
 ) -> Result<Vec<u8>, Unreadable> {
-    let mut bytes = Vec::new();
-    bytes.try_reserve_exact(size).map_err(io::Error::from)?;
+    let mut bytes = with_room_for(size)?;
     while reader.by_ref().take(STEP).read_to_end(&mut bytes)? as u64 == STEP {
         limits::check_size(name, bytes.len())?;
         budget.check()?;

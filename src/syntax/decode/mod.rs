@@ -65,7 +65,7 @@ pub(super) fn file(path: &Path, budget: Budget) -> Result<Decoded, Unreadable> {
     }
     let size = usize::try_from(metadata.len()).unwrap_or(usize::MAX);
     limits::check_size(&name, size)?;
-    stream(file, &name, size, budget)
+    text_of(bytes::of_file(file, &name, size, budget)?, &name, budget)
 }
 
 /// Reads to the end, expecting about `size` bytes.
@@ -75,7 +75,11 @@ pub(super) fn stream(
     size: usize,
     budget: Budget,
 ) -> Result<Decoded, Unreadable> {
-    let bytes = bytes::unpacked(bytes::read(reader, name, size, budget)?, name, budget)?;
+    text_of(bytes::read(reader, name, size, budget)?, name, budget)
+}
+
+fn text_of(bytes: Vec<u8>, name: &str, budget: Budget) -> Result<Decoded, Unreadable> {
+    let bytes = bytes::unpacked(bytes, name, budget)?;
     foreign::binary(&bytes)?;
     let Decoded { text, doubt } = encoding::decode(bytes)?;
     let text = normalize(text);
