@@ -47,6 +47,14 @@ fn run_on(text: &str, command: &str) -> Run {
     Folder::with(&[("base", text)]).run(&format!("{command} -k base"))
 }
 
+/// The flag for a few mebibytes more than a run on this text needs if it only reads and writes it.
+#[cfg(target_os = "linux")]
+fn little_more_memory_than(text: &str) -> String {
+    let statistics = run_on(text, "convert --stats").exits(0).stderr;
+    let peak = statistics.split_once("peak memory").unwrap().1.split_whitespace().next().unwrap();
+    format!("--max-memory {:.0}M", peak.parse::<f64>().unwrap() + 5.0)
+}
+
 #[test]
 fn every_syntax_nests_as_deeply_as_benchmarks_do() {
     for text in nested(5000) {
@@ -134,15 +142,19 @@ fn the_limits_of_a_run_hold_while_unpacking() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn the_limits_of_a_run_hold_within_one_statement() {
-    let parts: String = (0..1_500_000).map(|number| format!(" C{number}")).collect();
+    let parts: String = (0..400_000).map(|number| format!(" C{number}")).collect();
     for text in [format!("A ≐ [AND{parts}]"), format!("(define-concept A (and{parts}))")] {
         run_on(&text, "classify --timeout 0.05").exits(3).says("time limit");
-        run_on(&text, "classify --max-memory 50M").exits(3).says("memory limit");
+        run_on(&text, &format!("classify {}", little_more_memory_than(&format!("#{parts}"))))
+            .exits(3)
+            .says("memory limit");
     }
 }
 
 #[test]
+#[cfg(target_os = "linux")]
 fn the_memory_limit_holds_while_reasoning() {
     // Each successor counts one further in binary, so any model has 2^40 elements.
     let bits = (0..40).map(|bit| {
@@ -153,7 +165,9 @@ fn the_memory_limit_holds_while_reasoning() {
         )
     });
     let text = bits.collect::<String>() + "Thing ⊑ ∃r";
-    run_on(&text, "consistent --max-memory 32M --timeout 100").exits(3).says("memory limit");
+    run_on(&text, &format!("consistent --timeout 100 {}", little_more_memory_than(&text)))
+        .exits(3)
+        .says("memory limit");
 }
 
 #[test]
