@@ -11,6 +11,7 @@ use super::fault::{Fault, Parsed, invalid, quoted};
 use super::pieces;
 use super::scanner::{Scanner, delimiters};
 use super::structure::{self, Kind, Token};
+use crate::budget::Budget;
 
 static DELIMITERS: [bool; 256] = delimiters(b"()<>\"=^");
 /// The bytes that matter while a group is skipped.
@@ -47,9 +48,10 @@ pub(super) fn read_embedded(builder: &mut Builder<'_>, text: &str, at: Range<usi
 pub(super) fn tokens(builder: &Builder<'_>, text: &str, size: usize) -> Parsed<Vec<Vec<Token>>> {
     let (budget, wants_notes) = (builder.budget, builder.wants_annotations);
     let lex = |piece: Range<usize>, horizon: usize| {
-        budget.check()?;
         let scanner = Scanner { text: &text[..horizon], at: piece.start };
-        Lexer { scanner, wants_notes, tokens: Vec::new() }.run(piece.end)
+        let mut lexer = Lexer { scanner, wants_notes, tokens: Vec::new() };
+        let stop = lexer.run(piece.end, budget);
+        (lexer.tokens, stop)
     };
     let starts_axiom = |line: usize| {
         let rest = text[line..].trim_start_matches([' ', '\t']);
@@ -70,8 +72,9 @@ struct Lexer<'t> {
 }
 
 impl<'t> Lexer<'t> {
-    /// Gives the tokens up to `end`, and where the next one starts.
-    fn run(mut self, end: usize) -> Parsed<(Vec<Token>, usize)> {
+    /// Takes the tokens up to `end`, and tells where the next one starts.
+    fn run(&mut self, end: usize, budget: Budget) -> Parsed<usize> {
+        budget.check()?;
         while self.scanner.at < end {
             let Some(token) = self.token()? else { break };
             match self.keyword(token) {
@@ -81,7 +84,7 @@ impl<'t> Lexer<'t> {
             }
             self.scanner.skip_spaces_and_comments();
         }
-        Ok((self.tokens, self.scanner.at))
+        Ok(self.scanner.at)
     }
 
     fn keyword(&self, token: Token) -> &'t str {

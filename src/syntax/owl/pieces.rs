@@ -33,34 +33,35 @@ pub(super) fn cut(
     pieces
 }
 
-/// Scans each piece, and hands what it holds to `take`.
+/// Scans each piece, and hands what it holds to `take`, up to the first fault.
 ///
 /// A cut is a guess, which may fall inside a statement or a string. So `scan` also tells where its
 /// last statement ended, and a piece that does not start just there is scanned again from there. It
 /// may look at the text up to its second argument, which keeps a wrong guess cheap.
 pub(super) fn scan<T: Send>(
     pieces: &[Range<usize>],
-    scan: impl Fn(Range<usize>, usize) -> Parsed<(T, usize)> + Sync,
+    scan: impl Fn(Range<usize>, usize) -> (T, Parsed<usize>) + Sync,
     mut take: impl FnMut(T),
 ) -> Parsed<()> {
     let (mut at, end) = (pieces[0].start, pieces[pieces.len() - 1].end);
-    if pieces.len() == 1 {
-        return scan(at..end, end).map(|(content, _)| take(content));
-    }
     let guess = |number: usize| {
         let horizon = pieces.get(number + 1).map_or(end, |next| next.end);
-        let outcome = scan(pieces[number].clone(), horizon).ok();
-        outcome.filter(|&(_, stop)| stop < horizon || horizon == end)
+        let (content, stop) = scan(pieces[number].clone(), horizon);
+        let stop = stop.ok().filter(|&stop| stop < horizon || horizon == end)?;
+        Some((content, Ok(stop)))
     };
     for first in (0..pieces.len()).step_by(BATCH) {
         let batch = first..pieces.len().min(first + BATCH);
-        let guesses: Vec<_> = batch.into_par_iter().map(guess).collect();
+        let guesses = match pieces {
+            [_] => vec![None],
+            _ => batch.into_par_iter().map(guess).collect(),
+        };
         for (piece, guess) in pieces[first..].iter().zip(guesses) {
-            if at < piece.end {
-                let guess = guess.filter(|_| piece.start == at);
-                let (content, stop) = guess.map_or_else(|| scan(at..piece.end, end), Ok)?;
+            let guess = guess.filter(|_| piece.start == at);
+            if at < piece.end || piece.is_empty() {
+                let (content, stop) = guess.unwrap_or_else(|| scan(at..piece.end, end));
                 take(content);
-                at = stop;
+                at = stop?;
             }
         }
     }

@@ -129,8 +129,11 @@ pub(super) fn scan(
 ) -> Parsed<Vec<Line>> {
     let at_stanza = |line: usize| text[line..].starts_with('[').then_some(line);
     let scan = |piece: Range<usize>, _| {
-        budget.check()?;
-        Ok((scan_piece(text, piece.clone(), wants_names)?, piece.end))
+        let lines = budget.check().map_err(Box::from);
+        match lines.and_then(|()| scan_piece(text, piece.clone(), wants_names)) {
+            Ok(lines) => (lines, Ok(piece.end)),
+            Err(fault) => (Vec::new(), Err(fault)),
+        }
     };
     let mut all = Vec::new();
     pieces::scan(&pieces::cut(text, 0, size, at_stanza), scan, |lines| all.extend(lines))?;

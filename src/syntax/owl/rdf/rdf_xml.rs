@@ -33,7 +33,8 @@ pub(super) fn read(
         let (graph, document) = (Part::new(source, text), Document::new(&text[..horizon], base));
         let (names, iri) = Default::default();
         let mut parser = Parser { graph, document, budget, steps: 0, names, iri };
-        parser.piece(piece).map(|stop| (parser.graph, stop))
+        let stop = parser.piece(piece);
+        (parser.graph, stop)
     };
     // Each piece reads the prolog again, which must not outweigh it.
     let start = root.bytes.end;
