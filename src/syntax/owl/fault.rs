@@ -33,6 +33,17 @@ pub(super) fn invalid<T>(bytes: Range<usize>, message: impl Into<String>) -> Par
     Err(Box::new(Fault::Invalid(bytes, message.into())))
 }
 
+/// With fewer classes than this a file is likely a sketch, which may well leave some undeclared.
+pub(super) const SIZEABLE: usize = 20;
+
+/// For a file that stops in the middle of a line, and shows another `sign` of having lost its end.
+pub(super) fn cut_short<T>(text: &str, sign: &str) -> Parsed<T> {
+    let message = format!(
+        "the file stops without a line end, and {sign}; is it cut short? If not, add a line end"
+    );
+    invalid(text.len()..text.len(), message)
+}
+
 #[cold]
 pub(super) fn unsupported<T>(what: impl Into<String>) -> Parsed<T> {
     Err(Box::new(Fault::Unsupported(what.into())))

@@ -13,6 +13,8 @@ use super::scanner::{Scanner, delimiters};
 use super::structure::{self, Kind, Token};
 use crate::budget::Budget;
 
+/// The keyword of most lines in a published ontology.
+const ASSERTION: &str = "AnnotationAssertion";
 static DELIMITERS: [bool; 256] = delimiters(b"()<>\"=^");
 /// The bytes that matter while a group is skipped.
 static LANDMARKS: [bool; 256] = {
@@ -79,7 +81,7 @@ impl<'t> Lexer<'t> {
             let Some(token) = self.token()? else { break };
             match self.keyword(token) {
                 "Annotation" => self.skip_group(token)?,
-                "AnnotationAssertion" => self.annotation_assertion(token)?,
+                ASSERTION => self.annotation_assertion(token)?,
                 _ => self.tokens.push(token),
             }
             self.scanner.skip_spaces_and_comments();
@@ -125,8 +127,12 @@ impl<'t> Lexer<'t> {
     /// `HasKey(:C (:r) ())` is not its own.
     fn word(&mut self) -> (Kind, Range<usize>) {
         let scanner = &mut self.scanner;
-        let word = scanner.word(&DELIMITERS);
-        let is_keyword = scanner.text.as_bytes()[word.clone()].iter().all(u8::is_ascii_alphabetic);
+        let (start, rest) = (scanner.at, &scanner.text.as_bytes()[scanner.at..]);
+        let known = if rest.starts_with(ASSERTION.as_bytes()) { ASSERTION.len() } else { 0 };
+        let letters = known + rest[known..].iter().take_while(|b| b.is_ascii_alphabetic()).count();
+        scanner.at += letters;
+        let word = start..scanner.word(&DELIMITERS).end;
+        let is_keyword = word.len() == letters;
         if is_keyword && scanner.peek() != Some(b'(') {
             scanner.skip_spaces_and_comments();
         }

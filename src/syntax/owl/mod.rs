@@ -39,6 +39,7 @@ use imports::Imports;
 /// What the OWL files of one base share: declarations, imports, and what waits for them.
 #[derive(Default)]
 pub(crate) struct Ontologies {
+    files: usize,
     annotations: Annotations,
     imports: Imports,
     graph: Option<rdf::Graph>,
@@ -55,6 +56,7 @@ impl Ontologies {
         syntax: Syntax,
         path: Option<&Path>,
     ) -> Result<Vec<(PathBuf, Span)>, GaveUp> {
+        self.files += 1;
         let Header { iris, imports } = self.parse(reading, syntax, path)?;
         self.imports.note_loaded(&iris);
         let files = imports.into_iter().map(|import| self.imports.find(import, path, reading));
@@ -93,7 +95,7 @@ impl Ontologies {
         let graph = self.graph.filter(|_| reading.errors.is_empty());
         let mut builder = Builder::new(reading, &mut self.annotations);
         for stanzas in self.stanzas {
-            let outcome = stanzas.finish(&mut builder, &self.relations);
+            let outcome = stanzas.finish(&mut builder, &self.relations, self.files == 1);
             builder.conclude(outcome)?;
         }
         for frames in self.frames {

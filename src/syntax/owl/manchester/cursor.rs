@@ -99,13 +99,6 @@ impl Cursor {
         Ok(&self.expanded)
     }
 
-    /// The name with which the text ends, if not even a space follows it.
-    pub fn final_name(&mut self) -> Option<(String, Range<usize>)> {
-        let ahead = self.tokens.len().checked_sub(self.at + 2)?;
-        let place = Some(self.token(ahead).place()).filter(|place| place.end == self.text.len())?;
-        Some((self.peek_name(ahead, "a name").ok()?.to_owned(), place))
-    }
-
     pub fn name(&mut self, what: &str) -> Parsed<&str> {
         let name = self.peek_name(0, what)?.to_owned();
         self.advance();

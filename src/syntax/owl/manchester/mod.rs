@@ -12,8 +12,8 @@ mod rules;
 use std::sync::Arc;
 
 use super::builder::{Builder, Entity};
-use super::fault::Parsed;
-use crate::kb::{self, SourceId};
+use super::fault::{Parsed, SIZEABLE, cut_short};
+use crate::kb::SourceId;
 use cursor::Cursor;
 use lexer::Kind;
 
@@ -43,9 +43,17 @@ pub(super) fn read(builder: &mut Builder<'_>, text: &Arc<String>) -> Parsed<Fram
 impl Frames {
     pub fn finish(self, builder: &mut Builder<'_>) -> Parsed<()> {
         builder.source = self.source;
-        let mut parser = Parser { cursor: self.cursor, builder, depth: 0 };
-        parser.check_ending();
-        parser.frames()
+        let (text, first) =
+            (Arc::clone(builder.kb.sources.text(self.source)), builder.kb.names.concepts.len());
+        Parser { cursor: self.cursor, builder, depth: 0 }.frames()?;
+        // The syntax has no closing mark, but it wants a frame for every class.
+        let classes = &builder.kb.names.concepts;
+        match classes.ids().nth(first) {
+            Some(class) if first >= SIZEABLE && !text.ends_with('\n') => {
+                cut_short(&text, &format!("<{}> has no frame", &classes[class]))
+            }
+            _ => Ok(()),
+        }
     }
 }
 
@@ -106,19 +114,6 @@ impl Parser<'_, '_> {
             }
         }
         Ok(())
-    }
-
-    /// The syntax has no closing mark. A file that stops right at a name which nothing declares, and
-    /// which begins a declared one, has likely lost its end.
-    fn check_ending(&mut self) {
-        let Some((iri, place)) = self.cursor.final_name() else { return };
-        let names = &self.builder.kb.names;
-        let all = kb::Kind::ALL.into_iter();
-        let all = all.flat_map(|kind| (0..names.count(kind)).map(move |at| names.text(kind, at)));
-        if all.filter_map(|name| name.strip_prefix(&iri)).map(str::len).min() > Some(0) {
-            let message = "the file ends in a name that nothing declares; is it cut short?";
-            self.builder.warn(place, message.to_owned());
-        }
     }
 
     /// Items with commas between them.

@@ -3,6 +3,7 @@
 //! Invariant: a `[Typedef]` of any file decides what a relation's id stands for, so a file gives its
 //! header and relations first and its axioms once all are in.
 
+mod ending;
 mod ids;
 mod lines;
 mod stanzas;
@@ -44,7 +45,7 @@ pub(super) fn read(
     text: &Arc<String>,
     all: &mut Relations,
 ) -> Parsed<Stanzas> {
-    check_ending(text)?;
+    ending::check_last_line(text)?;
     let lines = lines::scan(text, pieces::PIECE_BYTES, builder.budget, builder.wants_annotations)?;
     let mut ids = Ids::default();
     // The OWL API's name for an ontology that has none.
@@ -64,7 +65,13 @@ pub(super) fn read(
 }
 
 impl Stanzas {
-    pub fn finish(mut self, builder: &mut Builder<'_>, all: &Relations) -> Parsed<()> {
+    /// `is_alone` says that no other ontology could hold the terms that this one lacks.
+    pub fn finish(
+        mut self,
+        builder: &mut Builder<'_>,
+        all: &Relations,
+        is_alone: bool,
+    ) -> Parsed<()> {
         builder.source = self.source;
         for (id, relation) in all {
             self.ids.relations.entry(id.clone()).or_insert_with(|| relation.clone());
@@ -76,44 +83,13 @@ impl Stanzas {
                 parser.builder.recover(fault, stanza[0].bytes())?;
             }
         }
-        Ok(())
+        if is_alone { parser.check_parents(&self.lines) } else { Ok(()) }
     }
 }
 
 /// The lines of the header, if it has any, then those of each stanza.
-fn stanzas(lines: &[Line]) -> impl Iterator<Item = &[Line]> {
+fn stanzas(lines: &[Line]) -> impl DoubleEndedIterator<Item = &[Line]> {
     lines.chunk_by(|_, next| next.tag != Tag::Stanza)
-}
-
-/// OBO has no closing mark, so a cut shows only where it breaks the last line.
-fn check_ending(text: &str) -> Parsed<()> {
-    let line = text.rsplit(['\n', '\r']).next().unwrap_or_default();
-    let (tag, value) = line.split_once(':').unwrap_or(("", line));
-    let is_cut = match tag {
-        "" => false,
-        "def" | "synonym" => values::has_open_quote(value) || value.rfind('[') > value.rfind(']'),
-        _ => value.trim().is_empty() || value.ends_with(':') && !value.trim().contains(' '),
-    };
-    let is_cut = is_cut || ends_in_short_id(text, tag, value);
-    if is_cut {
-        let bytes = text.len() - line.len()..text.len();
-        return invalid(bytes, "the file ends in the middle of this line; is it cut short?");
-    }
-    Ok(())
-}
-
-/// Whether a logical line ends in an id such as `GO:00`, where the file's own have more digits.
-fn ends_in_short_id(text: &str, tag: &str, value: &str) -> bool {
-    let is_logical =
-        matches!(tag, "id" | "is_a" | "relationship" | "disjoint_from") || tag.ends_with("_of");
-    let last = value.rsplit(' ').next().unwrap_or_default();
-    let (space, local) = last.split_once(':').unwrap_or((last, ""));
-    let digits = |id: &str| id.bytes().take_while(u8::is_ascii_digit).count();
-    let is_short = || {
-        let own = text.split_once(&format!("\nid: {space}:"));
-        own.is_some_and(|(_, id)| id.starts_with('0') && digits(id) > local.len())
-    };
-    is_logical && !value.contains('!') && digits(local) == local.len() && is_short()
 }
 
 impl<'p> Parser<'p, '_> {

@@ -8,7 +8,7 @@ use super::graph::{Node, Object, Triple};
 use super::kinds::{
     ANNOTATION, CONSTRAINED, DATA, DATATYPE, GUESSED, IMPOSTOR, LOGICAL, OBJECT, PROPERTY, declared,
 };
-use super::words::{Word, any};
+use super::words::{self, Word, any};
 use crate::kb::{Atom, Axiom, Characteristic, ConceptId, DataTerm, Key, Term};
 use crate::syntax::owl::annotations::Note;
 use crate::syntax::owl::builder::{Value, chain, denial, distinct};
@@ -120,9 +120,15 @@ impl Mapper<'_, '_> {
             let is_old = mapper.graph.has(node, Word::DistinctMembers);
             mapper.graph.the(node, if is_old { Word::DistinctMembers } else { Word::Members })
         };
+        let is_impostor = self.kinds.is(class_node, IMPOSTOR);
         Ok(Some(match class_node.word() {
-            None if self.kinds.is(class_node, IMPOSTOR) => return self.stray(class_node),
+            None if is_impostor && !words::only_declares(self.graph.name(class_node)) => {
+                return self.stray(class_node);
+            }
             None | Some(Word::Thing | Word::Nothing) => {
+                if is_impostor {
+                    self.doubt(class_node, "an ordinary class");
+                }
                 let class = self.class(class)?;
                 Axiom::Instance(self.individual(subject)?, class)
             }
@@ -262,8 +268,13 @@ impl Mapper<'_, '_> {
     fn assertion(&mut self, triple: &Triple) -> Parsed<Option<Axiom>> {
         let Triple { subject, predicate, object, .. } = *triple;
         let is_literal = matches!(object, Object::Literal(_));
-        if self.kinds.is(predicate, IMPOSTOR) {
-            return if is_literal { Ok(self.doubt(predicate)) } else { self.stray(predicate) };
+        // Files put notes under made-up words such as `rdfs:description`. A misspelt cardinality is
+        // missed by its restriction, and reported there.
+        if self.kinds.is(predicate, IMPOSTOR) && is_literal {
+            self.doubt(predicate, "an annotation");
+            return Ok(None);
+        } else if self.kinds.is(predicate, IMPOSTOR) {
+            return self.stray(predicate);
         }
         if let Object::Literal(text) = object
             && self.builder.wants_annotations
@@ -300,14 +311,12 @@ impl Mapper<'_, '_> {
         }))
     }
 
-    /// Files put notes under made-up words such as `rdfs:description`. A misspelt cardinality is
-    /// missed by its restriction, and reported there.
-    fn doubt(&mut self, predicate: Node) -> Option<Axiom> {
-        if self.doubted.insert(predicate) {
-            let name = self.graph.show(predicate);
-            let message = format!("OWL 2 has no {name}; it is read as an annotation");
+    /// Warns, once, of how a word that is not OWL's is read.
+    fn doubt(&mut self, word: Node, reading: &str) {
+        if self.doubted.insert(word) {
+            let message =
+                format!("OWL 2 has no {}; it is read as {reading}", self.graph.show(word));
             self.builder.warn(self.bytes.clone(), message);
         }
-        None
     }
 }

@@ -78,7 +78,7 @@ struct Mapper<'m, 'b> {
     /// The ids of the nodes met so far, since most are met many times.
     named_classes: IdVec<Node, Option<ConceptId>>,
     individuals: IdVec<Node, Option<Individual>>,
-    /// The predicates that a warning has been given for.
+    /// The words that a warning has been given for.
     doubted: FxHashSet<Node>,
     /// The place of the triple at hand, and how deep its expression has been entered.
     bytes: Range<usize>,

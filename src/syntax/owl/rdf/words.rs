@@ -1,6 +1,6 @@
 //! The vocabulary of RDF, RDFS, OWL and SWRL that the mapping understands.
 
-use crate::syntax::owl::vocabulary::{OWL, RDF, RDFS, SWRL};
+use crate::syntax::owl::vocabulary::{OWL, RDF, RDFS, SWRL, local_name};
 
 macro_rules! words {
     ($($namespace:ident { $($word:ident $local:literal)* })*) => {
@@ -82,7 +82,6 @@ pub(super) fn in_final_form(iri: &str) -> Option<String> {
     let rest = iri.strip_prefix("http://www.w3.org/200")?;
     let drafted = || rest.strip_prefix("6/12/owl11#").or_else(|| rest.strip_prefix("6/12/owl2#"));
     let (namespace, local) = match rest.strip_prefix("2/07/owl#").or_else(drafted)? {
-        "Datatype" => (RDFS, "Datatype"),
         "DataProperty" => (OWL, "DatatypeProperty"),
         "ObjectRestriction" | "DataRestriction" => (OWL, "Restriction"),
         "FunctionalObjectProperty" | "FunctionalDataProperty" => (OWL, "FunctionalProperty"),
@@ -116,6 +115,11 @@ pub(super) fn is_impostor(iri: &str) -> bool {
     iri.starts_with(OWL)
         || iri.strip_prefix(RDFS).is_some_and(|local| !matches!(local, "member" | "Container"))
         || WORDS.iter().any(is_logical)
+}
+
+/// Whether a made-up type, such as `owl:Datatype`, could at most have been meant to declare.
+pub(super) fn only_declares(iri: &str) -> bool {
+    matches!(local_name(iri), "Datatype" | "Individual" | "Property" | "Resource")
 }
 
 /// The groups of words that several parts of the mapping treat alike, as patterns.

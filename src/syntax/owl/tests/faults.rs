@@ -68,11 +68,15 @@ fn a_truncated_file_is_an_error() {
 }
 
 #[test]
-fn a_manchester_file_that_stops_inside_a_name_gets_a_warning() {
-    let warnings = |text: &str| try_read(manchester(text).trim_end()).unwrap().1.len();
-    assert_eq!(warnings("Class: Ship\nClass: Tug SubClassOf: Shi"), 1);
-    assert_eq!(warnings("Class: Ship\nClass: Tug SubClassOf: Ship"), 0);
-    assert_eq!(warnings("Class: Ship\nClass: Tug SubClassOf: Boat"), 0);
+fn missing_classes_and_a_missing_line_end_show_a_cut() {
+    let frames = (0..30).map(|n| format!("Class: C{n} SubClassOf: C29\n"));
+    let stanzas = (0..30).map(|n| format!("[Term]\nid: X:{n}\nis_a: X:29\n"));
+    for (whole, warnings) in [(manchester(&String::from_iter(frames)), 0), (stanzas.collect(), 1)] {
+        read(whole.trim_end());
+        let head = &whole[..whole.rfind("29\n[Term]").or(whole.rfind("29\nClass")).unwrap() + 3];
+        assert!(refusal(head.trim_end()).contains("is it cut short?"));
+        assert_eq!(try_read(head).unwrap().1.len(), warnings);
+    }
 }
 
 #[test]

@@ -56,7 +56,7 @@ fn owl_1_forms_are_read() {
 #[test]
 fn words_from_the_drafts_of_owl_2_are_read() {
     let text = turtle(
-        "xsd:integer a owl:Datatype . :size a owl:DataProperty, owl:FunctionalDataProperty .
+        ":size a owl:DataProperty, owl:FunctionalDataProperty .
          :A rdfs:subClassOf [ owl:onProperty :r ; owl:maxCardinality 1 ;
                               <http://www.w3.org/2006/12/owl11#onClass> :B ] .",
     );
@@ -70,6 +70,7 @@ fn words_from_the_drafts_of_owl_2_are_read() {
 fn harmless_slips_get_one_warning() {
     let cases = [
         (":A rdfs:description 'a', 'b' .", ""),
+        (":a a owl:Individual .", "ClassAssertion(owl:Individual :a)"),
         (
             ":A owl:oneOf [ rdf:first :a ; rdf:rest rdf:Nil ] .",
             "EquivalentClasses(:A ObjectOneOf(:a))",
