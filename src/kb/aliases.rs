@@ -145,9 +145,9 @@ impl KnowledgeBase {
 
 /// Whether a name starts with a scheme such as `http:`.
 pub(crate) fn is_iri(text: &str) -> bool {
-    let in_scheme = |c: char| c.is_ascii_alphanumeric() || matches!(c, '+' | '-' | '.');
-    text.starts_with(|c: char| c.is_ascii_alphabetic())
-        && text.trim_start_matches(in_scheme).starts_with(':')
+    let in_scheme = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
+    text.starts_with(|first: char| first.is_ascii_alphabetic())
+        && text.bytes().find(|byte| !in_scheme(byte)) == Some(b':')
 }
 
 /// The last segment of an IRI.

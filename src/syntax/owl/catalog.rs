@@ -5,9 +5,9 @@
 use std::path::{Path, PathBuf};
 
 use super::fault::Parsed;
-use super::vocabulary::has_scheme;
 use super::xml::Document;
 use crate::budget::deeper;
+use crate::kb::is_iri;
 
 #[derive(Default)]
 pub(super) struct Catalog {
@@ -90,14 +90,13 @@ impl Catalog {
 pub(super) fn local_file(reference: &str, folder: &Path) -> Option<PathBuf> {
     let path = match reference.strip_prefix("file:") {
         Some(path) => path.strip_prefix("//localhost").or(path.strip_prefix("//")).unwrap_or(path),
-        None if has_scheme(reference) => return None,
+        None if is_iri(reference) => return None,
         None => reference,
     };
     // On Windows two slashes would name another machine, and one stands before a drive.
     if path.starts_with("//") || path.starts_with("\\\\") {
         return None;
     }
-    let path =
-        path.strip_prefix('/').filter(|rest| cfg!(windows) && has_scheme(rest)).unwrap_or(path);
+    let path = path.strip_prefix('/').filter(|rest| cfg!(windows) && is_iri(rest)).unwrap_or(path);
     Some(folder.join(&*percent_encoding::percent_decode_str(path).decode_utf8_lossy()))
 }

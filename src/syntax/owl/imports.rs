@@ -11,11 +11,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalog::{Catalog, local_file};
 use super::fault::Fault;
-use super::vocabulary::{OWL, RDF, RDFS, SWRL, XSD, has_scheme};
+use super::vocabulary::{OWL, RDF, RDFS, SWRL, XSD};
 use super::{Ontologies, detect};
 use crate::budget::GaveUp;
 use crate::diagnostic::Diagnostic;
-use crate::kb::{KnowledgeBase, Span};
+use crate::kb::{KnowledgeBase, Span, is_iri};
 use crate::syntax::{LoadOptions, Reading, decode, limits};
 
 const CATALOG: &str = "catalog-v001.xml";
@@ -83,9 +83,7 @@ impl Imports {
             found => found,
         };
         match &found {
-            Some(path) if has_scheme(&iri) => {
-                _ = self.imported_as.entry(path.clone()).or_insert(iri)
-            }
+            Some(path) if is_iri(&iri) => _ = self.imported_as.entry(path.clone()).or_insert(iri),
             Some(_) => {}
             None => self.missing.push((iri, span)),
         }

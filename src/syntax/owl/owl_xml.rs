@@ -5,9 +5,9 @@ use std::ops::Range;
 use super::builder::Builder;
 use super::fault::{Parsed, invalid};
 use super::structure::{self, Kind, Token};
-use super::vocabulary::has_scheme;
 use super::xml::{Document, Element};
 use crate::budget::deeper;
+use crate::kb::is_iri;
 
 pub(super) fn read(builder: &mut Builder<'_>, text: &str, base: &str) -> Parsed<()> {
     let document = Document::new(text, base);
@@ -43,7 +43,7 @@ impl<'l> Lexer<'l, '_> {
             true => !iri.starts_with('#'),
             false => self.appends && !base.contains('#'),
         };
-        if is_rest && !has_scheme(iri.trim()) {
+        if is_rest && !is_iri(iri.trim()) {
             return self.push(Kind::Iri, &[base, iri.trim()].concat(), at);
         }
         self.push(Kind::Iri, &self.document.resolve(iri), at);

@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::kb::is_iri;
+
 pub(in crate::syntax) const OWL: &str = "http://www.w3.org/2002/07/owl#";
 pub(super) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
 pub(super) const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
@@ -27,16 +29,9 @@ pub(super) fn local_name(iri: &str) -> &str {
     iri.rfind(['#', '/', ':']).map_or(iri, |at| &iri[at + 1..])
 }
 
-/// Whether a name starts with a scheme, as an absolute IRI does.
-pub(super) fn has_scheme(name: &str) -> bool {
-    let in_scheme = |byte: &u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
-    name.starts_with(|first: char| first.is_ascii_alphabetic())
-        && name.bytes().find(|byte| !in_scheme(byte)) == Some(b':')
-}
-
 /// Makes an IRI absolute. Real files hold IRIs that are not quite valid, so none is checked.
 pub(super) fn resolve<'i>(base: &str, iri: &'i str) -> Cow<'i, str> {
-    if has_scheme(iri) || !has_scheme(base) {
+    if is_iri(iri) || !is_iri(base) {
         iri.into()
     } else if iri.is_empty() || iri.starts_with('#') {
         [base.split_once('#').map_or(base, |(document, _)| document), iri].concat().into()

@@ -3,10 +3,9 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::values::unescape;
+use crate::kb::OBO_NAMESPACE;
 use crate::syntax::owl::builder::Builder;
 use crate::syntax::owl::prefixes::Prefixes;
-
-pub(super) const PURL: &str = "http://purl.obolibrary.org/obo/";
 
 /// What a `[Typedef]` says about how its id is read.
 #[derive(Clone, Default)]
@@ -44,14 +43,14 @@ impl Ids {
                 }
                 match &self.namespace {
                     (_, false) if local.contains('_') => {
-                        self.iri.extend([PURL, space, "#_", local])
+                        self.iri.extend([OBO_NAMESPACE, space, "#_", local])
                     }
                     (namespace, _) => self.iri.extend([namespace, local]),
                 }
             }
             None => match self.relations.get(&*id) {
                 Some(relation) => self.iri.push_str(&relation.iri),
-                None => self.iri.extend([PURL, &self.ontology, "#", &id]),
+                None => self.iri.extend([OBO_NAMESPACE, &self.ontology, "#", &id]),
             },
         }
         &self.iri
@@ -61,7 +60,7 @@ impl Ids {
         space.clone_into(&mut self.latest);
         self.namespace = match self.spaces.get(space) {
             Some(declared) => (declared.to_owned(), true),
-            None => ([PURL, space, "_"].concat(), false),
+            None => ([OBO_NAMESPACE, space, "_"].concat(), false),
         };
         if !self.offered.contains(space) {
             self.offered.insert(space.into());

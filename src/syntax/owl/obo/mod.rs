@@ -17,10 +17,9 @@ pub(super) use ids::Relations;
 
 use super::builder::Builder;
 use super::fault::{Parsed, invalid, quoted, unsupported};
-use super::vocabulary::has_scheme;
 use super::{functional, pieces};
-use crate::kb::SourceId;
-use ids::{Ids, PURL};
+use crate::kb::{OBO_NAMESPACE, SourceId, is_iri};
+use ids::Ids;
 use lines::{Line, TAGS, Tag};
 use values::Clause;
 
@@ -144,8 +143,11 @@ impl<'p> Parser<'p, '_> {
             match line.tag {
                 Tag::Ontology => {
                     first.clone_into(&mut self.ids.ontology);
-                    let iri =
-                        if has_scheme(first) { first.into() } else { format!("{PURL}{first}.owl") };
+                    let iri = if is_iri(first) {
+                        first.into()
+                    } else {
+                        format!("{OBO_NAMESPACE}{first}.owl")
+                    };
                     self.builder.header.iris.push(iri);
                 }
                 Tag::DataVersion => version = Some(first),
@@ -159,7 +161,9 @@ impl<'p> Parser<'p, '_> {
                 Tag::Import if first.contains(['.', ':']) => {
                     self.builder.import(first, line.bytes())
                 }
-                Tag::Import => self.builder.import(&format!("{PURL}{first}.owl"), line.bytes()),
+                Tag::Import => {
+                    self.builder.import(&format!("{OBO_NAMESPACE}{first}.owl"), line.bytes())
+                }
                 Tag::OwlAxioms => {
                     functional::read_embedded(
                         self.builder,
@@ -174,7 +178,10 @@ impl<'p> Parser<'p, '_> {
             }
         }
         let name = &self.ids.ontology;
-        self.builder.header.iris.extend(version.map(|v| format!("{PURL}{name}/{v}/{name}.owl")));
+        self.builder
+            .header
+            .iris
+            .extend(version.map(|v| format!("{OBO_NAMESPACE}{name}/{v}/{name}.owl")));
         Ok(())
     }
 

@@ -11,10 +11,11 @@ use rustc_hash::FxHashMap;
 use super::graph::{Graph, Node, Object, Part};
 use super::words::Word;
 use crate::budget::{Budget, deeper};
+use crate::kb::is_iri;
 use crate::syntax::owl::builder::Builder;
 use crate::syntax::owl::fault::{Parsed, beyond_limit, invalid, quoted};
 use crate::syntax::owl::pieces;
-use crate::syntax::owl::vocabulary::{RDF, has_scheme};
+use crate::syntax::owl::vocabulary::RDF;
 use crate::syntax::owl::xml::{Content, Document, Element, Name};
 
 /// Reads the document in pieces of about `size` bytes.
@@ -121,7 +122,7 @@ impl<'p> Parser<'p> {
         }
         self.iri.clear();
         self.iri.extend([&name.namespace, name.local]);
-        if !has_scheme(&self.iri) {
+        if !is_iri(&self.iri) {
             return Ok(self.graph.named(&self.document.resolve(&self.iri)));
         }
         let node = self.graph.named(&self.iri);

@@ -117,7 +117,7 @@ fn unknown_tags_are_reported() {
 fn a_file_of_many_pieces_keeps_its_order() {
     let filler = "x".repeat(1000);
     let stanzas =
-        (0..2500).map(|n| format!("[Term]\nid: H:{n}\ncomment: {filler}\nis_a: H:{}\n", n + 1));
+        (0..2500).map(|n| format!("[Term]\nid: H:{n}\ncomment: {filler}\nis_a: H:{}\n", n / 2));
     let kb = read(&obo(&String::from_iter(stanzas)));
     let lines = kb.axioms.ids().map(|axiom| kb.location(axiom).line);
     assert!(lines.eq((0..2500).map(|n| 6 + 4 * n)));
