@@ -15,7 +15,7 @@ mod output;
 mod paths;
 mod why;
 
-use clap::Parser;
+use clap::{Args, CommandFactory, FromArgMatches, Parser};
 
 use self::commands::Command;
 use self::flags::Flags;
@@ -46,9 +46,23 @@ struct Arguments {
     flags: Flags,
 }
 
+impl Arguments {
+    /// clap copies the shared flags into every command that it knows, which takes longer than a
+    /// small base does. So it is shown only the command that is named, where one is.
+    fn of_process() -> Self {
+        let mut grammar = Self::command();
+        let first = std::env::args_os().nth(1).unwrap_or_default();
+        if let Some(named) = grammar.find_subcommand_mut(first).map(std::mem::take) {
+            let root = clap::Command::new("dlcheck").args_override_self(true);
+            grammar = Flags::augment_args(root).subcommand(named);
+        }
+        Self::from_arg_matches_mut(&mut grammar.get_matches()).unwrap_or_else(|error| error.exit())
+    }
+}
+
 /// Runs the `dlcheck` command on the process's arguments, and exits.
 pub fn run() -> ! {
-    let Arguments { command, flags } = Arguments::parse();
+    let Arguments { command, flags } = Arguments::of_process();
     let failure = command.failure(&flags);
     limits::enforce(&flags, failure);
     let written =

@@ -36,11 +36,6 @@ pub(super) fn excerpt(
         }
     }
     copier.to.seal();
-    if everyone {
-        for individual in from.names.individuals.ids() {
-            copier.individual(individual);
-        }
-    }
     let sentence = sentence.map(|sentence| copier.axiom(sentence));
     (copier.to, sentence)
 }

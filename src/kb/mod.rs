@@ -107,6 +107,25 @@ impl KnowledgeBase {
         individual.index() < self.own_individuals && !self.names.is_anonymous(individual)
     }
 
+    /// The individuals that unique names keep apart for a sentence, beside the base's own. Those of
+    /// other sentences do not count: a base that bounds its domain may have no room for them.
+    pub(crate) fn guests(&self, sentence: &Axiom) -> Vec<Individual> {
+        let mut guests = Vec::new();
+        if self.unique_names {
+            self.walk(sentence, |part| {
+                if let Part::Individual(individual) = part
+                    && individual.index() >= self.own_individuals
+                    && !self.names.is_anonymous(individual)
+                {
+                    guests.push(individual);
+                }
+            });
+        }
+        guests.sort_unstable();
+        guests.dedup();
+        guests
+    }
+
     pub(crate) fn location(&self, axiom: AxiomId) -> Location {
         self.sources.locate(self.spans[axiom])
     }

@@ -9,7 +9,9 @@ use super::unravel::{Cut, unravel};
 use super::{Evaluator, Interpretation, Truth};
 use crate::budget::{Budget, GaveUp};
 use crate::datatypes::DataTheory;
-use crate::kb::{Axiom, AxiomId, ConceptId, ConceptName, KnowledgeBase, Names, Role, RoleBox};
+use crate::kb::{
+    Axiom, AxiomId, ConceptId, ConceptName, Individual, KnowledgeBase, Names, Role, RoleBox,
+};
 use crate::tableau::Completion;
 
 /// Short cycles can break asymmetry or counting where longer ones do not.
@@ -102,9 +104,11 @@ impl<'a> Checker<'a> {
     pub fn accepts(&self, evaluator: &mut Evaluator<'_>) -> Result<bool, GaveUp> {
         let (names, interpretation) = (&self.kb.names, evaluator.interpretation);
         let bottom = names.roles.find(Names::BOTTOM_ROLE).map(Role::forward);
-        let shares_names = interpretation.members.iter().any(|member| {
-            member.individuals.iter().filter(|&&name| !names.is_anonymous(name)).count() > 1
-        });
+        let guests = self.sentence.map_or_else(Vec::new, |sentence| self.kb.guests(sentence));
+        let is_unique = |name: &&Individual| self.kb.is_named(**name) || guests.contains(name);
+        let mut members = interpretation.members.iter();
+        let shares_names =
+            members.any(|member| member.individuals.iter().filter(is_unique).count() > 1);
         if interpretation.members.is_empty()
             || self.kb.unique_names && shares_names
             || bottom.is_some_and(|bottom| interpretation.pairs(bottom).next().is_some())

@@ -5,7 +5,7 @@ use super::small_models::{Grounding, tuples};
 use super::{Case, Verdict, for_all, require};
 use crate::budget::GaveUp;
 use crate::error::Error;
-use crate::kb::{Formula, Id, Individual, KnowledgeBase};
+use crate::kb::{Axiom, Formula, Id, Individual, KnowledgeBase};
 use crate::query::Query;
 use crate::reasoner::{Engine, Membership};
 use crate::syntax::parse_pattern;
@@ -42,7 +42,7 @@ fn has_model(
     size: usize,
 ) -> bool {
     (1..=size).any(|size| {
-        let mut grounding = Grounding::new(kb, size);
+        let mut grounding = Grounding::new(kb, size, Some(&Axiom::Rule(pattern.clone().into())));
         let matches = grounding.matches(pattern, row);
         grounding.solve(if matched { matches } else { !matches }).is_some()
     })

@@ -35,14 +35,14 @@ pub(crate) fn countermodel(
     size: usize,
 ) -> Option<Interpretation> {
     (1..=size).find_map(|size| {
-        let mut grounding = Grounding::new(kb, size);
+        let mut grounding = Grounding::new(kb, size, sentence);
         let holds = sentence.map_or(!grounding.truth, |sentence| grounding.axiom(sentence));
         grounding.solve(!holds)
     })
 }
 
 impl<'a> Grounding<'a> {
-    pub fn new(kb: &'a KnowledgeBase, size: usize) -> Self {
+    pub fn new(kb: &'a KnowledgeBase, size: usize, question: Option<&Axiom>) -> Self {
         let mut solver = BasicSolver::default();
         let mut fresh = |count: usize| -> Vec<Lit> {
             (0..count).map(|_| Lit::new(solver.new_var_default(), true)).collect()
@@ -64,7 +64,8 @@ impl<'a> Grounding<'a> {
             this.assert(some);
             this.assert(!two);
         }
-        let everyone = Axiom::Different(kb.names.individuals.ids().collect());
+        let guests = question.into_iter().flat_map(|question| kb.guests(question));
+        let everyone = Axiom::Different(kb.named_individuals().chain(guests).collect());
         for axiom in kb.axioms.iter().chain(kb.unique_names.then_some(&everyone)) {
             let holds = this.axiom(axiom);
             this.assert(holds);

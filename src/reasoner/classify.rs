@@ -34,6 +34,7 @@ impl Prover {
     }
 
     fn subsumptions(&mut self) -> Result<Subsumptions, GaveUp> {
+        self.engines.set_guests(Vec::new());
         let kb = &self.kb;
         if let Some(subsumptions) = self.engines.matching(kb, |matcher| matcher.classify(kb))? {
             return Ok(subsumptions);

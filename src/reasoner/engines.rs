@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use super::{Engine, Settings};
 use crate::budget::{Budget, GaveUp};
-use crate::kb::{Axiom, AxiomId, ConceptId, KnowledgeBase, Names, Part, Role};
+use crate::kb::{Axiom, AxiomId, ConceptId, Individual, KnowledgeBase, Names, Part, Role};
 use crate::saturation::Saturation;
 use crate::structural::Structural;
 use crate::tableau::{Purpose, Tableau};
@@ -22,6 +22,8 @@ pub(super) struct Engines {
     saturation: Option<Saturation>,
     tableau: Option<Prepared>,
     question_uses_top_role: bool,
+    /// Those of the present question; see `KnowledgeBase::guests`.
+    guests: Vec<Individual>,
     preparing: Duration,
     /// Those of tableaux that are gone.
     counters: Vec<(&'static str, u64)>,
@@ -48,6 +50,7 @@ impl Engines {
             saturation: None,
             tableau: None,
             question_uses_top_role: false,
+            guests: Vec::new(),
             preparing: Duration::ZERO,
             counters: Vec::new(),
         }
@@ -184,8 +187,20 @@ impl Engines {
             self.question_uses_top_role
                 || self.axioms.iter().any(|&axiom| relies_on(kb, &kb.axioms[axiom], top))
         };
-        let purpose = Purpose { top_role: top_role(kb).filter(is_used), ..purpose };
+        let purpose =
+            Purpose { top_role: top_role(kb).filter(is_used), guests: &self.guests, ..purpose };
         timed(&mut self.preparing, || Tableau::new(kb, &self.axioms, purpose, self.settings.budget))
+    }
+
+    /// Drops the engines that have taken other individuals to exist.
+    pub fn set_guests(&mut self, guests: Vec<Individual>) {
+        if guests != self.guests {
+            self.saturation.take_if(|_| !self.guests.is_empty());
+            if let Some(stale) = self.tableau.take() {
+                self.count(&stale.tableau);
+            }
+            self.guests = guests;
+        }
     }
 
     pub fn note_top_role(&mut self, kb: &KnowledgeBase, question: &Axiom) {

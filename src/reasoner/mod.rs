@@ -180,7 +180,10 @@ impl Prover {
         sentence: Option<&Axiom>,
         purpose: Purpose<'_>,
     ) -> Result<(Tableau, bool), GaveUp> {
-        sentence.map_or(Ok(()), |sentence| self.admit(sentence))?;
+        match sentence {
+            Some(sentence) => self.admit(sentence)?,
+            None => self.engines.set_guests(Vec::new()),
+        }
         let mut tableau = self.engines.build_tableau(&self.kb, purpose)?;
         let has_model = match sentence {
             Some(sentence) => tableau.can_falsify(&self.kb, sentence)?,
@@ -202,6 +205,7 @@ impl Prover {
 
     fn has_model_without_search(&mut self) -> Result<Option<bool>, GaveUp> {
         if self.is_consistent.is_none() {
+            self.engines.set_guests(Vec::new());
             let kb = &self.kb;
             self.is_consistent = self.engines.quickly(
                 kb,
@@ -235,8 +239,9 @@ impl Prover {
         }
     }
 
-    /// Refuses a question that is undecidable on this base.
+    /// Gets the engines ready for a question, or refuses one that is undecidable on this base.
     fn admit(&mut self, sentence: &Axiom) -> Result<(), GaveUp> {
+        self.engines.set_guests(self.kb.guests(sentence));
         self.engines.note_top_role(&self.kb, sentence);
         match self.support.objection_to_question(&self.kb, sentence) {
             Some(reason) => {

@@ -32,6 +32,7 @@ impl Prover {
     }
 
     fn known_types(&mut self) -> Result<Vec<Vec<ConceptName>>, GaveUp> {
+        self.engines.set_guests(Vec::new());
         let kb = &self.kb;
         if let Some(types) = self.engines.matching(kb, |matcher| matcher.realize(kb))? {
             return Ok(types);
@@ -80,17 +81,19 @@ impl Prover {
 
     /// A tableau with a model of the ABox that shows these concepts and roles.
     fn probing(&mut self, concepts: &[ConceptId], roles: &[Role]) -> Result<Tableau, Error> {
-        let questions = concepts.iter().map(|&concept| Axiom::Inclusion(concept, concept));
-        for question in questions.chain(roles.iter().map(|&role| Axiom::RoleInclusion(role, role)))
-        {
-            self.admit(&question)?;
-        }
+        roles.iter().try_for_each(|&role| self.admit(&Axiom::RoleInclusion(role, role)))?;
+        // Any sentence serves that mentions all the concepts at once.
+        self.admit(&Axiom::Disjoint(concepts.into()))?;
         self.engines.allow_tableau()?;
         let mut tableau = self
             .engines
             .build_tableau(&self.kb, Purpose { concepts, roles, ..Purpose::default() })?;
-        self.is_consistent = Some(tableau.is_consistent(&self.kb)?);
-        self.require_model()?;
+        if !tableau.is_consistent(&self.kb)? {
+            self.require_model()?;
+            let reason = "under unique names, the base has no room for the question's individuals";
+            return Err(GaveUp::Unsupported(reason.into()).into());
+        }
+        self.is_consistent = Some(true);
         self.unless_overturnable(false)?;
         Ok(tableau)
     }

@@ -72,3 +72,14 @@ fn realisation_settles_many_individuals_in_one_search() {
     assert!(types.iter().all(|(_, groups)| *groups == [pet]));
     assert!(prover.statistics().1.contains(&("tests", 4)), "{:?}", prover.statistics().1);
 }
+
+#[test]
+fn unique_names_apply_to_a_new_individual_only_in_its_own_question() {
+    let case = case("# unique names; Thing ⊑ {a, b}; expect c : A; expect a : A");
+    for engine in [Engine::Auto, Engine::Tableau] {
+        let mut prover = case.prover(engine);
+        assert_eq!(prover.consistent(), Ok(true));
+        let answers = case.kb.expectations.iter().map(|test| prover.entails(&test.sentence));
+        assert_eq!(answers.collect::<Vec<_>>(), [Ok(true), Ok(false)]);
+    }
+}

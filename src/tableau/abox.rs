@@ -24,6 +24,7 @@ impl Tableau {
         kb: &KnowledgeBase,
         axioms: &[AxiomId],
         individuals: usize,
+        guests: &[Individual],
     ) -> Result<(), Halt> {
         // The spare individual also keeps the domain from being empty.
         let individuals = (0..individuals).map(Individual::new);
@@ -36,7 +37,7 @@ impl Tableau {
             self.add(node(individual), nominal, &[given])?;
         }
         if kb.unique_names {
-            let named = kb.names.individuals.ids().filter(|&a| !kb.names.is_anonymous(a));
+            let named = kb.named_individuals().chain(guests.iter().copied());
             self.keep_apart(&named.collect::<Vec<_>>(), given)?;
         }
         for batch in axioms.chunks(1024) {

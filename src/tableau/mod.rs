@@ -48,6 +48,8 @@ pub(crate) struct Purpose<'a> {
     /// Concepts and roles whose instances will be read off the graph.
     pub concepts: &'a [ConceptId],
     pub roles: &'a [Role],
+    /// Individuals of the question that unique names apply to.
+    pub guests: &'a [Individual],
     /// The top role, if an axiom or a question gives it any weight.
     pub top_role: Option<Role>,
     /// Whether the graph must show a whole model, so that no subtree may come from the cache.
@@ -193,7 +195,7 @@ impl Tableau {
         };
         tableau.cache.is_off = purpose.shows_model;
         let individuals = spare.index() + 1 + usize::from(purpose.top_role.is_some());
-        match tableau.load(kb, axioms, individuals) {
+        match tableau.load(kb, axioms, individuals, purpose.guests) {
             Ok(()) => {}
             Err(Halt::Clash) => tableau.is_inconsistent = true,
             Err(Halt::GaveUp(reason)) => return Err(*reason),

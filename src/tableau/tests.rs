@@ -163,3 +163,10 @@ fn learnt_units_survive_a_backjump() {
     let prover = holds(&format!("Link ⊑ ∃r.Link; {facts}{tests}"));
     assert!(count(&prover, "conflicts") < 3000);
 }
+
+#[test]
+fn successors_that_crowd_a_nominal_are_counted_without_placing_them() {
+    let prover = holds("A ⊑ ≥20 r.∃s.{a}; a : ≤19 s⁻; expect A ⊑ ⊥");
+    assert!(count(&prover, "conflicts") < 1000);
+    holds("A ⊑ ≥20 r.∃s.{a}; a : ≤20 s⁻; expect-not A ⊑ ⊥");
+}

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use crate::budget::GaveUp;
 use crate::kb::Role;
-use crate::tableau::graph::{Edge, Fact, NodeId, Status};
+use crate::tableau::graph::{Edge, Fact, NodeId, Origin, Status};
 use crate::tableau::program::{Claim, Meaning};
 use crate::tableau::search::Lit;
 use crate::tableau::{Halt, Progress, Tableau};
@@ -93,19 +93,15 @@ impl Tableau {
         let (mut counted, mut undecided) = (Vec::new(), None);
         for edge in &neighbours {
             let exempt = self.lit(edge.to, bound.exempt);
-            let qualifier = self
-                .program
-                .complement(bound.exempt)
-                .and_then(|claim| self.true_lit(edge.to, claim));
-            let qualifies = qualifier.or(self.trail.is_false(exempt).then_some(!exempt));
-            let found =
-                qualifies.map(|lit| Counted { node: edge.to, premises: [edge.because, lit] });
-            match (found, self.is_stray(node, edge.to)) {
+            match (self.counted(bound, edge), self.is_stray(node, edge.to)) {
                 _ if self.trail.is_true(exempt) => {
                     self.rely_on(node, edge.to, bound.exempt);
                     total -= weight(self, edge.to);
                 }
-                (Some(stray), true) => return self.introduce_nominal(bound, stray),
+                (Some(stray), true) => {
+                    self.count_siblings(node, bound, stray.node)?;
+                    return self.introduce_nominal(bound, stray);
+                }
                 (None, true) => return Ok(self.decide(exempt)),
                 (Some(found), false) => counted.push(found),
                 (None, false) => undecided = Some(exempt),
@@ -123,6 +119,41 @@ impl Tableau {
             counted.retain(|counted| weight(self, counted.node) > 1);
             counted.iter().try_for_each(|counted| self.separate(counted.node))?;
             Ok(Progress::Made)
+        }
+    }
+
+    fn counted(&self, bound: UpperBound, edge: &Edge) -> Option<Counted> {
+        let qualifier = self.program.complement(bound.exempt).into_iter().chain([!bound.exempt]);
+        let lit = qualifier.filter_map(|claim| self.true_lit(edge.to, claim)).next()?;
+        Some(Counted { node: edge.to, premises: [edge.because, lit] })
+    }
+
+    /// Clashes if more successors of the stray's restriction point here than the bound allows. That
+    /// takes in those that were merged away, so the clash does not depend on which nominal each
+    /// became, and the search need not try every way to place them.
+    fn count_siblings(
+        &mut self,
+        node: NodeId,
+        bound: UpperBound,
+        stray: NodeId,
+    ) -> Result<(), Halt> {
+        let restriction = |id: NodeId| self.graph[id].origin.map(|origin| origin.restriction.lit);
+        let leads_to_sibling = |edge: &&Edge| {
+            restriction(edge.to) == restriction(stray)
+                && self.program.roles.is_sub(edge.role, bound.role)
+        };
+        let edges = self.graph[node].edges.iter().filter(leads_to_sibling);
+        let mut siblings: Vec<Counted> =
+            edges.filter_map(|edge| self.counted(bound, edge)).collect();
+        siblings.sort_by_key(|sibling| sibling.node);
+        siblings.dedup_by_key(|sibling| sibling.node);
+        let has_many = |origin: &Origin| self.lower_bound(origin.restriction.claim).0 > 1;
+        match self.graph[stray].origin.filter(has_many) {
+            Some(origin) if siblings.len() > bound.count as usize => {
+                let premises = siblings.iter().flat_map(|sibling| sibling.premises);
+                Err(self.clash(premises.chain([bound.lit, origin.restriction.lit])))
+            }
+            Some(_) | None => Ok(()),
         }
     }
 
