@@ -55,10 +55,16 @@ struct Tally {
     gave_up: usize,
 }
 
-/// A certain row has no small countermodel, and any other row has one: these bases are small enough.
+/// A certain row has no small countermodel. Any other row has one, since these bases are small,
+/// unless inverses and counting leave only infinite models.
 fn rows_are_right(case: &Case, tally: &mut Tally) -> Verdict {
     let Some(text) = case.text.lines().find_map(|line| line.strip_prefix(PATTERN)) else {
         return Ok(());
+    };
+    let counts = ["FUNCTIONAL", "AT-MOST", "EXISTS"].iter().any(|word| case.text.contains(word));
+    let may_be_infinite = counts && case.text.contains("INVERSE");
+    let agree = |is_entailed: bool, has_model: bool| {
+        if has_model { !is_entailed } else { is_entailed || may_be_infinite }
     };
     let mut kb = case.kb.clone();
     let Ok(pattern) = parse_pattern(&mut kb, text, &mut Vec::new()) else { return Ok(()) };
@@ -86,14 +92,17 @@ fn rows_are_right(case: &Case, tally: &mut Tally) -> Verdict {
             }
             let is_certain = rows.contains(&row);
             let is_refuted = has_model(kb, &pattern, &bound, false, if is_certain { 4 } else { 9 });
-            require!(is_certain != is_refuted, "{selected:?} = {row:?} is certain: {is_certain}");
+            require!(
+                agree(is_certain, is_refuted),
+                "{selected:?} = {row:?} is certain: {is_certain}"
+            );
             *if is_certain { &mut tally.certain } else { &mut tally.refuted } += 1;
             if selected.is_empty() {
                 let is_excluded =
                     Query::new(&mut prover, &pattern, &[])?.holds()? == Membership::No;
                 let can_match =
                     has_model(kb, &pattern, &bound, true, if is_excluded { 4 } else { 9 });
-                require!(is_excluded != can_match, "the answer is no: {is_excluded}");
+                require!(agree(is_excluded, can_match), "the answer is no: {is_excluded}");
             }
         }
     }
