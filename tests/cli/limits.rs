@@ -102,14 +102,13 @@ fn entities_cannot_expand_without_end() {
     let tenfold = |level: usize| format!("&e{};", level - 1).repeat(10);
     let levels: String =
         (1..12).map(|level| format!("<!ENTITY e{level} '{}'>", tenfold(level))).collect();
-    for (entities, cause) in
-        [(format!("<!ENTITY e0 'x'>{levels}"), "limit"), ("<!ENTITY e11 '&e11;'>".into(), "itself")]
+    let laughs = format!("<!ENTITY e0 'x'>{levels}");
+    for (entities, cause, code) in [(&*laughs, "limit", 3), ("<!ENTITY e11 '&e11;'>", "itself", 2)]
     {
         let text = format!(
             "<!DOCTYPE rdf:RDF [{entities}]>{RDF_XML}<Class rdf:about='urn:&e11;'/></rdf:RDF>"
         );
-        let run = run_on(&text, "consistent --max-memory 200M").says(cause).says("entity");
-        assert!(matches!(run.code, Some(2 | 3)));
+        run_on(&text, "consistent --max-memory 200M").exits(code).says(cause).says("entit");
     }
 }
 
