@@ -44,15 +44,16 @@ pub(super) struct Share {
     pub uses: Vec<(Vec<DataRole>, u64)>,
 }
 
-/// `None` if the bounds clash.
+/// `None` if the bounds clash. The size of a cell is exact if it is below `enough`.
 pub(super) fn distribute(
     catalog: &mut Catalog,
     roles: &DataRoles,
     bounds: &[&Bound],
+    enough: u64,
 ) -> Result<Option<Vec<Share>>, GaveUp> {
     let demand = bounds.iter().filter(|bound| bound.is_demand).map(|bound| bound.number).sum();
-    let cells =
-        catalog.cells(&bounds.iter().map(|bound| &bound.set).collect::<Vec<_>>(), demand)?;
+    let cells = catalog
+        .cells(&bounds.iter().map(|bound| &bound.set).collect::<Vec<_>>(), enough.max(demand))?;
     let sum = |bound: &&Bound| {
         let (least, most) =
             if bound.is_demand { (bound.number, u64::MAX) } else { (0, bound.number) };

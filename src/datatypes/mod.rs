@@ -43,6 +43,16 @@ pub(crate) enum Restriction {
     AtMost(u32, DataRole, Values),
 }
 
+/// What an individual takes to meet its restrictions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Taken {
+    /// Values that no literal names, of which there are enough for every individual to have its own.
+    Plentiful,
+    /// Values that no literal names, of which there may not be.
+    Scarce,
+    Named(LiteralId),
+}
+
 impl Restriction {
     /// Whether it demands values or limits them, and its fields.
     fn parts(self) -> (bool, u64, DataRole, Values) {

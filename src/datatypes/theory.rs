@@ -4,19 +4,19 @@
 
 use rustc_hash::FxHashMap;
 
-use super::catalog::{Catalog, Set, ValueId};
+use super::catalog::{Catalog, ValueId};
 use super::counting::{Bound, Share, distribute};
 use super::problem::Problem;
 use super::range::Compiler;
 use super::roles::{DataRoles, is_top};
-use super::{Restriction, Values};
+use super::{Restriction, Taken, Values};
 use crate::budget::GaveUp;
-use crate::kb::{Axiom, AxiomId, DataRole, KnowledgeBase, LiteralId, Names};
+use crate::kb::{Axiom, AxiomId, DataRole, KnowledgeBase, LiteralId, Names, Part};
 
 /// Clashes among more restrictions than this are not cut down.
 const MAX_MINIMISED: usize = 40;
-/// `count` counts no further.
-const PLENTY: u64 = 1 << 22;
+/// Values are counted no further.
+const MAX_COUNTED: u64 = 1 << 22;
 
 /// Knows the base's datatype definitions and the inclusions and disjointness of its data roles.
 /// Domains, ranges and functionality reach it as restrictions.
@@ -60,6 +60,11 @@ impl DataTheory {
             Axiom::DataInclusion(sub, sup) if is_top(kb, sub) && sub != sup => {
                 Some("a data role that includes the top one".into())
             }
+            Axiom::Key(_) | Axiom::Rule(_) => {
+                let mut has_top = false;
+                axiom.parts(|part| has_top |= self.top.map(Part::DataRole) == Some(part));
+                has_top.then(|| "a key or rule on the top data role".into())
+            }
             Axiom::DatatypeDefinition(name, _) => {
                 Compiler::new(kb, &mut self.catalog).of_datatype(name).err()
             }
@@ -96,7 +101,7 @@ impl DataTheory {
             if let Some(&answer) = known.get(&key) {
                 return Ok::<_, GaveUp>(answer);
             }
-            let answer = distribute(catalog, roles, group)?.is_some();
+            let answer = distribute(catalog, roles, group, 0)?.is_some();
             known.insert(key, answer);
             Ok(answer)
         };
@@ -184,42 +189,61 @@ impl DataTheory {
         kb: &KnowledgeBase,
         restrictions: &[Restriction],
     ) -> Result<Vec<(DataRole, Option<LiteralId>)>, GaveUp> {
+        let literal = |taken| match taken {
+            Taken::Plentiful | Taken::Scarce => None,
+            Taken::Named(literal) => Some(literal),
+        };
+        let taken = self.take_values(kb, restrictions)?.into_iter();
+        let mut values: Vec<_> = taken.map(|(role, taken)| (role, literal(taken))).collect();
+        values.dedup();
+        Ok(values)
+    }
+
+    /// The same values, telling whether other individuals may have to share the unnamed ones. If
+    /// none is scarce, then all can have their own: let those who need the fewest choose first.
+    pub fn take_values(
+        &mut self,
+        kb: &KnowledgeBase,
+        restrictions: &[Restriction],
+    ) -> Result<Vec<(DataRole, Taken)>, GaveUp> {
         let bounds = self.bounds(kb, restrictions, true)?.unwrap_or_default();
         let Self { catalog, roles, .. } = self;
         let problem = Problem::new(roles, bounds);
+        let wanted: u64 = problem.demands.iter().map(|demand| demand.number).sum();
+        let for_all = wanted.saturating_mul(kb.own_individuals().len() as u64).min(MAX_COUNTED);
+        let plenty = for_all + kb.data.literals.len() as u64;
+        let stated = problem.stated.iter();
         let mut found: Vec<_> =
-            problem.stated.iter().map(|&(value, role, _)| (role, Some(value))).collect();
+            stated.map(|&(value, role, _)| (role, Taken::Named(catalog.literals[value]))).collect();
         for group in problem.open_groups(catalog) {
-            for share in distribute(catalog, roles, &group)?.into_iter().flatten() {
-                let mut named = named_values(kb, catalog, &group, &share).into_iter();
+            for share in distribute(catalog, roles, &group, plenty)?.into_iter().flatten() {
+                let is_scarce = share.cell.size < plenty || for_all == MAX_COUNTED;
+                let unnamed = if is_scarce { Taken::Scarce } else { Taken::Plentiful };
+                let named = named_values(kb, catalog, &group, &share).into_iter();
+                let mut named = named.map(|value| Taken::Named(catalog.literals[value]));
                 for (roles, number) in share.uses.iter().filter(|used| used.1 > 0) {
-                    let mut values: Vec<_> =
-                        named.by_ref().take(*number as usize).map(Some).collect();
-                    values.extend((values.len() < *number as usize).then_some(None));
-                    found.extend(
-                        roles
-                            .iter()
-                            .flat_map(|&role| values.iter().map(move |&value| (role, value))),
-                    );
+                    let mut values: Vec<_> = named.by_ref().take(*number as usize).collect();
+                    values.extend((values.len() < *number as usize).then_some(unnamed));
+                    for &role in roles {
+                        found.extend(values.iter().map(|&value| (role, value)));
+                    }
                 }
             }
         }
         found.sort_unstable();
         found.dedup();
-        Ok(found
-            .into_iter()
-            .map(|(role, value)| (role, value.map(|value| catalog.literals[value])))
-            .collect())
+        Ok(found)
     }
 
-    /// The number of values that are in all of these, or `None` if there are millions.
+    /// The number of values that are in all of these, or `None` if there are very many.
+    #[cfg(test)]
     pub fn count(&mut self, kb: &KnowledgeBase, values: &[Values]) -> Result<Option<u64>, GaveUp> {
         let sets = values
             .iter()
             .map(|&values| self.catalog.set(kb, values))
-            .collect::<Result<Vec<Set>, _>>()?;
-        let count = self.catalog.count(&sets.iter().collect::<Vec<_>>(), PLENTY)?;
-        Ok((count < PLENTY).then_some(count))
+            .collect::<Result<Vec<_>, _>>()?;
+        let count = self.catalog.count(&sets.iter().collect::<Vec<_>>(), MAX_COUNTED)?;
+        Ok((count < MAX_COUNTED).then_some(count))
     }
 }
 

@@ -46,6 +46,11 @@ impl Prover {
             return Ok(Some(true));
         }
         self.engines.allow_tableau()?;
+        if let Axiom::Key(key) = sentence
+            && self.has_stronger_key(key)?
+        {
+            return Ok(Some(true));
+        }
         let mut extension = Extension::new(self);
         let (cases, are_all) = extension.counterexamples(sentence);
         for case in cases {
@@ -61,6 +66,38 @@ impl Prover {
             return Ok(Some(true));
         }
         Err(GaveUp::Unsupported("whether a rule, or a key with data properties, follows from other axioms is not decided".into()))
+    }
+
+    /// Whether the base has a key on a wider concept, each of whose roles includes one of this key's.
+    fn has_stronger_key(&mut self, key: &Key) -> Result<bool, GaveUp> {
+        for axiom in self.support.axioms.clone().iter() {
+            let Axiom::Key(stated) = self.kb.axioms[*axiom].clone() else { continue };
+            let mut needs = vec![vec![Axiom::Inclusion(key.concept, stated.concept)]];
+            for &sup in &stated.roles {
+                needs.push(key.roles.iter().map(|&sub| Axiom::RoleInclusion(sub, sup)).collect());
+            }
+            for &sup in &stated.data_roles {
+                let subs = key.data_roles.iter();
+                needs.push(subs.map(|&sub| Axiom::DataInclusion(sub, sup)).collect());
+            }
+            let mut is_stronger = true;
+            for ways in needs {
+                is_stronger = is_stronger && self.derives_any(&ways)?;
+            }
+            if is_stronger {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn derives_any(&mut self, sentences: &[Axiom]) -> Result<bool, GaveUp> {
+        for sentence in sentences {
+            if self.derives(sentence)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }
 
@@ -105,12 +142,10 @@ impl Extension {
             };
             ([(named, range), (range, named)].map(difference).into(), true)
         } else if let Axiom::Key(key) = sentence {
-            // Fresh names could also break one of the base's own keys or rules, or unique names.
-            let is_general = |axiom: &Axiom| !matches!(axiom, Axiom::Key(_) | Axiom::Rule(_));
-            let are_all = key.data_roles.is_empty()
-                && !self.kb.unique_names
-                && self.kb.axioms.iter().all(is_general);
-            (SAMPLES.into_iter().map(|sample| self.twins(key, sample)).collect(), are_all)
+            // The twins can be other names for any two that break the key, unless names are unique.
+            let are_all = key.data_roles.is_empty() && !self.kb.unique_names;
+            let samples = &SAMPLES[..if key.data_roles.is_empty() { 1 } else { SAMPLES.len() }];
+            (samples.iter().map(|&sample| self.twins(key, sample)).collect(), are_all)
         } else {
             (Vec::new(), false)
         }

@@ -12,6 +12,8 @@ use crate::kb::{Individual, LiteralId, Variable};
 pub(super) enum Value {
     Individual(Individual),
     Literal(LiteralId),
+    /// Any value of a key that no literal names.
+    Unnamed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -13,9 +13,9 @@ use super::program::{Claim, Meaning, Program};
 use super::search::Lit;
 use super::{Halt, Progress, Tableau, abox};
 use crate::budget::GaveUp;
-use crate::datatypes::{Restriction, Values};
+use crate::datatypes::Taken;
 use crate::kb::{Atom, Axiom, AxiomId, DataRole, Individual, KnowledgeBase, Term};
-use join::{Relation, Slot, Value};
+use join::{Binding, Relation, Slot, Value};
 use pattern::Pattern;
 
 #[derive(Clone, Default)]
@@ -62,9 +62,14 @@ impl Tableau {
             return Ok(Progress::None);
         }
         let (before, budget) = (self.assertions.len(), self.budget);
+        let mut doubt = None;
         for pattern in self.rules.patterns.clone() {
             let relations = self.relations_for(kb, &pattern)?;
             join::matches(&relations, budget, &mut |binding| {
+                if let Some(role) = pattern.role_with_unnamed_value(binding) {
+                    doubt = doubt.or(self.binds_several_nodes(&pattern, binding).then_some(role));
+                    return Ok(());
+                }
                 let mut lits = Vec::new();
                 for (atom, positive) in pattern.literals() {
                     lits.push(self.rule_lit(kb, pattern::substitute(atom, binding), positive)?);
@@ -75,8 +80,28 @@ impl Tableau {
                 Ok(())
             })?;
         }
-        self.rules.are_checked = self.assertions.len() == before;
-        Ok(if self.rules.are_checked { Progress::None } else { Progress::Made })
+        if self.assertions.len() > before {
+            return Ok(Progress::Made);
+        } else if let Some(role) = doubt {
+            let role = &kb.names.data_roles[role];
+            let reason = format!(
+                "the key {role} has values that no literal names, drawn from a small range"
+            );
+            return Err(GaveUp::Unsupported(reason).into());
+        }
+        self.rules.are_checked = true;
+        Ok(Progress::None)
+    }
+
+    /// Whether the two instances of a key are still apart.
+    fn binds_several_nodes(&self, key: &Pattern, binding: &Binding) -> bool {
+        let mut twins = key.literals().filter(|literal| literal.1);
+        twins.any(|(atom, _)| match pattern::slots(atom).map(|slot| slot.value(binding)) {
+            [Some(Value::Individual(a)), Some(Value::Individual(b))] => {
+                self.graph.representative(abox::node(a)) != self.graph.representative(abox::node(b))
+            }
+            _ => true,
+        })
     }
 
     /// A body atom is denied by its exact trigger where it has one, so the instance is soon unit.
@@ -106,19 +131,23 @@ impl Tableau {
             let mut slots = pattern::slots(atom);
             let subjects: Vec<Individual> = match slots[0] {
                 Slot::Fixed(Value::Individual(individual)) => vec![individual],
-                Slot::Fixed(Value::Literal(_)) => continue,
+                Slot::Fixed(Value::Literal(_) | Value::Unnamed) => continue,
                 Slot::Free(_) if matches!(atom, Atom::InRange(..)) => continue,
                 Slot::Free(_) => kb.named_individuals().collect(),
             };
             if let Slot::Fixed(Value::Literal(literal)) = &mut slots[1] {
                 *literal = self.data.canonical(kb, *literal);
             }
-            let mut tuples = Vec::new();
-            for subject in subjects {
-                let objects = self.objects(kb, atom, subject, pattern.is_key)?;
+            let tuples = if let Atom::DataValue(role, ..) = atom {
+                self.data_values(kb, &subjects, role, pattern.is_key)?
+            } else {
+                let mut tuples = Vec::new();
+                for subject in subjects {
+                    let objects = self.objects(kb, atom, subject).into_iter();
+                    tuples.extend(objects.map(|object| [Value::Individual(subject), object]));
+                }
                 tuples
-                    .extend(objects.into_iter().map(|object| [Value::Individual(subject), object]));
-            }
+            };
             relations.push(Relation::new(slots, tuples));
         }
         let mut unbound = FxHashMap::default();
@@ -141,19 +170,13 @@ impl Tableau {
     }
 
     /// What may stand second in the atom when the subject stands first.
-    fn objects(
-        &mut self,
-        kb: &KnowledgeBase,
-        atom: Atom,
-        subject: Individual,
-        is_key: bool,
-    ) -> Result<Vec<Value>, GaveUp> {
+    fn objects(&mut self, kb: &KnowledgeBase, atom: Atom, subject: Individual) -> Vec<Value> {
         let node = self.graph.representative(abox::node(subject));
         let is_allowed = |object: Individual, term: Term| match term {
             Term::Individual(fixed) => fixed == object,
             Term::Variable(_) => kb.is_named(object),
         };
-        Ok(match atom {
+        match atom {
             Atom::Instance(_, concept) => {
                 let trigger = self.program.trigger(kb, concept, true).atom;
                 Vec::from_iter(self.true_lit(node, trigger).map(|_| Value::Individual(subject)))
@@ -167,11 +190,8 @@ impl Tableau {
                     self.graph[node].nominals.iter().filter_map(|fact| self.individual(fact.claim));
                 objects.filter(|&object| is_allowed(object, term)).map(Value::Individual).collect()
             }
-            Atom::DataValue(role, ..) => {
-                self.data_values(kb, &self.data_restrictions(node), role, is_key)?
-            }
-            Atom::InRange(..) => Vec::new(),
-        })
+            Atom::DataValue(..) | Atom::InRange(..) => Vec::new(),
+        }
     }
 
     pub(super) fn individual(&self, claim: Claim) -> Option<Individual> {
@@ -182,70 +202,30 @@ impl Tableau {
         }
     }
 
+    /// Each subject with each of its values. Unnamed values of a key count only if some are scarce.
     fn data_values(
         &mut self,
         kb: &KnowledgeBase,
-        restrictions: &[Restriction],
+        subjects: &[Individual],
         role: DataRole,
         is_key: bool,
-    ) -> Result<Vec<Value>, GaveUp> {
-        let mut values = Vec::new();
-        for (sub, value) in self.data.witness(kb, restrictions)? {
-            match value {
-                _ if !self.data.is_sub_role(sub, role) => {}
-                Some(literal) => values.push(Value::Literal(self.data.canonical(kb, literal))),
-                None if is_key && !self.has_values_to_spare(kb, restrictions) => {
-                    let role = &kb.names.data_roles[role];
-                    let reason = format!(
-                        "the key {role} has values that no literal names, drawn from a small range"
-                    );
-                    return Err(GaveUp::Unsupported(reason));
+    ) -> Result<Vec<[Value; 2]>, GaveUp> {
+        let (mut tuples, mut is_scarce) = (Vec::new(), false);
+        for &subject in subjects {
+            let node = self.graph.representative(abox::node(subject));
+            for (sub, taken) in self.data.take_values(kb, &self.data_restrictions(node))? {
+                if !self.data.is_sub_role(sub, role) {
+                    continue;
                 }
-                None => {}
+                is_scarce |= taken == Taken::Scarce;
+                let value = match taken {
+                    Taken::Named(literal) => Value::Literal(self.data.canonical(kb, literal)),
+                    Taken::Plentiful | Taken::Scarce => Value::Unnamed,
+                };
+                tuples.push([Value::Individual(subject), value]);
             }
         }
-        Ok(values)
-    }
-
-    /// Whether every individual could have unnamed values of its own. An upper bound may force any
-    /// lower bounds to share a value, so then all of them must leave room together.
-    fn has_values_to_spare(&mut self, kb: &KnowledgeBase, restrictions: &[Restriction]) -> bool {
-        let is_bounded = restrictions
-            .iter()
-            .any(|restriction| matches!(restriction, Restriction::AtMost(1.., ..)));
-        let needed = (kb.own_individuals().len() + kb.data.literals.len()) as u64;
-        restrictions.iter().all(|restriction| {
-            let Restriction::AtLeast(
-                count,
-                role,
-                values @ (Values::Any | Values::In(_) | Values::NotIn(_)),
-            ) = *restriction
-            else {
-                return true;
-            };
-            let mut all = vec![values];
-            for &other in restrictions {
-                match other {
-                    Restriction::AtMost(_, sup, Values::NotIn(range))
-                        if self.data.is_sub_role(role, sup) =>
-                    {
-                        all.push(Values::In(range))
-                    }
-                    Restriction::AtMost(_, sup, Values::In(range))
-                        if self.data.is_sub_role(role, sup) =>
-                    {
-                        all.push(Values::NotIn(range))
-                    }
-                    Restriction::AtLeast(_, _, values @ (Values::In(_) | Values::NotIn(_)))
-                        if is_bounded =>
-                    {
-                        all.push(values)
-                    }
-                    Restriction::AtMost(..) | Restriction::AtLeast(..) => {}
-                }
-            }
-            let suffices = |size: u64| size / u64::from(count) > needed;
-            self.data.count(kb, &all).is_ok_and(|size| size.is_none_or(suffices))
-        })
+        tuples.retain(|tuple| tuple[1] != Value::Unnamed || is_key && is_scarce);
+        Ok(tuples)
     }
 }

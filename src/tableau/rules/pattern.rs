@@ -4,7 +4,7 @@
 
 use super::join::{Binding, Slot, Value};
 use crate::budget::{GaveUp, deeper};
-use crate::kb::{Atom, DataTerm, Formula, Id, Key, Shape, Term, Variable};
+use crate::kb::{Atom, DataRole, DataTerm, Formula, Id, Key, Shape, Term, Variable};
 
 const MAX_CLAUSES: usize = 4096;
 
@@ -43,6 +43,13 @@ impl Pattern {
             .iter()
             .map(|&atom| (atom, false))
             .chain(self.head.iter().map(|&atom| (atom, true)))
+    }
+
+    pub fn role_with_unnamed_value(&self, binding: &Binding) -> Option<DataRole> {
+        self.body.iter().find_map(|&atom| {
+            let Atom::DataValue(role, ..) = atom else { return None };
+            (slots(atom)[1].value(binding) == Some(Value::Unnamed)).then_some(role)
+        })
     }
 
     fn or(&self, other: &Self) -> Self {
