@@ -194,3 +194,11 @@ fn what_a_failed_download_leaves_is_called_what_it_is() {
     classify("a.ttl", "\n").exits(0).says("warning: a.ttl is empty");
     Folder::with(&[]).run("consistent - --strict").exits(2).says("<stdin> is empty");
 }
+
+#[test]
+fn an_obo_header_may_begin_with_any_character() {
+    let run = classify("a.obo", "été: 1\n[Term]\nid: X:A\nis_a: X:B\n[Term]\nid: X:B\n");
+    run.exits(0).says("X_A\t");
+    let folder = Folder::with(&[("a.obo", "’: x")]);
+    folder.run("consistent a.obo --syntax obo").exits(0);
+}

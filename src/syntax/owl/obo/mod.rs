@@ -95,7 +95,10 @@ impl<'p> Parser<'p, '_> {
     fn kind(&self, stanza: &[Line]) -> &'p str {
         match &self.text[stanza[0].bytes()] {
             "[Term]" => "Term",
-            line => line[1..].split_once(']').map_or("", |(kind, _)| kind.trim()),
+            line => line
+                .strip_prefix('[')
+                .and_then(|rest| rest.split_once(']'))
+                .map_or("", |(kind, _)| kind.trim()),
         }
     }
 
