@@ -4,7 +4,7 @@
 //! the unguessed part of a model add to the first; every model found shrinks the second. Only what
 //! is left between them is tested.
 
-use std::sync::Arc;
+use std::sync::{Arc, PoisonError, RwLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -102,17 +102,19 @@ fn classify(
     };
     undecided.sort_by_key(|&(name, _)| group(name));
     undecided.dedup_by_key(|&mut (name, _)| group(name));
-    let mut progress = Progress { hierarchy: &hierarchy, found: FxHashMap::default() };
-    for (name, possible) in undecided {
-        let Some(group) = group(name) else { continue };
+    let progress = Progress { hierarchy: &hierarchy, found: RwLock::default() };
+    let confirmed = threads::map(tableau, &undecided, |tableau, &(name, ref possible)| {
+        let Some(group) = group(name) else { return Ok(Vec::new()) };
         let mut has_started = false;
-        let found = progress.confirm(tableau, group, possible, |tableau, candidate| {
+        progress.confirm(tableau, group, possible.clone(), |tableau, candidate| {
             if !std::mem::replace(&mut has_started, true) {
                 start(tableau, name)?;
             }
             let denial = tableau.claim(kb, kb.concepts.of_name(candidate), false);
             tableau.is_also_possible(kb, Subject::Anything, denial)
-        })?;
+        })
+    })?;
+    for ((name, _), found) in undecided.into_iter().zip(confirmed) {
         subsumers(known, name).extend(found);
     }
     Ok(())
@@ -128,13 +130,13 @@ fn subsumers(known: &mut Subsumptions, name: Option<ConceptName>) -> &mut Vec<Co
 /// The hierarchy of what needed no test, and the subsumers that tests have added to its groups.
 struct Progress<'a> {
     hierarchy: &'a Hierarchy,
-    found: FxHashMap<GroupId, Vec<GroupId>>,
+    found: RwLock<FxHashMap<GroupId, Vec<GroupId>>>,
 }
 
 impl Progress<'_> {
     /// The possible names that do hold. `can_lack` looks for a model in which one does not.
     fn confirm(
-        &mut self,
+        &self,
         tableau: &mut Tableau,
         subject: GroupId,
         mut possible: Vec<ConceptName>,
@@ -157,7 +159,8 @@ impl Progress<'_> {
             has_model = can_lack(tableau, name)?;
             if !has_model {
                 self.add_with_subsumers(group, &mut certain);
-                self.found.entry(subject).or_default().push(group);
+                let mut shared = self.found.write().unwrap_or_else(PoisonError::into_inner);
+                shared.entry(subject).or_default().push(group);
                 found.push(name);
             }
         }
@@ -165,11 +168,12 @@ impl Progress<'_> {
     }
 
     fn add_with_subsumers(&self, group: GroupId, groups: &mut FxHashSet<GroupId>) {
+        let found = self.found.read().unwrap_or_else(PoisonError::into_inner);
         let mut pending = vec![group];
         while let Some(group) = pending.pop() {
             if groups.insert(group) {
                 pending.extend(&self.hierarchy.groups[group].parents);
-                pending.extend(self.found.get(&group).into_iter().flatten());
+                pending.extend(found.get(&group).into_iter().flatten());
             }
         }
     }

@@ -7,8 +7,8 @@ use super::super::context::{Doubts, Key};
 use super::super::rules::{Atom, Duty};
 use super::Evaluation;
 
-/// One evaluation stops looking at options after this many steps.
-const STEPS_ON_CHOICES: usize = 20_000;
+/// One evaluation stops looking at options after this many steps: the tableau would be quicker.
+const STEPS_ON_CHOICES: usize = 1_500;
 
 impl Evaluation<'_> {
     /// The place of the first choice, from `start` on, that has no option in the label.

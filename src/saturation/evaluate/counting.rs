@@ -27,7 +27,7 @@ impl Evaluation<'_> {
             let before = links.len();
             for place in 0..self.label.duties.at_most.len() {
                 let limit = self.label.duties.at_most[place];
-                self.label.steps += links.len() / 8;
+                self.label.steps += 1 + links.len() / 2;
                 let total = self.total(limit, links);
                 if total > limit.count.into() {
                     self.merge(limit, total, links);
