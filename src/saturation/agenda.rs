@@ -6,6 +6,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use smallvec::SmallVec;
+
 use super::context::{ContextId, Contexts};
 use crate::kb::{Id, IdVec};
 
@@ -28,8 +30,8 @@ struct Entry {
     depth: u32,
     /// A first heir continues the strand of its base; any other starts one.
     strand: ContextId,
-    heirs: Vec<ContextId>,
-    readers: Vec<ContextId>,
+    heirs: SmallVec<[ContextId; 4]>,
+    readers: SmallVec<[ContextId; 4]>,
 }
 
 #[derive(Default)]
@@ -52,9 +54,16 @@ impl Agenda {
                 }
                 base.heirs.push(id);
             }
-            let (heirs, readers, depth) = (Vec::new(), Vec::new(), contexts[id].depth);
+            let (heirs, readers, depth) = (SmallVec::new(), SmallVec::new(), contexts[id].depth);
             self.entries.push(Entry { due: Due::No, depth, strand, heirs, readers });
-            self.wake(id);
+            // A base wakes its heirs together when it is first evaluated. That keeps relatives next
+            // to each other in a wave, and they share most of their labels.
+            let follows_base = contexts[id].base.is_some_and(|base| {
+                !contexts[base].is_evaluated() && contexts[base].verdict.is_none()
+            });
+            if !follows_base {
+                self.wake(id);
+            }
         }
     }
 

@@ -3,6 +3,8 @@
 //! Invariant: a yes comes from a context that made no choice. A no comes from a context without a
 //! doubt, guessed or not, because that is a countermodel.
 
+use rayon::prelude::*;
+
 use super::context::{ContextId, Doubts, Key};
 use super::evaluate::Base;
 use super::fixpoint::Fixpoint;
@@ -14,6 +16,8 @@ use crate::kb::ConceptName;
 const GUESSES: usize = 6;
 /// On how many of many concepts guessing is tried first.
 const SAMPLE: usize = 16;
+/// Fewer contexts than this are read on one thread.
+const PARALLEL_READING: usize = 4096;
 
 /// A fixpoint at work on one question.
 pub(super) struct Inquiry<'a> {
@@ -121,14 +125,38 @@ impl Inquiry<'_> {
         atoms.filter_map(|&atom| Some((atom, self.base.rules.name(atom)?)))
     }
 
-    /// The name of the context's base and the names that it adds, from which all its names follow.
-    pub fn nearest_names(&self, id: ContextId) -> Vec<ConceptName> {
-        let contexts = &self.fixpoint.contexts;
-        let base = contexts[id].base.iter().flat_map(|&base| contexts[base].key.core());
-        let base = base.filter_map(|&atom| self.base.rules.name(atom));
+    /// For each context that does not clash, names from which all its others follow.
+    pub fn nearest_names(&self, ids: &[ContextId]) -> Vec<Option<Vec<ConceptName>>> {
+        let names = |&id: &ContextId| (!self.clashes(id)).then(|| self.nearest(id));
+        if ids.len() < PARALLEL_READING {
+            ids.iter().map(names).collect()
+        } else {
+            ids.par_iter().map(names).collect()
+        }
+    }
+
+    /// The stated parents, among which is the base, and the names that the context adds. One that
+    /// is a stated parent of another of those is left out, since that one lists it.
+    fn nearest(&self, id: ContextId) -> Vec<ConceptName> {
+        let (contexts, rules) = (&self.fixpoint.contexts, self.base.rules);
         let core = contexts[id].key.core();
-        base.chain(self.own_names(id).filter(|name| !core.contains(&name.0)).map(|name| name.1))
-            .collect()
+        let own: Vec<_> = self.own_names(id).collect();
+        let mut is_implied = vec![false; own.len()];
+        // A parent's context is the older one, except on a cycle, of which some name must stay.
+        let age = |atom: Atom| contexts.find(&Key::Plain(atom));
+        for &(atom, _) in &own {
+            for parent in rules.told_names(atom).filter(|&parent| age(parent) < age(atom)) {
+                if let Ok(place) = own.binary_search_by_key(&parent, |name| name.0) {
+                    is_implied[place] = true;
+                }
+            }
+        }
+        let added = own
+            .iter()
+            .zip(is_implied)
+            .filter(|&(name, implied)| !implied && !core.contains(&name.0));
+        let stated = core.iter().flat_map(|&atom| rules.told_names(atom));
+        stated.filter_map(|atom| rules.name(atom)).chain(added.map(|(name, _)| name.1)).collect()
     }
 
     pub fn all_names(&self, id: ContextId) -> Vec<ConceptName> {

@@ -3,12 +3,13 @@
 //! Invariant: a context is evaluated again whenever something that it read has changed in a way
 //! that could matter to it. A context that is given up instead is in doubt.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use rayon::prelude::*;
+use smallvec::SmallVec;
 
 use super::agenda::Agenda;
-use super::context::{ContextId, Contexts, Doubts, Key, State};
+use super::context::{Context, ContextId, Contexts, Doubts, Key, State};
 use super::evaluate::{Base, Outcome, Received, evaluate};
 use super::label::Label;
 use super::verdicts;
@@ -17,7 +18,7 @@ use crate::kb::IdVec;
 
 /// A smaller wave is not worth waking other threads for.
 const PARALLEL_WAVE: usize = 192;
-const CONTEXTS_PER_TASK: usize = 32;
+const CONTEXTS_PER_TASK: usize = 64;
 
 /// Guesses that depend on each other can change in turn for ever.
 const REVISIONS_OF_A_GUESS: u32 = 32;
@@ -43,6 +44,27 @@ pub(super) struct Fixpoint {
     labels: Vec<Mutex<Label>>,
     /// The contexts before this one have their verdicts.
     judged: usize,
+}
+
+/// How a context's new state differs from its old one. Each thread works this out for itself.
+struct News {
+    is_changed: bool,
+    concerns_readers: bool,
+    new_reads: SmallVec<[ContextId; 4]>,
+}
+
+impl News {
+    fn of(context: &Context, new: &State) -> Self {
+        let old = &context.state;
+        let is_changed = (new.size, &new.atoms, new.doubts, new.base_version)
+            != (old.size, &old.atoms, old.doubts, old.base_version);
+        let is_exposed = context.is_guess() || !new.nominals.is_empty();
+        let concerns_readers = !context.is_evaluated()
+            || is_changed && is_exposed
+            || (new.clash, new.signals, &new.tallies) != (old.clash, old.signals, &old.tallies);
+        let new_reads = new.reads.iter().filter(|read| old.reads.binary_search(read).is_err());
+        Self { is_changed, concerns_readers, new_reads: new_reads.copied().collect() }
+    }
 }
 
 impl Fixpoint {
@@ -88,8 +110,13 @@ impl Fixpoint {
             wave.retain(|&id| !self.give_up_on(id));
             let mut outcomes = self.evaluate(base, &wave);
             // A reader must be known before the changes of its own wave are announced.
-            wave.iter().zip(&mut outcomes).for_each(|(&id, it)| self.subscribe(base, id, it));
-            wave.iter().zip(outcomes).for_each(|(&id, it)| self.store(id, it.state));
+            for (&id, (outcome, news)) in wave.iter().zip(&mut outcomes) {
+                news.new_reads.iter().for_each(|&read| self.agenda.add_reader(read, id));
+                self.account_for(base, id, outcome);
+            }
+            for (&id, (outcome, news)) in wave.iter().zip(outcomes) {
+                self.store(id, outcome.state, &news);
+            }
         }
         Ok(())
     }
@@ -114,25 +141,29 @@ impl Fixpoint {
         give_up
     }
 
-    fn evaluate(&mut self, base: Base, wave: &[ContextId]) -> Vec<Outcome> {
+    fn evaluate(&mut self, base: Base, wave: &[ContextId]) -> Vec<(Outcome, News)> {
         let parallel = wave.len() >= PARALLEL_WAVE && rayon::current_num_threads() > 1;
         if parallel {
             self.labels.resize_with(rayon::current_num_threads(), Mutex::default);
         }
-        let task = |ids: &[ContextId]| -> Vec<Outcome> {
-            let thread = if parallel { rayon::current_thread_index().unwrap_or(0) } else { 0 };
-            let mut label = self.labels[thread].lock().unwrap_or_else(PoisonError::into_inner);
-            let one = |&id| evaluate(base, &self.contexts, &self.received, id, &mut label);
-            ids.iter().map(one).collect()
+        let label_of =
+            |thread: usize| self.labels[thread].lock().unwrap_or_else(PoisonError::into_inner);
+        let one = |label: &mut MutexGuard<'_, Label>, &id: &ContextId| {
+            let outcome = evaluate(base, &self.contexts, &self.received, id, label);
+            let news = News::of(&self.contexts[id], &outcome.state);
+            (outcome, news)
         };
         if parallel {
-            wave.par_chunks(CONTEXTS_PER_TASK).flat_map_iter(task).collect()
+            let own_label = || label_of(rayon::current_thread_index().unwrap_or(0));
+            wave.par_iter().with_max_len(CONTEXTS_PER_TASK).map_init(own_label, one).collect()
         } else {
-            task(wave)
+            let mut label = label_of(0);
+            wave.iter().map(|id| one(&mut label, id)).collect()
         }
     }
 
-    fn subscribe(&mut self, base: Base, id: ContextId, outcome: &mut Outcome) {
+    /// Charges the fuel, and makes the contexts that were asked for.
+    fn account_for(&mut self, base: Base, id: ContextId, outcome: &mut Outcome) {
         let context = &self.contexts[id];
         self.steps += outcome.steps;
         if self.fuel > 0 {
@@ -141,11 +172,6 @@ impl Fixpoint {
                 Key::Plain(_) => self.fuel + FUEL_PER_PLAIN_STEP * outcome.steps,
                 Key::Refined(_) | Key::Guess(..) => self.fuel.saturating_sub(outcome.steps),
             };
-        }
-        for &read in &outcome.state.reads {
-            if context.state.reads.binary_search(&read).is_err() {
-                self.agenda.add_reader(read, id);
-            }
         }
         for key in outcome.requests.drain(..) {
             if self.fuel > 0 || matches!(key, Key::Plain(_)) {
@@ -156,27 +182,17 @@ impl Fixpoint {
         }
     }
 
-    fn store(&mut self, id: ContextId, mut state: State) {
+    fn store(&mut self, id: ContextId, mut state: State, news: &News) {
         let context = &mut self.contexts[id];
-        let old = &mut context.state;
-        let changed = state.size != old.size
-            || state.atoms != old.atoms
-            || state.doubts != old.doubts
-            || state.base_version != old.base_version;
-        let exposed = matches!(context.key, Key::Guess(..)) || !state.nominals.is_empty();
-        if old.size == 0
-            || changed && exposed
-            || (state.clash, state.signals, &state.tallies)
-                != (old.clash, old.signals, &old.tallies)
-        {
+        if news.concerns_readers {
             self.agenda.wake_readers(id);
         }
-        if changed {
+        if news.is_changed {
             context.version += 1;
             self.agenda.wake_heirs(id);
         } else {
             // Some thread's label may hold the duties in their old order.
-            state.duties = std::mem::take(&mut old.duties);
+            state.duties = std::mem::take(&mut context.state.duties);
         }
         context.state = state;
         self.needs_tableau |=

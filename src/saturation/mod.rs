@@ -143,8 +143,7 @@ impl Saturation {
         let mut inquiry = self.inquiry(kb, false)?;
         let ids = inquiry.saturate(atoms.iter().copied().map(Key::Plain))?;
         let mut finished = inquiry.have_all_names(&ids)?;
-        let names = |&id| (!inquiry.clashes(id)).then(|| inquiry.nearest_names(id));
-        let mut above: Vec<_> = ids.iter().map(names).collect();
+        let mut above = inquiry.nearest_names(&ids);
         let hinges = |&place: &usize| inquiry.doubts(ids[place]).hinge_on(Doubts::NOMINAL);
         for place in (0..ids.len()).filter(hinges).collect::<Vec<_>>() {
             self.assuming(kb, Key::Plain(atoms[place]), |inquiry, id| {

@@ -170,7 +170,7 @@ fn agrees_with_the_tableau(case: &Case, decided: &mut usize) -> Verdict {
     let realized = saturation.realize(kb)?;
     for general in kb.own_concepts() {
         let (concept, text) = (kb.concepts.of_name(general), &kb.names.concepts[general]);
-        let above_top = claim(known.above_top.contains(&general), top_finished);
+        let above_top = claim(closure(&known, &[]).contains(&general), top_finished);
         let truth = tableau.subsumes(ConceptId::TOP, concept)?;
         check(above_top, truth, &|| format!("Thing <= {text}"))?;
         let satisfiable = claim(known.above[general.index()].is_none(), finished[general.index()]);

@@ -3,12 +3,40 @@
 use std::ops::Range;
 
 use encoding_rs::Encoding;
+use rayon::prelude::*;
+
+/// The size of the blocks in which a large text is searched on all cores.
+const BLOCK: usize = 1 << 16;
+const LARGE: usize = 4 << 20;
+
+/// Whether each block passes the test.
+fn blocks_with(bytes: &[u8], test: impl Fn(&[u8]) -> bool + Sync) -> Vec<bool> {
+    if bytes.len() < LARGE {
+        bytes.chunks(BLOCK).map(test).collect()
+    } else {
+        bytes.par_chunks(BLOCK).map(&test).collect()
+    }
+}
+
+pub(super) fn has_byte(bytes: &[u8], byte: u8) -> bool {
+    blocks_with(bytes, |block| memchr::memchr(byte, block).is_some()).contains(&true)
+}
 
 /// The longest stretches of characters outside ASCII, found at the speed of memory.
 pub(super) fn beyond_ascii(text: &str) -> impl Iterator<Item = Range<usize>> {
     let (bytes, mut end) = (text.as_bytes(), 0);
+    let is_plain = blocks_with(bytes, <[u8]>::is_ascii);
     std::iter::from_fn(move || {
-        let start = end + Encoding::ascii_valid_up_to(&bytes[end..]);
+        let mut start = end;
+        while bytes.get(start).is_some_and(u8::is_ascii) {
+            let (block, rest) =
+                (start / BLOCK, start..bytes.len().min((start / BLOCK + 1) * BLOCK));
+            start += if is_plain[block] {
+                rest.len()
+            } else {
+                Encoding::ascii_valid_up_to(&bytes[rest])
+            };
+        }
         end = start + bytes[start..].iter().take_while(|byte| !byte.is_ascii()).count();
         (start < end).then_some(start..end)
     })

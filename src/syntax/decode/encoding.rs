@@ -5,6 +5,7 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::edits::has_byte;
 use super::{Decoded, Unreadable};
 
 const SAVE_AS_UTF_8: &str = "save it as UTF-8";
@@ -19,7 +20,9 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded, Unreadable> {
             Unreadable::is("UTF-16 or UTF-32 that is damaged or cut short", SAVE_AS_UTF_8);
         return text.map(certain).ok_or(damaged);
     }
-    if let Some(at) = memchr::memchr(0, &bytes) {
+    if has_byte(&bytes, 0)
+        && let Some(at) = memchr::memchr(0, &bytes)
+    {
         return Err(with_zero_byte(&bytes, at));
     }
     let label = declared_label(&bytes);

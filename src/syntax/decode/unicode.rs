@@ -2,7 +2,7 @@
 
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::edits::{Edits, beyond_ascii};
+use super::edits::{Edits, beyond_ascii, has_byte};
 
 /// The joiners U+200C and U+200D are not here, since some scripts spell with them.
 fn is_invisible(c: char) -> bool {
@@ -18,7 +18,8 @@ pub(in crate::syntax) fn normalize(mut text: String) -> String {
     // DOS editors end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\u{1A}').len());
     let is_alone = |at: usize| text.as_bytes().get(at + 1) != Some(&b'\n');
-    if memchr::memchr_iter(b'\r', text.as_bytes()).any(is_alone) {
+    if has_byte(text.as_bytes(), b'\r') && memchr::memchr_iter(b'\r', text.as_bytes()).any(is_alone)
+    {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
     let mut edits = Edits::default();

@@ -28,8 +28,10 @@ static LANDMARKS: [bool; 256] = {
 };
 
 pub(super) fn read(builder: &mut Builder<'_>, text: &str) -> Parsed<()> {
-    let tokens = tokens(builder, text, pieces::PIECE_BYTES)?;
-    structure::read(builder, text, tokens, text.trim_end().len())
+    let (budget, wants_notes) = (builder.budget, builder.wants_annotations);
+    with_tokens(text, pieces::PIECE_BYTES, budget, wants_notes, |tokens| {
+        structure::read(builder, text, tokens, text.trim_end().len())
+    })?
 }
 
 /// Reads an ontology that stands, decoded, for the given bytes of the file.
@@ -43,12 +45,21 @@ pub(super) fn read_embedded(builder: &mut Builder<'_>, text: &str, at: Range<usi
     for token in tokens.iter_mut().flatten() {
         *token = Token::new(token.kind, token.text(), at.start);
     }
-    structure::read(builder, text, tokens, at.end)
+    structure::read(builder, text, &mut tokens.into_iter(), at.end)
 }
 
 /// The tokens of the text, piece by piece.
 pub(super) fn tokens(builder: &Builder<'_>, text: &str, size: usize) -> Parsed<Vec<Vec<Token>>> {
-    let (budget, wants_notes) = (builder.budget, builder.wants_annotations);
+    with_tokens(text, size, builder.budget, builder.wants_annotations, |tokens| tokens.collect())
+}
+
+fn with_tokens<R>(
+    text: &str,
+    size: usize,
+    budget: Budget,
+    wants_notes: bool,
+    take: impl FnOnce(&mut dyn Iterator<Item = Vec<Token>>) -> R,
+) -> Parsed<R> {
     let lex = |piece: Range<usize>, horizon: usize| {
         let scanner = Scanner { text: &text[..horizon], at: piece.start };
         let mut lexer = Lexer { scanner, wants_notes, tokens: Vec::new() };
@@ -62,9 +73,7 @@ pub(super) fn tokens(builder: &Builder<'_>, text: &str, size: usize) -> Parsed<V
         (keyword > 0 && rest[keyword..].starts_with('(') && follows_axiom())
             .then_some(text.len() - rest.len())
     };
-    let mut all = Vec::new();
-    pieces::scan(&pieces::cut(text, 0, size, starts_axiom), lex, |tokens| all.push(tokens))?;
-    Ok(all)
+    pieces::scan(&pieces::cut(text, 0, size, starts_axiom), lex, take)
 }
 
 struct Lexer<'t> {

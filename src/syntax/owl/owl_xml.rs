@@ -16,7 +16,7 @@ pub(super) fn read(builder: &mut Builder<'_>, text: &str, base: &str) -> Parsed<
     let mut lexer = Lexer { builder, document, appends, texts: String::new(), tokens: Vec::new() };
     lexer.ontology()?;
     let Lexer { texts, tokens, .. } = lexer;
-    structure::read(builder, &texts, vec![tokens], text.len())
+    structure::read(builder, &texts, &mut [tokens].into_iter(), text.len())
 }
 
 struct Lexer<'l, 'b> {

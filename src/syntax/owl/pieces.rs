@@ -4,14 +4,13 @@
 //! errors are the same for any number of threads. A text of one piece starts no thread.
 
 use std::ops::Range;
-
-use rayon::prelude::*;
+use std::sync::{Mutex, OnceLock};
 
 use super::fault::Parsed;
 
 pub(super) const PIECE_BYTES: usize = 1 << 18;
-/// How many pieces are scanned before they are taken, which bounds the memory that they hold.
-const BATCH: usize = 32;
+/// How many pieces may wait to be taken, which bounds the memory that they hold.
+const LOOK_AHEAD: usize = 32;
 
 /// Cuts `text[start..]` into pieces of at least `size` bytes. `cut` is given the start of a line,
 /// and may answer with a place in it.
@@ -33,37 +32,50 @@ pub(super) fn cut(
     pieces
 }
 
-/// Scans each piece, and hands what it holds to `take`, up to the first fault.
+/// Scans each piece, and lets `take` go through what they hold, up to the first fault. Other
+/// threads scan ahead of it meanwhile.
 ///
 /// A cut is a guess, which may fall inside a statement or a string. So `scan` also tells where its
 /// last statement ended, and a piece that does not start just there is scanned again from there. It
 /// may look at the text up to its second argument, which keeps a wrong guess cheap.
-pub(super) fn scan<T: Send>(
+pub(super) fn scan<T: Send, R>(
     pieces: &[Range<usize>],
     scan: impl Fn(Range<usize>, usize) -> (T, Parsed<usize>) + Sync,
-    mut take: impl FnMut(T),
-) -> Parsed<()> {
-    let (mut at, end) = (pieces[0].start, pieces[pieces.len() - 1].end);
+    take: impl FnOnce(&mut dyn Iterator<Item = T>) -> R,
+) -> Parsed<R> {
+    let end = pieces[pieces.len() - 1].end;
+    if let [only] = pieces {
+        let (content, stop) = scan(only.clone(), end);
+        let taken = take(&mut [content].into_iter());
+        return stop.map(|_| taken);
+    }
     let guess = |number: usize| {
         let horizon = pieces.get(number + 1).map_or(end, |next| next.end);
         let (content, stop) = scan(pieces[number].clone(), horizon);
-        let stop = stop.ok().filter(|&stop| stop < horizon || horizon == end)?;
-        Some((content, Ok(stop)))
+        let stop = stop.ok().filter(|&stop| stop < horizon || horizon == end);
+        Mutex::new(stop.map(|stop| (content, Ok(stop))))
     };
-    for first in (0..pieces.len()).step_by(BATCH) {
-        let batch = first..pieces.len().min(first + BATCH);
-        let guesses = match pieces {
-            [_] => vec![None],
-            _ => batch.into_par_iter().map(guess).collect(),
-        };
-        for (piece, guess) in pieces[first..].iter().zip(guesses) {
-            let guess = guess.filter(|_| piece.start == at);
-            if at < piece.end || piece.is_empty() {
-                let (content, stop) = guess.unwrap_or_else(|| scan(at..piece.end, end));
-                take(content);
-                at = stop?;
+    // Whichever thread comes to a piece first scans it.
+    let guesses: Vec<_> = pieces.iter().map(|_| OnceLock::new()).collect();
+    let guess = &|number: usize| guesses[number].get_or_init(|| guess(number));
+    let mut at = Ok(pieces[0].start);
+    let taken = rayon::in_place_scope_fifo(|scope| {
+        let mut announced = 0;
+        let mut contents = pieces.iter().enumerate().filter_map(|(number, piece)| {
+            let start = *at.as_ref().ok()?;
+            while announced < pieces.len().min(number + LOOK_AHEAD) {
+                scope.spawn_fifo(move |_| _ = guess(announced));
+                announced += 1;
             }
-        }
-    }
-    Ok(())
+            let guessed = guess(number).lock().ok().and_then(|mut guessed| guessed.take());
+            let guessed = guessed.filter(|_| piece.start == start);
+            (start < piece.end).then(|| {
+                let (content, stop) = guessed.unwrap_or_else(|| scan(start..piece.end, end));
+                at = stop;
+                content
+            })
+        });
+        take(&mut contents)
+    });
+    at.map(|_| taken)
 }

@@ -135,9 +135,7 @@ pub(super) fn scan(
             Err(fault) => (Vec::new(), Err(fault)),
         }
     };
-    let mut all = Vec::new();
-    pieces::scan(&pieces::cut(text, 0, size, at_stanza), scan, |lines| all.extend(lines))?;
-    Ok(all)
+    pieces::scan(&pieces::cut(text, 0, size, at_stanza), scan, |lines| lines.flatten().collect())
 }
 
 fn scan_piece(text: &str, piece: Range<usize>, wants_names: bool) -> Parsed<Vec<Line>> {

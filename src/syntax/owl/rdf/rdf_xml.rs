@@ -47,7 +47,8 @@ pub(super) fn read(
         let name = text[line..].strip_prefix(indent)?.strip_prefix('<')?;
         name.starts_with(char::is_alphabetic).then_some(line + indent.len())
     };
-    pieces::scan(&pieces::cut(text, start, size, starts_child), scan, |part| graph.absorb(part))
+    let pieces = pieces::cut(text, start, size, starts_child);
+    pieces::scan(&pieces, scan, |parts| parts.for_each(|part| graph.absorb(part)))
 }
 
 fn is_rdf(name: &Name<'_>, local: &str) -> bool {

@@ -2,7 +2,6 @@
 
 use std::iter::Flatten;
 use std::ops::Range;
-use std::vec::IntoIter;
 
 use crate::syntax::owl::builder::Value;
 use crate::syntax::owl::fault::{Parsed, invalid, quoted};
@@ -60,15 +59,15 @@ pub(super) struct Cursor<'t> {
     pub depth: usize,
     pub prefixes: Prefixes,
     text: &'t str,
-    rest: Flatten<IntoIter<Vec<Token>>>,
+    rest: Flatten<&'t mut dyn Iterator<Item = Vec<Token>>>,
     end: Token,
     previous_at: u32,
     expanded: String,
 }
 
 impl<'t> Cursor<'t> {
-    pub fn new(text: &'t str, tokens: Vec<Vec<Token>>, end: usize) -> Self {
-        let (mut rest, end) = (tokens.into_iter().flatten(), Token::new(Kind::End, 0..0, end));
+    pub fn new(text: &'t str, tokens: &'t mut dyn Iterator<Item = Vec<Token>>, end: usize) -> Self {
+        let (mut rest, end) = (tokens.flatten(), Token::new(Kind::End, 0..0, end));
         let (next, prefixes) = (rest.next().unwrap_or(end), Prefixes::default());
         Self { next, depth: 0, prefixes, text, rest, end, previous_at: 0, expanded: String::new() }
     }

@@ -22,7 +22,7 @@ struct Parser<'p, 'b> {
 pub(super) fn read(
     builder: &mut Builder<'_>,
     text: &str,
-    tokens: Vec<Vec<Token>>,
+    tokens: &mut dyn Iterator<Item = Vec<Token>>,
     end: usize,
 ) -> Parsed<()> {
     Parser { cursor: Cursor::new(text, tokens, end), builder }.document()
