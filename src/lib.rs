@@ -3,47 +3,42 @@
 // The engines keep what evidence and traces need, which only the command line asks for.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+// What the layers share.
 mod budget;
-mod graph;
-mod integer;
-
-mod kb;
-
 mod diagnostic;
 mod error;
+mod graph;
+mod integer;
 mod taxonomy;
 
+// The base, and its syntaxes.
 mod datatypes;
-
+mod kb;
 mod syntax;
 
-#[cfg(feature = "cli")]
-mod generate;
-
-mod structural;
-
+// The engines.
 mod saturation;
-
+mod structural;
 mod tableau;
 
+// Questions, and the evidence for their answers.
+mod api;
+mod explain;
+mod model;
+mod query;
 mod reasoner;
 
-mod api;
-
+// The command line.
 #[cfg(feature = "cli")]
 mod check;
-
-#[cfg(feature = "cli")]
-mod report;
-
 #[cfg(feature = "cli")]
 mod cli;
-
-mod model;
-
-mod explain;
-
-mod query;
+#[cfg(feature = "cli")]
+mod escape;
+#[cfg(feature = "cli")]
+mod generate;
+#[cfg(feature = "cli")]
+mod report;
 
 #[cfg(test)]
 mod properties;

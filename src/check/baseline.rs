@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use super::finding::{Code, Finding};
 use super::stored;
 use crate::diagnostic::Diagnostic;
-use crate::report::escape;
+use crate::escape;
 
 #[derive(Default, PartialEq, Eq)]
 pub(crate) struct Baseline(BTreeSet<String>);

@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::api::Reasoner;
 use crate::error::Error;
-use crate::report::escape;
+use crate::escape;
 use crate::taxonomy::GroupId;
 
 pub(super) const THING: &str = "Thing";

@@ -4,9 +4,9 @@ use serde_json::{Value, json};
 
 use super::flags::Format;
 use super::output::{Exit, Output};
+use crate::escape;
 use crate::kb::{Axiom, ConceptId, Individual, Span};
 use crate::reasoner::Engine;
-use crate::report::escape;
 
 pub(super) enum Question {
     Consistent,

@@ -4,9 +4,10 @@ use super::answer::{Answer, Question, Verdict};
 use super::flags::{Flags, Format};
 use super::why::Why;
 use crate::error::Error;
+use crate::escape;
 use crate::kb::{Axiom, Concept, ConceptId};
 use crate::reasoner::{Engine, Prover};
-use crate::report::{escape, evidence::rewriting_lines};
+use crate::report::evidence::rewriting_lines;
 use crate::structural::{Normalizer, Subject};
 use crate::syntax::Printer;
 

@@ -6,6 +6,7 @@ use super::console;
 use super::flags::{Format, engine_name};
 use crate::budget::GaveUp;
 use crate::error::Error;
+use crate::escape;
 use crate::reasoner::Engine;
 use crate::report;
 
@@ -74,7 +75,7 @@ impl Failure {
             Error::Inconsistent => ("inconsistent", Exit::Inconsistent, NO_MODEL.to_owned()),
         };
         let line = format!("{}: {reason}", answer.replace('-', " "));
-        let line = report::escape::lines(&line) + "\n";
+        let line = escape::lines(&line) + "\n";
         if self.is_question && self.format == Format::Text {
             console::print(&line).ok();
             return exit;

@@ -7,12 +7,13 @@ use serde_json::{Value, json};
 
 use super::flags::Format;
 use crate::error::Error;
+use crate::escape;
 use crate::explain::{Countermodel, Justifier, countermodel};
 use crate::kb::{Axiom, AxiomId, ConceptId};
 use crate::reasoner::Prover;
+use crate::report::count;
 use crate::report::evidence::{axioms_json, axioms_text, comparison_json, comparison_text};
 use crate::report::model::{Diagram, ModelView};
-use crate::report::{count, escape};
 use crate::structural::{Normalizer, Subject};
 use crate::syntax::Printer;
 

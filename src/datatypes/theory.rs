@@ -56,19 +56,16 @@ impl DataTheory {
 
     /// Why OWL 2 DL forbids an axiom about data, if it does. Its parts are not looked at.
     pub fn unsupported_axiom(&mut self, kb: &KnowledgeBase, axiom: &Axiom) -> Option<String> {
-        let refusal = match *axiom {
-            Axiom::DataInclusion(sub, sup) if is_top(kb, sub) && sub != sup => {
-                Some("a data role that includes the top one".into())
-            }
-            Axiom::Key(_) | Axiom::Rule(_) => {
-                let mut has_top = false;
-                axiom.parts(|part| has_top |= self.top.map(Part::DataRole) == Some(part));
-                has_top.then(|| "a key or rule on the top data role".into())
-            }
-            Axiom::DatatypeDefinition(name, _) => {
-                Compiler::new(kb, &mut self.catalog).of_datatype(name).err()
-            }
-            _ => None,
+        let refusal = if let Axiom::DataInclusion(sub, sup) = *axiom {
+            (is_top(kb, sub) && sub != sup).then(|| "a data role that includes the top one".into())
+        } else if let Axiom::Key(_) | Axiom::Rule(_) = axiom {
+            let mut has_top = false;
+            axiom.parts(|part| has_top |= self.top.map(Part::DataRole) == Some(part));
+            has_top.then(|| "a key or rule on the top data role".into())
+        } else if let Axiom::DatatypeDefinition(name, _) = *axiom {
+            Compiler::new(kb, &mut self.catalog).of_datatype(name).err()
+        } else {
+            None
         };
         refusal.map(|refusal| refusal.0)
     }

@@ -111,13 +111,14 @@ impl Module<'_> {
     fn list(&mut self, id: AxiomId) {
         self.listed.insert(id);
         let kb = self.kb;
-        let names = match &kb.axioms[id] {
-            // Names that stay empty are disjoint from everything, however long the list.
-            Axiom::Disjoint(all) if self.signature.outside == Extent::Empty => {
-                let complex = all.iter().copied().filter(|&c| kb.concepts.as_name(c).is_none());
-                symbols(kb, &Axiom::Disjoint(complex.collect()))
-            }
-            axiom => symbols(kb, axiom),
+        // Names that stay empty are disjoint from everything, however long the list.
+        let names = if let Axiom::Disjoint(all) = &kb.axioms[id]
+            && self.signature.outside == Extent::Empty
+        {
+            let complex = all.iter().copied().filter(|&c| kb.concepts.as_name(c).is_none());
+            symbols(kb, &Axiom::Disjoint(complex.collect()))
+        } else {
+            symbols(kb, &kb.axioms[id])
         };
         names.into_iter().for_each(|symbol| self.learn(symbol));
     }

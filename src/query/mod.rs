@@ -47,9 +47,6 @@ impl<'a> Query<'a> {
         };
         let selected: Vec<Variable> = selected.iter().map(find).collect::<Result<_, _>>()?;
         let disjuncts = pattern::disjuncts(prover.kb_mut(), pattern, &selected)?;
-        if prover.consistent() == Ok(false) {
-            return Err(Error::Inconsistent);
-        }
         let roles = RoleBox::new(prover.kb(), prover.axioms());
         Ok(Self { prover, roles, disjuncts, selected })
     }

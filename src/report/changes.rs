@@ -2,9 +2,10 @@
 
 use serde_json::{Map, Value, json};
 
+use super::count;
 use super::findings::cited;
-use super::{count, escape};
 use crate::check::{Change, Changes};
+use crate::escape;
 
 /// How many lines a Markdown comment lists: GitHub refuses one of over 65,536 characters.
 const MOST_IN_COMMENT: usize = 300;

@@ -2,8 +2,8 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::escape;
 use crate::diagnostic::{Diagnostic, Excerpt};
+use crate::escape;
 use crate::kb::Location;
 
 /// What stands before a diagnostic's message, and the notes after its excerpt.

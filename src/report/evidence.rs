@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::escape;
+use crate::escape;
 use crate::kb::{AxiomId, KnowledgeBase};
 use crate::structural::{Comparison, NormalForm, Pairing, Rewriting};
 use crate::syntax::Printer;

@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use super::diagnostics::{self, Frame};
-use super::escape;
 use crate::check::{Cited, Finding, Severity};
 use crate::diagnostic::Diagnostic;
+use crate::escape;
 use crate::kb::Location;
 
 /// How many axioms of one finding a person is shown. JSON and SARIF have them all.

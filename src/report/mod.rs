@@ -4,7 +4,6 @@
 
 pub(crate) mod changes;
 pub(crate) mod diagnostics;
-pub(crate) mod escape;
 pub(crate) mod evidence;
 pub(crate) mod findings;
 pub(crate) mod model;

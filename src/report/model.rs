@@ -5,7 +5,8 @@
 
 use serde_json::{Map, Value, json};
 
-use super::{count, escape};
+use super::count;
+use crate::escape;
 use crate::explain::Countermodel;
 use crate::kb::{KnowledgeBase, Names};
 

@@ -2,7 +2,8 @@
 
 use serde_json::{Value, json};
 
-use super::{count, escape};
+use super::count;
+use crate::escape;
 use crate::kb::KnowledgeBase;
 use crate::query::Row;
 use crate::syntax::Printer;

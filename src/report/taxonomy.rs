@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use serde_json::{Value, json};
 
-use super::{Outline, escape};
+use super::Outline;
+use crate::escape;
 use crate::kb::IdVec;
 use crate::taxonomy::GroupId;
 

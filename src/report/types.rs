@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::escape;
+use crate::escape;
 use crate::kb::KnowledgeBase;
 use crate::syntax::Printer;
 

@@ -4,7 +4,7 @@
 //! the base of the next, so moving to a relative costs only what the two do not share.
 
 use super::context::{ContextId, Contexts};
-use super::rules::{Atom, Bound, ChoiceId, Duty, Kind, RestrictionId, Rule, Rules};
+use super::rules::{Atom, Bound, ChoiceId, Duty, Kind, MANY_OPTIONS, RestrictionId, Rule, Rules};
 use crate::kb::{Id, Role};
 
 /// A hash look-up costs about this many steps through a list.
@@ -81,6 +81,15 @@ impl Label {
     #[inline]
     pub fn has(&self, atom: Atom) -> bool {
         self.present[atom.index()]
+    }
+
+    /// Whether it has one of a choice's options, which can be many more than its atoms.
+    pub fn has_any(&self, options: &[Atom]) -> bool {
+        if options.len() > MANY_OPTIONS.max(self.atoms.len()) {
+            self.atoms.iter().any(|atom| options.binary_search(atom).is_ok())
+        } else {
+            options.iter().any(|&option| self.has(option))
+        }
     }
 
     #[inline]

@@ -18,6 +18,9 @@ impl Atom {
     pub const BOTTOM: Self = Self(1);
 }
 
+/// A choice with more options than this has them sorted. A smaller one has the likeliest first.
+pub(super) const MANY_OPTIONS: usize = 64;
+
 /// Roles that all hold between one pair of elements.
 pub(super) type Roles = SmallVec<[Role; 4]>;
 

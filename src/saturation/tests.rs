@@ -81,6 +81,12 @@ fn a_choice_is_finished_by_common_consequences_and_by_guessed_models() {
 }
 
 #[test]
+fn a_member_of_a_wide_union_has_no_choice_left() {
+    let members: Vec<String> = (0..200).rev().map(|n| format!("A{n}")).collect();
+    decides(&format!("A7 <= B; U == [OR {}]", members.join(" ")), "A7 <= U", "A7 <= A8");
+}
+
+#[test]
 fn what_needs_cases_is_left_open() {
     let base = "A <= r some (B or C); r some B <= D; r some C <= D";
     assert_eq!(answer(base, "A <= D"), None);

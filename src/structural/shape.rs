@@ -133,11 +133,11 @@ impl<'a> Shape<'a> {
     }
 
     fn existential(concepts: &Concepts, n: u64, role: Role, filler: Signed) -> Self {
-        match &concepts[filler.concept] {
-            Concept::OneOf(members) if n == 1 && filler.positive && members.len() == 1 => {
-                Self::Fills(role, members[0])
-            }
-            _ => Self::AtLeast(n, role, filler),
+        if let Concept::OneOf(members) = &concepts[filler.concept]
+            && let ([only], 1, true) = (&**members, n, filler.positive)
+        {
+            return Self::Fills(role, *only);
         }
+        Self::AtLeast(n, role, filler)
     }
 }

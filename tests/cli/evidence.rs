@@ -77,3 +77,12 @@ fn a_query_without_a_selection_has_three_answers() {
     ask("Penguin(?x) & Small(?x)").exits(1).says("no");
     ask("chases(pip, ?y) => Bird(?y)").exits(2).says("instance");
 }
+
+#[test]
+fn a_query_on_an_inconsistent_base_has_no_rows() {
+    let folder = Folder::with(&[("birds.dl", &format!("{BIRDS}Small(pip)\n"))]);
+    for pattern in ["Bird(?x)", "Bird(?x) | Egg(?x)", "chases(?x, ?y) & chases(?y, ?x)"] {
+        folder.run(&format!("query -k birds.dl '{pattern}'")).exits(4);
+        folder.run(&format!("query -k birds.dl '{pattern}' --select '?x'")).exits(4);
+    }
+}

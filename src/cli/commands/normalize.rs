@@ -12,9 +12,9 @@ use crate::cli::output::{Exit, Output};
 use crate::cli::{console, evidence};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
+use crate::escape;
 use crate::kb::{ConceptId, KnowledgeBase};
 use crate::reasoner::Engine;
-use crate::report::escape;
 use crate::structural::NormalForm;
 use crate::syntax::Printer;
 

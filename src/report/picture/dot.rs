@@ -1,7 +1,7 @@
 //! A graph for Graphviz.
 
 use super::Picture;
-use crate::report::escape;
+use crate::escape;
 
 const PREAMBLE: &str = r##"digraph taxonomy {
   rankdir=RL;

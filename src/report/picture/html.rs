@@ -9,8 +9,9 @@ use rustc_hash::FxHashMap;
 use serde_json::json;
 
 use super::{Node, Picture};
+use crate::escape;
 use crate::kb::{AxiomId, ConceptName, Id, IdVec, KnowledgeBase, Part, SourceId};
-use crate::report::{Outline, escape};
+use crate::report::Outline;
 use crate::structural::FormTable;
 use crate::syntax::Printer;
 use crate::taxonomy::{GroupId, Types};

@@ -1,7 +1,8 @@
 //! A nested Markdown list.
 
 use super::StatedLinks;
-use crate::report::{Outline, escape};
+use crate::escape;
+use crate::report::Outline;
 
 pub(crate) fn list(outline: &Outline<'_>) -> String {
     let (stated, mut text) = (StatedLinks::new(outline), String::new());

@@ -2,7 +2,7 @@
 
 use super::Picture;
 use crate::diagnostic::Diagnostic;
-use crate::report::escape;
+use crate::escape;
 
 /// Mermaid's defaults for `maxEdges` and `maxTextSize`, which a diagram cannot raise for itself.
 const MOST_LINKS: usize = 500;

@@ -9,7 +9,8 @@ use unicode_width::UnicodeWidthChar;
 
 use super::layout::{Layout, Size};
 use super::{Link, Node, Picture};
-use crate::report::{count, escape};
+use crate::escape;
+use crate::report::count;
 
 const MARGIN: i64 = 16;
 const LINE_HEIGHT: i64 = 16;

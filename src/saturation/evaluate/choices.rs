@@ -14,10 +14,8 @@ impl Evaluation<'_> {
     /// The place of the first choice, from `start` on, that has no option in the label.
     pub(super) fn first_open_choice(&mut self, start: usize) -> Option<usize> {
         let choices = &self.label.duties.choices;
-        let open = |&place: &usize| {
-            !self.rules.choices[choices[place]].iter().any(|&option| self.label.has(option))
-        };
-        (start..choices.len()).find(open)
+        (start..choices.len())
+            .find(|&place| !self.label.has_any(&self.rules.choices[choices[place]]))
     }
 
     /// What `look` makes of the atoms and duties that the option adds, unless it clashes.

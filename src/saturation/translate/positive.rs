@@ -3,7 +3,7 @@
 //! Invariant: an element whose label has a concept's positive atom is an instance of the concept in
 //! the canonical model, because the atom's rules spell out all that the concept demands.
 
-use super::super::rules::{Atom, Bound, Duty};
+use super::super::rules::{Atom, Bound, Duty, MANY_OPTIONS};
 use super::Translator;
 use crate::budget::deeper;
 use crate::datatypes::{Restriction, Values};
@@ -147,6 +147,9 @@ impl Translator<'_> {
     pub(super) fn choose(&mut self, premise: Atom, mut options: Vec<Atom>) {
         let rules = &mut self.index.rules;
         options.retain(|&option| option != Atom::BOTTOM);
+        if options.len() > MANY_OPTIONS {
+            options.sort_unstable();
+        }
         match *options {
             [] => rules.imply(premise, Atom::BOTTOM),
             [only] => rules.imply(premise, only),

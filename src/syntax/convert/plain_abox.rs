@@ -28,9 +28,10 @@ pub(crate) fn compile_boolean_assertions(kb: &mut KnowledgeBase) {
     let mut compiler =
         Compiler { kb, taken, hub: None, links: FxHashMap::default(), added: Vec::new() };
     for (axiom, &span) in axioms.drain(..).zip(spans.iter()) {
-        match axiom {
-            Axiom::Boolean(formula) => compiler.state(&formula),
-            plain => compiler.added.push(plain),
+        if let Axiom::Boolean(formula) = axiom {
+            compiler.state(&formula);
+        } else {
+            compiler.added.push(axiom);
         }
         for axiom in mem::take(&mut compiler.added) {
             compiler.kb.add(axiom, span);

@@ -207,10 +207,12 @@ impl<'a> Builder<'a> {
     }
 
     pub fn concept(&mut self, concept: Concept) -> ConceptId {
-        match concept {
-            Concept::And(operands) | Concept::Or(operands) if operands.len() == 1 => operands[0],
-            concept => self.kb.concepts.intern(concept),
+        if let Concept::And(operands) | Concept::Or(operands) = &concept
+            && let [only] = **operands
+        {
+            return only;
         }
+        self.kb.concepts.intern(concept)
     }
 
     pub fn count(&mut self, bound: Bound, n: u32, role: Role, filler: ConceptId) -> ConceptId {

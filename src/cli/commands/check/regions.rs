@@ -17,7 +17,7 @@ use crate::cli::flags::{Flags, Format};
 use crate::cli::monitor::{self, Phase};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
-use crate::report::escape;
+use crate::escape;
 
 #[derive(Parser)]
 #[command(name = "dlcheck", no_binary_name = true, disable_help_flag = true)]

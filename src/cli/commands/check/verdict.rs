@@ -11,8 +11,9 @@ use crate::cli::console;
 use crate::cli::flags::{Flags, Format};
 use crate::cli::output::{Exit, Output};
 use crate::diagnostic::Diagnostic;
+use crate::escape;
 use crate::reasoner::Engine;
-use crate::report::{self, count, escape};
+use crate::report::{self, count};
 
 #[derive(Default)]
 pub(super) struct Verdict {
