@@ -1,4 +1,4 @@
-//! Links the binary at a fixed address on Linux. Relocating it would take a sixth of the time of a
+//! Links the binary at a fixed address on Linux. Relocating it would take a tenth of the time of a
 //! whole run on a small base.
 
 use std::env::var;

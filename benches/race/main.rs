@@ -34,6 +34,9 @@ struct Options {
     /// The seconds after which a run has no answer
     #[arg(long, default_value_t = 60)]
     timeout: u64,
+    /// Race this build of dlcheck instead
+    #[arg(long)]
+    bin: Option<PathBuf>,
     /// Cargo passes this
     #[arg(long, hide = true)]
     bench: bool,
@@ -41,6 +44,9 @@ struct Options {
 
 fn main() -> io::Result<()> {
     let options = Options::parse();
+    if let Some(binary) = &options.bin {
+        _ = process::OTHER_BINARY.set(binary.canonicalize()?);
+    }
     let scratch = tempfile::tempdir()?;
     let bases =
         if options.paths.is_empty() { generate(scratch.path())? } else { list(&options.paths)? };
@@ -93,7 +99,7 @@ fn race(base: &Path, peers: &[Peer], options: &Options) -> io::Result<(Vec<Strin
     let folder = scratch.path();
     let mut ours = dlcheck();
     ours.args(["classify", "--format", "tsv"]).arg(base);
-    let theirs = peers.iter().map(|peer| peer.prepare(base, folder).map_err(|_| "cannot read it"));
+    let theirs = peers.iter().map(|peer| peer.prepare(base, folder).map_err(|_| "not converted"));
     let mut entrants: Vec<_> = [Ok(ours)].into_iter().chain(theirs).collect();
     let mut costs: Vec<Vec<Cost>> = vec![Vec::new(); entrants.len()];
     // They take turns, so that a busy moment does not fall on one of them alone.

@@ -63,8 +63,9 @@ impl Peer {
         let [base, answer] = match self {
             Self::Konclude => ["base.ofn", "out.owx"],
             Self::Fact => {
-                let taxonomy = fs::read_to_string(folder.join("Taxonomy.log"))?;
-                fs::write(folder.join("out.krss"), fact::taxonomy_as_krss(&taxonomy))?;
+                let read = |file: &str| fs::read_to_string(folder.join(file));
+                let taxonomy = fact::taxonomy_as_krss(&read("Taxonomy.log")?, &read("base.fact")?);
+                fs::write(folder.join("out.krss"), taxonomy)?;
                 ["base.krss", "out.krss"]
             }
         };

@@ -1,6 +1,8 @@
 //! Runs programs, and measures them.
 
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
+use std::sync::OnceLock;
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 use std::{fmt, io, thread};
@@ -19,8 +21,11 @@ impl fmt::Display for Cost {
     }
 }
 
+/// The binary to race, if it is not the one that Cargo has just built.
+pub static OTHER_BINARY: OnceLock<PathBuf> = OnceLock::new();
+
 pub fn dlcheck() -> Command {
-    Command::new(env!("CARGO_BIN_EXE_dlcheck"))
+    Command::new(OTHER_BINARY.get_or_init(|| env!("CARGO_BIN_EXE_dlcheck").into()))
 }
 
 /// What a command prints, if it succeeds.
