@@ -15,6 +15,9 @@ use crate::tableau::Tableau;
 const WARM_UP: Duration = Duration::from_millis(5);
 /// Less work than this does not pay for threads and copies.
 const WORTH_SHARING: Duration = Duration::from_millis(15);
+/// The work that a copy must have ahead of it, for each entry of the tableau. That is some times
+/// what copying takes, and it keeps many cores from multiplying a large model of the ABox.
+const WORTH_COPYING: Duration = Duration::from_nanos(400);
 /// Neighbouring items tend to need the same subtrees.
 const BATCH: usize = 8;
 
@@ -24,10 +27,13 @@ pub(super) fn map<Item: Sync, Output: Send>(
     test: impl Fn(&mut Tableau, &Item) -> Result<Output, GaveUp> + Sync,
 ) -> Result<Vec<Output>, GaveUp> {
     let (start, mut outputs) = (Instant::now(), Vec::with_capacity(items.len()));
+    let mut copies_wanted = 0;
     while let Some(item) = items.get(outputs.len()) {
         outputs.push(test(tableau, item)?);
         let (spent, left) = (start.elapsed(), (items.len() - outputs.len()) as f64);
-        if spent > WARM_UP && spent.mul_f64(left / outputs.len() as f64) > WORTH_SHARING {
+        let ahead = spent.mul_f64(left / outputs.len() as f64);
+        copies_wanted = ahead.div_duration_f64(WORTH_COPYING) as usize / tableau.size().max(1);
+        if spent > WARM_UP && ahead > WORTH_SHARING && copies_wanted > 0 {
             break;
         }
     }
@@ -35,7 +41,7 @@ pub(super) fn map<Item: Sync, Output: Send>(
     if batches.is_empty() {
         return Ok(outputs);
     }
-    let threads = rayon::current_num_threads().min(batches.len());
+    let threads = rayon::current_num_threads().min(batches.len()).min(1 + copies_wanted);
     let mut copies: Vec<Tableau> = (1..threads).map(|_| tableau.fork()).collect();
     let next = AtomicUsize::new(0);
     let work = |tableau: &mut Tableau| {

@@ -197,7 +197,10 @@ fn agrees_with_the_tableau(case: &Case, decided: &mut usize) -> Verdict {
     }
     for (number, test) in kb.expectations.iter().enumerate() {
         let what = || format!("expectation {number}");
-        if let Axiom::Inclusion(c, d) = test.sentence {
+        // The prover gives a question with new unique names a saturation of its own.
+        if !kb.guests(&test.sentence).is_empty() {
+            continue;
+        } else if let Axiom::Inclusion(c, d) = test.sentence {
             check(saturation.subsumes(kb, c, d)?, tableau.subsumes(c, d)?, &what)?;
         } else if let Axiom::Instance(who, c) = test.sentence {
             let truth = tableau.instance(who, c)?;

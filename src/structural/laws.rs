@@ -80,7 +80,7 @@ fn the_matcher_agrees_with_the_tableau() {
         assert_eq!(ours, theirs, "\n{}\n{concepts:?}", case.text);
         handed_on += usize::from(provers[0].engine_used() != Engine::Structural);
     });
-    assert!(handed_on < 6, "{handed_on}");
+    assert!(100 * handed_on < seeds(600).count(), "{handed_on}");
 }
 
 #[test]

@@ -219,6 +219,11 @@ impl Tableau {
         ]
     }
 
+    /// The number of entries that a copy would have, roughly.
+    pub fn size(&self) -> usize {
+        self.variables.len() + self.program.consequences.len()
+    }
+
     /// A copy for another thread, which counts from zero.
     pub fn fork(&self) -> Self {
         Self { counters: Counters::default(), ..self.clone() }
