@@ -39,6 +39,12 @@ fn the_tableau_agrees_with_the_semantics() {
 }
 
 #[test]
+fn a_blocker_whose_nominal_becomes_its_parent_blocks_no_longer() {
+    let base = "[SAME a b]\nA == r max 1 (inverse r value b)\nA == {b} and B\nexpect a : {c}";
+    answers_are_right(&Case::read(base).unwrap()).unwrap();
+}
+
+#[test]
 fn the_evaluator_agrees_with_the_search_for_small_models() {
     for_all(Dialect::ALL, 10, Generator::questions, |case| {
         let axioms: Vec<_> = case.kb.axioms.ids().collect();

@@ -87,6 +87,12 @@ fn a_member_of_a_wide_union_has_no_choice_left() {
 }
 
 #[test]
+fn a_declared_individual_with_a_unique_name_needs_room() {
+    let case = Case::read("# unique names\n[INDIVIDUAL b]\nThing <= {a}").unwrap();
+    assert_eq!(saturation(&case).consistent(&case.kb), Ok(Some(false)));
+}
+
+#[test]
 fn what_needs_cases_is_left_open() {
     let base = "A <= r some (B or C); r some B <= D; r some C <= D";
     assert_eq!(answer(base, "A <= D"), None);

@@ -24,6 +24,10 @@ impl Translator<'_> {
             }
             self.axiom(&kb.axioms[id]);
         }
+        // An individual that is only declared still takes up room in a domain that nominals bound.
+        if kb.unique_names && self.index.rules.entangled {
+            kb.own_individuals().for_each(|individual| _ = self.nominal(individual));
+        }
         self.extend_domains_to_chains();
         for edges in self.index.rules.edges.values_mut() {
             edges.sort_unstable();

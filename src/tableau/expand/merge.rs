@@ -88,8 +88,10 @@ impl Tableau {
         for edge in self.graph[from].edges.clone() {
             let to = if edge.to == from { into } else { edge.to };
             if self.graph[to].is_active() {
-                let is_child = self.graph[to].parent() == Some(into);
-                self.graph.edit(to).state.is_pinned |= is_child;
+                // The edge may be there already, but those that the child blocks must look again.
+                if self.graph[to].parent() == Some(into) {
+                    self.graph.change(to).state.is_pinned = true;
+                }
                 self.derive_edge(into, edge.role, to, &[edge.because, equal])?;
             }
         }
