@@ -64,11 +64,15 @@ fn expression(term: &Term<'_>) -> Option<String> {
         Word(constant @ ("*top*" | "*bottom*")) => Some(constant.to_uppercase()),
         Word(name) => Some((*name).into()),
         List(list) => match &list[..] {
-            [Word(head @ ("and" | "or" | "not" | "some" | "all" | "inv")), operands @ ..] => {
-                form(head, operands)
-            }
+            [
+                Word(head @ ("and" | "or" | "not" | "some" | "all" | "inv" | "one-of")),
+                operands @ ..,
+            ] => form(head, operands),
             [Word(head @ ("at-least" | "at-most")), operands @ ..] => {
                 form(&head.replace('-', ""), operands)
+            }
+            [Word("fillers"), role, filler] => {
+                Some(format!("(some {} {})", expression(role)?, form("one-of", [filler])?))
             }
             _ => None,
         },

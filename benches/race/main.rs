@@ -6,8 +6,8 @@ mod fact;
 mod peers;
 mod process;
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 use std::{fs, io};
 
 use clap::Parser;
@@ -37,6 +37,9 @@ struct Options {
     /// Race this build of dlcheck instead
     #[arg(long)]
     bin: Option<PathBuf>,
+    /// Only measure this command
+    #[arg(long, hide = true, num_args = 1.., allow_hyphen_values = true)]
+    measure: Vec<OsString>,
     /// Cargo passes this
     #[arg(long, hide = true)]
     bench: bool,
@@ -44,6 +47,9 @@ struct Options {
 
 fn main() -> io::Result<()> {
     let options = Options::parse();
+    if let [program, arguments @ ..] = &options.measure[..] {
+        return process::report_cost(program, arguments, options.timeout);
+    }
     if let Some(binary) = &options.bin {
         _ = process::OTHER_BINARY.set(binary.canonicalize()?);
     }
@@ -95,7 +101,7 @@ fn list(paths: &[PathBuf]) -> io::Result<Vec<PathBuf>> {
 
 /// A cell for dlcheck and one for each peer, and the faster peer's time over dlcheck's.
 fn race(base: &Path, peers: &[Peer], options: &Options) -> io::Result<(Vec<String>, Option<f64>)> {
-    let (scratch, timeout) = (tempfile::tempdir()?, Duration::from_secs(options.timeout));
+    let scratch = tempfile::tempdir()?;
     let folder = scratch.path();
     let mut ours = dlcheck();
     ours.args(["classify", "--format", "tsv"]).arg(base);
@@ -106,7 +112,7 @@ fn race(base: &Path, peers: &[Peer], options: &Options) -> io::Result<(Vec<Strin
     for _ in 0..options.runs.max(1) {
         for (entrant, costs) in entrants.iter_mut().zip(&mut costs) {
             let Ok(command) = entrant else { continue };
-            match process::measure(command.current_dir(folder), timeout)? {
+            match process::measure(command, folder, options.timeout)? {
                 Some(cost) => costs.push(cost),
                 None => *entrant = Err("no answer"),
             }

@@ -1,11 +1,11 @@
 //! Runs programs, and measures them.
 
-use std::path::PathBuf;
+use std::ffi::{OsStr, OsString};
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::sync::OnceLock;
-use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
-use std::{fmt, io, thread};
+use std::{env, fmt, io, thread};
 
 use wait4::Wait4;
 
@@ -17,7 +17,7 @@ pub struct Cost {
 
 impl fmt::Display for Cost {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{:.3} s, {} MiB", self.time.as_secs_f64(), self.peak_bytes >> 20)
+        write!(f, "{:.1} ms, {} MiB", self.time.as_secs_f64() * 1e3, self.peak_bytes >> 20)
     }
 }
 
@@ -37,20 +37,34 @@ pub fn output(command: &mut Command) -> io::Result<String> {
     String::from_utf8(output.stdout).map_err(io::Error::other)
 }
 
-/// `None` if the command fails or runs out of time.
-pub fn measure(command: &mut Command, timeout: Duration) -> io::Result<Option<Cost>> {
-    command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+/// `None` if the command fails or runs out of time. A process inherits the peak memory of the one
+/// that starts it, so a fresh copy of this program does that: see [`report_cost`].
+pub fn measure(command: &Command, folder: &Path, seconds: u64) -> io::Result<Option<Cost>> {
+    let mut copy = Command::new(env::current_exe()?);
+    copy.args(["--timeout", &seconds.to_string(), "--measure"]).current_dir(folder);
+    let report = output(copy.arg(command.get_program()).args(command.get_args()))?;
+    let cost = report.trim().split_once(' ').and_then(|(nanoseconds, bytes)| {
+        let time = Duration::from_nanos(nanoseconds.parse().ok()?);
+        Some(Cost { time, peak_bytes: bytes.parse().ok()? })
+    });
+    Ok(cost)
+}
+
+/// Runs a program, and prints its nanoseconds and its peak bytes if it succeeds in time.
+pub fn report_cost(program: &OsStr, arguments: &[OsString], seconds: u64) -> io::Result<()> {
+    let mut command = Command::new(program);
+    command.args(arguments).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
     let start = Instant::now();
     let child = command.spawn()?;
-    let (id, (done, waiting)) = (child.id().to_string(), channel::<()>());
-    // Polling would cost the programs a share of a core.
+    let id = child.id().to_string();
+    // Polling would cost the program a share of a core.
     thread::spawn(move || {
-        if waiting.recv_timeout(timeout) == Err(RecvTimeoutError::Timeout) {
-            _ = Command::new("sh").args(["-c", "kill -KILL $0", &id]).status();
-        }
+        thread::sleep(Duration::from_secs(seconds));
+        Command::new("sh").args(["-c", "kill -KILL $0", &id]).status()
     });
     let usage = child.wait4()?;
-    let cost = Cost { time: start.elapsed(), peak_bytes: usage.rusage.maxrss };
-    drop(done);
-    Ok(usage.status.success().then_some(cost))
+    if usage.status.success() {
+        println!("{} {}", start.elapsed().as_nanos(), usage.rusage.maxrss);
+    }
+    Ok(())
 }

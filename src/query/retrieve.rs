@@ -168,9 +168,6 @@ impl Query<'_> {
     fn possible_rows(&mut self, rolled: &[Conjunction]) -> Result<BTreeSet<Row>, Error> {
         let mut rows = BTreeSet::new();
         let nothing = self.any_of(&[], rolled);
-        if self.prover.entails(&nothing)? {
-            return Err(Error::Inconsistent);
-        }
         if let Some(completion) = self.prover.countermodel(Some(&nothing))? {
             let (kb, budget) = (self.prover.kb(), self.prover.settings().budget);
             let checker = Checker::new(kb, self.prover.axioms(), None, budget);
