@@ -12,6 +12,7 @@ mod id;
 mod names;
 mod roles;
 mod source;
+mod top_roles;
 mod walk;
 
 pub(crate) use aliases::{Aliases, Kind, OBO_NAMESPACE, is_iri, local_name, obo_id};
@@ -25,6 +26,7 @@ pub(crate) use names::{
 pub(crate) use roles::{Chain, RoleBox};
 pub use source::Location;
 pub(crate) use source::{SourceId, Sources, Span};
+pub(crate) use top_roles::TopRoles;
 pub(crate) use walk::Part;
 
 use rustc_hash::{FxHashMap, FxHashSet};

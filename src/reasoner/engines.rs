@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use super::{Engine, Settings};
 use crate::budget::{Budget, GaveUp};
-use crate::kb::{Axiom, AxiomId, ConceptId, Individual, KnowledgeBase, Names, Part, Role};
+use crate::kb::{Axiom, AxiomId, ConceptId, Individual, KnowledgeBase, Role, TopRoles};
 use crate::saturation::Saturation;
 use crate::structural::Structural;
 use crate::tableau::{Purpose, Tableau};
@@ -183,12 +183,13 @@ impl Engines {
         kb: &KnowledgeBase,
         purpose: Purpose<'_>,
     ) -> Result<Tableau, GaveUp> {
-        let is_used = |&top: &Role| {
+        let top = TopRoles::object_of(kb);
+        let is_used = |_: &Role| {
             self.question_uses_top_role
-                || self.axioms.iter().any(|&axiom| relies_on(kb, &kb.axioms[axiom], top))
+                || self.axioms.iter().any(|&axiom| top.are_relied_on(kb, &kb.axioms[axiom]))
         };
-        let purpose =
-            Purpose { top_role: top_role(kb).filter(is_used), guests: &self.guests, ..purpose };
+        let top_role = top.object.map(Role::forward).filter(is_used);
+        let purpose = Purpose { top_role, guests: &self.guests, ..purpose };
         timed(&mut self.preparing, || Tableau::new(kb, &self.axioms, purpose, self.settings.budget))
     }
 
@@ -204,26 +205,8 @@ impl Engines {
     }
 
     pub fn note_top_role(&mut self, kb: &KnowledgeBase, question: &Axiom) {
-        self.question_uses_top_role |= top_role(kb).is_some_and(|top| mentions(kb, question, top));
+        self.question_uses_top_role |= TopRoles::object_of(kb).occur_in(kb, question);
     }
-}
-
-fn top_role(kb: &KnowledgeBase) -> Option<Role> {
-    kb.names.roles.find(Names::TOP_ROLE).map(Role::forward)
-}
-
-/// Editors state that roles are included in the top role, which says nothing and should cost nothing.
-fn relies_on(kb: &KnowledgeBase, axiom: &Axiom, top: Role) -> bool {
-    let is_idle = matches!(*axiom, Axiom::RoleInclusion(_, sup) | Axiom::Chain(_, sup) if sup.name() == top.name());
-    !is_idle && mentions(kb, axiom, top)
-}
-
-fn mentions(kb: &KnowledgeBase, axiom: &Axiom, role: Role) -> bool {
-    let mut found = false;
-    kb.walk(axiom, |part| {
-        found |= matches!(part, Part::Role(other) if other.name() == role.name())
-    });
-    found
 }
 
 fn timed<T>(total: &mut Duration, work: impl FnOnce() -> T) -> T {

@@ -24,14 +24,14 @@ use std::sync::Mutex;
 
 use crate::budget::{Budget, GaveUp};
 use crate::datatypes::DataTheory;
-use crate::kb::{Axiom, AxiomId, ConceptId, ConceptName, Individual, KnowledgeBase};
+use crate::kb::{Axiom, AxiomId, ConceptId, ConceptName, Individual, KnowledgeBase, TopRoles};
 use crate::taxonomy::Subsumptions;
 use answers::Inquiry;
 use context::{ContextId, Doubts, Key};
 use evaluate::Base;
 use fixpoint::Fixpoint;
 use rules::Atom;
-use translate::{Index, TopRoles, Translator};
+use translate::{Index, Translator};
 
 /// The steps that one question may spend on work that can blow up.
 const FUEL_AT_LEAST: usize = 2_000;

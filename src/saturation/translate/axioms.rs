@@ -4,12 +4,12 @@
 //! concepts nothing.
 
 use super::super::rules::{Atom, Bound, Duty};
-use super::{TopRoles, Translator};
+use super::Translator;
 use crate::budget::{Budget, GaveUp, deeper};
 use crate::datatypes::{Restriction, Values};
 use crate::kb::{
     self, Axiom, AxiomId, Characteristic, Concept, ConceptId, DataTerm, Formula, Individual, Role,
-    Term,
+    Term, TopRoles,
 };
 
 impl Translator<'_> {
@@ -19,7 +19,8 @@ impl Translator<'_> {
             if count % 1024 == 0 {
                 budget.check()?;
             }
-            if top_roles.occur_in(kb, &kb.axioms[id]) {
+            // The rules read a top role as an ordinary one, which misses the pairs that only it joins.
+            if top_roles.are_relied_on(kb, &kb.axioms[id]) {
                 self.index.rules.oblige(Atom::TOP, Duty::Unknown);
             }
             self.axiom(&kb.axioms[id]);

@@ -7,7 +7,6 @@ mod axioms;
 mod chains;
 mod negative;
 mod positive;
-mod top_roles;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -20,7 +19,6 @@ use crate::kb::{
 };
 use chains::Chains;
 use negative::Detector;
-pub(super) use top_roles::TopRoles;
 
 /// The rules, and the atoms that have been given to concepts so far.
 #[derive(Default)]
