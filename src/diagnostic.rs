@@ -5,6 +5,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::code::Code;
 use crate::kb::{Location, Sources, Span};
 
 /// How much of a very long line is kept on each side of the place.
@@ -15,6 +16,8 @@ const CONTEXT_BYTES: usize = 120;
 pub struct Diagnostic {
     pub(crate) message: String,
     pub(crate) help: Option<String>,
+    /// The finding that `check` makes of this warning.
+    pub(crate) code: Option<Code>,
     pub(crate) excerpt: Option<Box<Excerpt>>,
 }
 
@@ -42,7 +45,7 @@ impl Excerpt {
 
 impl Diagnostic {
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), help: None, excerpt: None }
+        Self { message: message.into(), help: None, code: None, excerpt: None }
     }
 
     pub(crate) fn at(sources: &Sources, span: Span, message: impl Into<String>) -> Self {
@@ -51,6 +54,17 @@ impl Diagnostic {
 
     pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
+    }
+
+    /// Marks a reader's warning as a finding, which `check` then reports under this code.
+    #[must_use]
+    pub fn with_code(self, code: Code) -> Self {
+        Self { code: Some(code), ..self }
+    }
+
+    /// The code under which `check` reports this warning, if it has one.
+    pub fn code(&self) -> Option<Code> {
+        self.code
     }
 
     /// The cause, in one sentence.

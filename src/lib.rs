@@ -5,11 +5,13 @@
 
 // What the layers share.
 mod budget;
+mod code;
 mod diagnostic;
 mod error;
 mod graph;
 mod integer;
 mod taxonomy;
+mod thresholds;
 
 // The base, and its syntaxes.
 mod datatypes;
@@ -44,10 +46,11 @@ mod report;
 mod properties;
 
 pub use api::{Loader, Options, Reasoner, Taxonomy};
-pub use budget::GaveUp;
+pub use budget::{Budget, GaveUp};
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run as run_command_line;
+pub use code::{Code, Severity};
 pub use diagnostic::Diagnostic;
 pub use error::Error;
 pub use kb::{KnowledgeBase, Location};

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::KnowledgeBase;
@@ -58,6 +59,12 @@ impl Loader {
     /// Refuses includes and imports from outside this folder and any other given the same way.
     pub fn confine_to(mut self, folder: impl AsRef<Path>) -> Self {
         self.options.confine_to.get_or_insert_default().push(folder.as_ref().to_owned());
+        self
+    }
+
+    /// Gives up on reading when the budget ends or is cancelled.
+    pub fn budget(mut self, budget: Budget) -> Self {
+        self.options.budget = budget;
         self
     }
 

@@ -161,13 +161,13 @@ impl Reasoner {
             }
             Err(error) => return Err(error),
         };
-        Ok(Normalizer::new(self.kb(), &axioms, budget)?)
+        Ok(Normalizer::new(self.kb(), &axioms, &budget)?)
     }
 
     /// Starts the clock for one question.
     fn start(&mut self) -> &mut Prover {
         if self.timeout.is_some() {
-            self.prover.set_budget(Budget::starting_now(self.timeout));
+            self.prover.set_budget(&Budget::starting_now(self.timeout));
             // The normaliser holds the deadline of an earlier question.
             self.normalizer = None;
         }

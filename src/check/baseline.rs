@@ -47,5 +47,8 @@ fn entry(finding: &Finding) -> Option<String> {
     }
     let key =
         if finding.statement.is_some() { finding.statement.as_slice() } else { &finding.names };
-    Some(key.iter().fold(finding.code.name(), |entry, field| entry + "\t" + &escape::line(field)))
+    Some(
+        key.iter()
+            .fold(finding.code.to_string(), |entry, field| entry + "\t" + &escape::line(field)),
+    )
 }

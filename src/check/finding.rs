@@ -2,82 +2,10 @@
 //!
 //! Invariant: a finding is self-contained, so it can be shown after its base is gone.
 
-use clap::ValueEnum;
-
+pub(crate) use crate::code::{Code, Severity};
 use crate::diagnostic::Diagnostic;
 use crate::kb::{AxiomId, KnowledgeBase, Location, Span};
 use crate::syntax::Printer;
-
-/// The kinds of finding, in the order in which they are reported. The first line of each one's
-/// description is shown to users.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
-pub(crate) enum Code {
-    /// The base has no model
-    Inconsistent,
-    /// A concept can have no instance
-    Unsatisfiable,
-    /// An expect or expect-not statement does not hold
-    FailedExpectation,
-    /// The snapshot differs from what follows
-    StaleSnapshot,
-    /// A generated region of a page differs from what follows
-    StaleRegion,
-    /// dlcheck gave up on some part of the check
-    Undecided,
-    /// Two names are equivalent, and no axiom says so
-    UnstatedEquivalence,
-    /// Stated inclusions between names run in a circle
-    SubclassCycle,
-    /// A name is used once, never defined, and nearly spells a defined one
-    LikelyTypo,
-    /// An axiom uses a term that its ontology marks obsolete
-    DeprecatedUse,
-    /// A stated parent follows from the concept's other stated parents
-    RedundantParent,
-}
-
-impl Code {
-    pub fn name(self) -> String {
-        self.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
-    }
-
-    pub fn description(self) -> String {
-        let help = self.to_possible_value().and_then(|value| value.get_help().cloned());
-        help.unwrap_or_default().to_string()
-    }
-
-    /// `None` for a code that is off unless asked for.
-    pub fn default_severity(self) -> Option<Severity> {
-        match self {
-            Self::Inconsistent
-            | Self::Unsatisfiable
-            | Self::FailedExpectation
-            | Self::StaleSnapshot
-            | Self::StaleRegion
-            | Self::Undecided => Some(Severity::Error),
-            Self::UnstatedEquivalence
-            | Self::SubclassCycle
-            | Self::LikelyTypo
-            | Self::DeprecatedUse => Some(Severity::Warning),
-            Self::RedundantParent => None,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Severity {
-    Error,
-    Warning,
-}
-
-impl Severity {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Error => "error",
-            Self::Warning => "warning",
-        }
-    }
-}
 
 /// The user's changes to the default severities. Of two for one code, the stricter wins.
 pub(crate) struct Policy<'a> {

@@ -3,7 +3,7 @@
 //! Invariant: two rules have one pattern only if they differ in nothing but the names of their
 //! variables and the order of operands.
 
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{Atom, Axiom, DataTerm, Formula, Shape, Term, Variable};
 use crate::syntax::Printer;
 
@@ -29,7 +29,7 @@ fn blanked(
             (format!("{positive} {text}\n"), variables)
         }
         Shape::Junction { is_and, operands } => {
-            let part = |(operand, sign)| deeper(|| blanked(printer, operand, sign, blank));
+            let part = |(operand, sign)| grow_stack(|| blanked(printer, operand, sign, blank));
             let mut parts: Vec<_> = operands.into_iter().map(part).collect();
             parts.sort_by(|a, b| a.0.cmp(&b.0));
             let (texts, variables): (String, Vec<_>) = parts.into_iter().unzip();

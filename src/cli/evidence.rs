@@ -194,7 +194,7 @@ fn steps(
 /// The normaliser's steps on a concept, under a heading.
 pub(super) fn normalising(prover: &Prover, concept: ConceptId) -> Result<Vec<String>, Error> {
     let (kb, printer) = (prover.kb(), Printer::readable(prover.kb()));
-    let mut normalizer = Normalizer::new(kb, prover.axioms(), prover.settings().budget)?;
+    let mut normalizer = Normalizer::new(kb, prover.axioms(), prover.budget())?;
     let rewritings = normalizer.rewritings(kb, concept, &|name| printer.name(name))?;
     let ending = if rewritings.is_empty() { " takes no step." } else { ":" };
     let heading = format!("Normalising {}{ending}", printer.concept(concept));

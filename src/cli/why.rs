@@ -101,7 +101,7 @@ impl<'a> Why<'a> {
     pub fn comparison(&mut self, subject: Subject, general: ConceptId) {
         let kb = self.prover.kb();
         let printer = Printer::readable(kb);
-        let normalizer = Normalizer::new(kb, self.prover.axioms(), self.prover.settings().budget);
+        let normalizer = Normalizer::new(kb, self.prover.axioms(), self.prover.budget());
         let comparison = normalizer.and_then(|mut normalizer| {
             normalizer.compare(kb, subject, general, &|name| printer.name(name))
         });

@@ -5,7 +5,7 @@
 
 use super::catalog::{Catalog, Cell, Set};
 use super::roles::DataRoles;
-use crate::budget::{GaveUp, deeper};
+use crate::budget::{GaveUp, grow_stack};
 use crate::integer::{self, Constraint, Solution};
 use crate::kb::DataRole;
 
@@ -200,9 +200,9 @@ impl<'a> Chooser<'a> {
             || self.limits.iter().any(adds_to);
         if is_allowed {
             self.chosen.push(role);
-            deeper(|| self.extend(next + 1))?;
+            grow_stack(|| self.extend(next + 1))?;
             self.chosen.pop();
         }
-        if is_optional { deeper(|| self.extend(next + 1)) } else { Ok(()) }
+        if is_optional { grow_stack(|| self.extend(next + 1)) } else { Ok(()) }
     }
 }

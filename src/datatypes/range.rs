@@ -16,7 +16,7 @@ use super::facet::{Facet, FacetId};
 use super::order::doubt;
 use super::pattern::language_range;
 use super::value::{Point, Space, Value};
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{DataRange, DataRangeId, Datatype, KnowledgeBase, LiteralId};
 
 #[derive(Clone, Debug)]
@@ -105,7 +105,10 @@ impl<'a> Compiler<'a> {
         self.met.insert(id, None);
         let kb = self.kb;
         let mut inputs = |ranges: &[DataRangeId]| {
-            ranges.iter().map(|&range| deeper(|| self.range(range))).collect::<Result<Vec<_>, _>>()
+            ranges
+                .iter()
+                .map(|&range| grow_stack(|| self.range(range)))
+                .collect::<Result<Vec<_>, _>>()
         };
         let gate = match &kb.data.ranges[id] {
             DataRange::Any => Gate::And(Vec::new()),
@@ -137,7 +140,7 @@ impl<'a> Compiler<'a> {
             (Some(builtin), [], _) => builtin,
             (None, [], []) if iri == LITERAL => return Ok(Gate::And(Vec::new())),
             (None, &[range], []) if iri != LITERAL => {
-                return Ok(Gate::And(vec![deeper(|| self.range(range))?]));
+                return Ok(Gate::And(vec![grow_stack(|| self.range(range))?]));
             }
             (None, [], []) => return Err(format!("the unknown datatype <{iri}>").into()),
             (None, [] | [_], [_, ..]) => {

@@ -25,7 +25,7 @@ pub(crate) fn countermodel(
     let unconfirmed = || GaveUp::Unsupported("no model could be confirmed by the evaluator".into());
     let completion = prover.countermodel(sentence)?.ok_or_else(unconfirmed)?;
     let kb = prover.kb();
-    let checker = Checker::new(kb, prover.axioms(), sentence, prover.settings().budget);
+    let checker = Checker::new(kb, prover.axioms(), sentence, prover.budget());
     let model = checker.model(&completion)?.ok_or_else(unconfirmed)?;
     let interpretation = checker.shrink(model, &completion.defined)?.interpretation;
     Ok(Countermodel::new(prover, sentence, interpretation)?)

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{
     Atom, Axiom, AxiomId, Concept, ConceptId, DataRange, DataRangeId, DataRole, DataTerm, Datatype,
     Formula, Individual, Key, KnowledgeBase, Literal, LiteralId, Role, Span, Term,
@@ -102,7 +102,7 @@ impl Copier<'_> {
     }
 
     fn formula(&mut self, formula: &Formula) -> Formula {
-        deeper(|| match formula {
+        grow_stack(|| match formula {
             Formula::Atom(atom) => Formula::Atom(self.atom(*atom)),
             Formula::Not(operand) => Formula::Not(self.formula(operand).into()),
             Formula::And(all) => Formula::And(all.iter().map(|f| self.formula(f)).collect()),
@@ -144,7 +144,7 @@ impl Copier<'_> {
             return copy;
         }
         let from = self.from;
-        let copy = deeper(|| match from.concepts[concept] {
+        let copy = grow_stack(|| match from.concepts[concept] {
             Concept::Top => Concept::Top,
             Concept::Bottom => Concept::Bottom,
             Concept::Name(name) => {
@@ -197,7 +197,7 @@ impl Copier<'_> {
 
     fn range(&mut self, range: DataRangeId) -> DataRangeId {
         let from = self.from;
-        let copy = deeper(|| match from.data.ranges[range] {
+        let copy = grow_stack(|| match from.data.ranges[range] {
             DataRange::Any => DataRange::Any,
             DataRange::Datatype(name) => DataRange::Datatype(self.datatype(name)),
             DataRange::Restricted(name, ref facets) => {

@@ -71,7 +71,8 @@ impl Goal<'_> {
     fn follows_from(&self, axioms: &[AxiomId]) -> Result<bool, Error> {
         self.settings.budget.check()?;
         let (kb, sentence) = excerpt(self.kb, axioms, self.sentence);
-        let mut prover = Prover::new(kb, Settings { engine: Engine::Auto, ..self.settings });
+        let mut prover =
+            Prover::new(kb, Settings { engine: Engine::Auto, ..self.settings.clone() });
         match sentence {
             Some(sentence) => prover.follows(&sentence),
             None => Ok(!prover.consistent()?),

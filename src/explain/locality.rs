@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{
     Atom, Axiom, Characteristic, Concept, ConceptId, DataRole, Formula, KnowledgeBase, Names, Part,
     Role,
@@ -132,7 +132,7 @@ impl<'a> Signature<'a> {
     }
 
     fn concept(&self, concept: ConceptId) -> Extent {
-        let inner = |operand| deeper(|| self.concept(operand));
+        let inner = |operand| grow_stack(|| self.concept(operand));
         // The domain may have one element only, so no more than one filler is ever certain.
         let at_least = |count: u32, role: Extent, filler: Extent| match count {
             0 => Full,
@@ -160,7 +160,7 @@ impl<'a> Signature<'a> {
     }
 
     fn formula(&self, formula: &Formula) -> Extent {
-        let inner = |operand: &Formula| deeper(|| self.formula(operand));
+        let inner = |operand: &Formula| grow_stack(|| self.formula(operand));
         match formula {
             Formula::Atom(Atom::Instance(_, c)) => self.concept(*c),
             Formula::Atom(Atom::Related(r, ..)) => self.role(*r),

@@ -7,7 +7,7 @@
 use std::num::NonZeroUsize;
 
 use super::random::Random;
-use crate::budget::{GaveUp, deeper};
+use crate::budget::{GaveUp, grow_stack};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::syntax::limits;
@@ -117,7 +117,7 @@ impl BooleanAbox {
         if depth > 1 && random.percent(self.modality.into()) {
             let quantifier = if random.percent(50) { "some" } else { "all" };
             *text += &format!("({quantifier} r{} ", random.below(self.roles));
-            deeper(|| self.concept(depth - 1, random, text))?;
+            grow_stack(|| self.concept(depth - 1, random, text))?;
             text.push(')');
             return Ok(());
         }
@@ -128,7 +128,7 @@ impl BooleanAbox {
                 *text += if connective == 2 { "(and" } else { "(or" };
                 for _ in 0..=random.below(self.concepts) {
                     text.push(' ');
-                    deeper(|| self.concept(depth - 1, random, text))?;
+                    grow_stack(|| self.concept(depth - 1, random, text))?;
                 }
                 text.push(')');
             }

@@ -10,7 +10,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use super::{Checker, Interpretation};
-use crate::budget::{GaveUp, deeper};
+use crate::budget::{GaveUp, grow_stack};
 use crate::datatypes::{Restriction, Values};
 use crate::kb::{
     Concept, ConceptId, ConceptName, DataRole, Id, Individual, KnowledgeBase, Names, Role,
@@ -155,7 +155,7 @@ impl<'a> Evaluator<'a> {
             return Ok(extension.clone());
         }
         self.checker.budget.check()?;
-        let extension = deeper(|| self.evaluate(concept))?;
+        let extension = grow_stack(|| self.evaluate(concept))?;
         // On a large base most extensions are empty, and they share one set.
         let extension =
             if extension.possible.is_clear() { self.nothing.clone() } else { Rc::new(extension) };

@@ -8,7 +8,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::evaluate::{Evaluator, Truth};
-use crate::budget::{GaveUp, deeper};
+use crate::budget::{GaveUp, grow_stack};
 use crate::datatypes::Values;
 use crate::kb::{Atom, DataTerm, Formula, LiteralId, Term, Variable};
 
@@ -80,7 +80,7 @@ impl Evaluator<'_> {
             self.checker.budget.check()?;
             for &value in range {
                 assignment.values.insert(*variable, value);
-                truth = truth.min(deeper(|| self.under_all(formula, rest, assignment))?);
+                truth = truth.min(grow_stack(|| self.under_all(formula, rest, assignment))?);
             }
             assignment.values.remove(variable);
         }
@@ -88,7 +88,7 @@ impl Evaluator<'_> {
     }
 
     fn formula(&mut self, formula: &Formula, assignment: &Assignment) -> Result<Truth, GaveUp> {
-        let mut inner = |operand: &Formula| deeper(|| self.formula(operand, assignment));
+        let mut inner = |operand: &Formula| grow_stack(|| self.formula(operand, assignment));
         match formula {
             Formula::Atom(atom) => self.atom(*atom, assignment),
             Formula::Not(operand) => Ok(!inner(operand)?),

@@ -41,10 +41,10 @@ impl<'a> Checker<'a> {
         kb: &'a KnowledgeBase,
         axioms: &'a [AxiomId],
         sentence: Option<&'a Axiom>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Self {
         let (roles, data) = (RoleBox::new(kb, axioms), DataTheory::new(kb, axioms).into());
-        Self { kb, axioms, sentence, roles, data, budget }
+        Self { kb, axioms, sentence, roles, data, budget: budget.clone() }
     }
 
     /// A finite model if one is found, else the beginning of the infinite one. `None` means that

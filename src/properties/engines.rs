@@ -20,7 +20,7 @@ fn answers_are_right(case: &Case) -> Verdict {
             answer == graph.is_none(),
             "question {line}: {answer}, but not when showing a model"
         );
-        let checker = Checker::new(prover.kb(), prover.axioms(), sentence, Budget::default());
+        let checker = Checker::new(prover.kb(), prover.axioms(), sentence, &Budget::default());
         if let Some(graph) = graph {
             let rejected = matches!(checker.model(&graph), Ok(None) | Err(GaveUp::Unsupported(_)));
             require!(!rejected, "question {line}: the evaluator rejects the tableau's model");
@@ -50,7 +50,7 @@ fn the_evaluator_agrees_with_the_search_for_small_models() {
         let axioms: Vec<_> = case.kb.axioms.ids().collect();
         for sentence in case.questions() {
             if let Some(model) = small_models::countermodel(&case.kb, sentence, 3) {
-                let checker = Checker::new(&case.kb, &axioms, sentence, Budget::default());
+                let checker = Checker::new(&case.kb, &axioms, sentence, &Budget::default());
                 require!(
                     checker.accepts(&mut Evaluator::new(&checker, &model))?,
                     "it rejects {model:?}"

@@ -51,7 +51,7 @@ fn a_finite_countermodel_satisfies_the_base_and_falsifies_the_question() {
             };
             if model.is_finite() {
                 let checker =
-                    Checker::new(prover.kb(), prover.axioms(), sentence, Budget::default());
+                    Checker::new(prover.kb(), prover.axioms(), sentence, &Budget::default());
                 require!(
                     checker.accepts(&mut Evaluator::new(&checker, &model))?,
                     "it shows {model:?}"

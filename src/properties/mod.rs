@@ -18,6 +18,7 @@ use crate::budget::{Budget, GaveUp};
 use crate::kb::{Axiom, KnowledgeBase};
 use crate::reasoner::{Engine, Prover, Settings};
 use crate::syntax::{Input, LoadOptions, load};
+use crate::thresholds::Thresholds;
 use random::{Dialect, Generator};
 
 /// A line with this text asks for unique names.
@@ -56,6 +57,9 @@ impl Case {
     pub fn prover(&self, engine: Engine) -> Prover {
         let patience = std::env::var("DLCHECK_PATIENCE").ok().map(|time| time.parse().unwrap());
         let budget = Budget::starting_now(patience.map(Duration::from_secs_f64));
+        // Every other base runs with tiny thresholds, which reach the rare paths.
+        let is_odd = self.kb.axioms.len() % 2 == 1;
+        let budget = if is_odd { budget.with_thresholds(&Thresholds::TINY) } else { budget };
         Prover::new(self.kb.clone(), Settings { engine, budget, ..Settings::default() })
     }
 

@@ -117,7 +117,7 @@ impl Query<'_> {
         let Some(completion) = self.prover.countermodel(Some(sentence))? else {
             return Ok(Finding::Cases(cases));
         };
-        let budget = self.prover.settings().budget;
+        let budget = self.prover.budget();
         let checker = Checker::new(self.prover.kb(), self.prover.axioms(), Some(sentence), budget);
         // A match may be an accident of folding, which a model with longer cycles lacks.
         for model in checker.finite_models(&completion) {

@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 use fixedbitset::FixedBitSet;
 
 use super::pattern::Conjunction;
-use crate::budget::{Budget, GaveUp, deeper};
+use crate::budget::{Budget, GaveUp, grow_stack};
 use crate::kb::{ConceptId, Role, Term};
 
 /// Facts about the numbers below `size`, which stand for individuals or for elements.
@@ -31,11 +31,16 @@ struct Step {
 pub(super) fn each_match(
     conjunction: &Conjunction,
     facts: &mut impl Facts,
-    budget: Budget,
+    budget: &Budget,
     mut visit: impl FnMut(&[usize]) -> ControlFlow<()>,
 ) -> Result<(), GaveUp> {
     let steps = plan(conjunction, facts)?;
-    let mut search = Search { values: vec![0; steps.len()], budget, tried: 0, visit: &mut visit };
+    let mut search = Search {
+        values: vec![0; steps.len()],
+        budget: budget.clone(),
+        tried: 0,
+        visit: &mut visit,
+    };
     if steps.iter().all(|step| !step.range.is_clear()) {
         search.extend(&steps).map(drop)?;
     }
@@ -108,7 +113,7 @@ impl Search<'_> {
         };
         for value in values {
             self.values[step.place] = value;
-            if deeper(|| self.extend(rest))?.is_break() {
+            if grow_stack(|| self.extend(rest))?.is_break() {
                 return Ok(ControlFlow::Break(()));
             }
         }

@@ -3,7 +3,7 @@
 //! Invariant: every conjunction mentions every selected variable, and none mentions the top role or
 //! a data variable.
 
-use crate::budget::{GaveUp, deeper};
+use crate::budget::{GaveUp, grow_stack};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::{
@@ -110,12 +110,12 @@ fn multiply_out(kb: &mut KnowledgeBase, formula: &Formula) -> Result<Vec<Vec<Ato
         }
         Formula::Implies(..) => Err(refusal()),
         Formula::Or(operands) => operands.iter().try_fold(Vec::new(), |mut cases, operand| {
-            cases.extend(deeper(|| multiply_out(kb, operand))?);
+            cases.extend(grow_stack(|| multiply_out(kb, operand))?);
             within_limit(cases.len())?;
             Ok(cases)
         }),
         Formula::And(operands) => operands.iter().try_fold(vec![Vec::new()], |cases, operand| {
-            let more = deeper(|| multiply_out(kb, operand))?;
+            let more = grow_stack(|| multiply_out(kb, operand))?;
             within_limit(cases.len() * more.len())?;
             let pairs = cases.iter().flat_map(|one| more.iter().map(move |other| (one, other)));
             Ok(pairs.map(|(one, other)| [&one[..], other].concat()).collect())

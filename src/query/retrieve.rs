@@ -137,7 +137,7 @@ impl Query<'_> {
         let places: Vec<_> =
             all.iter().map(|term| some.iter().position(|other| other == term)).collect();
         let mut values = Vec::new();
-        Ok(each_match(&open, &mut known, self.prover.settings().budget, |found| {
+        Ok(each_match(&open, &mut known, self.prover.budget(), |found| {
             values.clear();
             values.extend(places.iter().map(|place| place.map_or(0, |place| found[place])));
             visit(&values)
@@ -169,7 +169,7 @@ impl Query<'_> {
         let mut rows = BTreeSet::new();
         let nothing = self.any_of(&[], rolled);
         if let Some(completion) = self.prover.countermodel(Some(&nothing))? {
-            let (kb, budget) = (self.prover.kb(), self.prover.settings().budget);
+            let (kb, budget) = (self.prover.kb(), self.prover.budget());
             let checker = Checker::new(kb, self.prover.axioms(), None, budget);
             if let Some(Ok(model)) = checker.finite_models(&completion).next() {
                 let mut facts = InModel::new(&checker, &model.interpretation, &self.selected);

@@ -40,12 +40,12 @@ impl Engines {
     pub fn new(axioms: Arc<[AxiomId]>, settings: Settings) -> Self {
         Self {
             axioms,
-            settings,
             used: if settings.engine == Engine::Auto {
                 Engine::Structural
             } else {
                 settings.engine
             },
+            settings,
             matcher: None,
             saturation: None,
             tableau: None,
@@ -56,8 +56,8 @@ impl Engines {
         }
     }
 
-    pub fn set_budget(&mut self, budget: Budget) {
-        self.settings.budget = budget;
+    pub fn set_budget(&mut self, budget: &Budget) {
+        self.settings.budget = budget.clone();
         self.matcher.iter_mut().flatten().for_each(|matcher| matcher.set_budget(budget));
         self.saturation.iter_mut().for_each(|saturation| saturation.set_budget(budget));
     }
@@ -91,7 +91,7 @@ impl Engines {
         kb: &KnowledgeBase,
         task: impl FnOnce(&mut Structural) -> Result<T, GaveUp>,
     ) -> Result<Option<T>, GaveUp> {
-        let Settings { engine, budget, .. } = self.settings;
+        let Settings { engine, ref budget, .. } = self.settings;
         if !matches!(engine, Engine::Auto | Engine::Structural) {
             return Ok(None);
         }
@@ -113,7 +113,7 @@ impl Engines {
         kb: &KnowledgeBase,
         task: impl FnOnce(&mut Saturation) -> Result<T, GaveUp>,
     ) -> Result<Option<T>, GaveUp> {
-        let Settings { engine, budget, .. } = self.settings;
+        let Settings { engine, ref budget, .. } = self.settings;
         if !matches!(engine, Engine::Auto | Engine::Saturation) {
             return Ok(None);
         }
@@ -158,7 +158,7 @@ impl Engines {
                 Prepared { tableau, shows_names, signature }
             }
         };
-        prepared.tableau.budget = self.settings.budget;
+        prepared.tableau.budget = self.settings.budget.clone();
         let answer = task(&mut prepared.tableau).inspect_err(|_| self.count(&prepared.tableau))?;
         self.tableau = Some(prepared);
         Ok(answer)
@@ -190,7 +190,9 @@ impl Engines {
         };
         let top_role = top.object.map(Role::forward).filter(is_used);
         let purpose = Purpose { top_role, guests: &self.guests, ..purpose };
-        timed(&mut self.preparing, || Tableau::new(kb, &self.axioms, purpose, self.settings.budget))
+        timed(&mut self.preparing, || {
+            Tableau::new(kb, &self.axioms, purpose, &self.settings.budget)
+        })
     }
 
     /// Drops the engines that have taken other individuals to exist.

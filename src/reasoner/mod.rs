@@ -51,7 +51,7 @@ pub enum Membership {
     DontKnow,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub engine: Engine,
     pub ignore_unsupported: bool,
@@ -85,10 +85,14 @@ impl Prover {
     }
 
     pub fn settings(&self) -> Settings {
-        self.engines.settings
+        self.engines.settings.clone()
     }
 
-    pub fn set_budget(&mut self, budget: Budget) {
+    pub fn budget(&self) -> &Budget {
+        &self.engines.settings.budget
+    }
+
+    pub fn set_budget(&mut self, budget: &Budget) {
         self.engines.set_budget(budget);
     }
 

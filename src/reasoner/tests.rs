@@ -25,10 +25,10 @@ fn reason(text: &str) -> String {
 
 #[test]
 fn a_question_goes_to_the_first_engine_that_is_complete() {
-    let auto = Settings::default();
-    assert_eq!(ask("A ≐ [ALL :r B]; expect A ⊑ B", auto), (Ok(false), Engine::Structural));
-    assert_eq!(ask("∃r.A ⊑ A; expect A ⊑ ∃r.A", auto), (Ok(false), Engine::Saturation));
-    assert_eq!(ask("A ⊑ B ⊔ ∀r.C; expect A ⊓ ∃r.¬C ⊑ B", auto), (Ok(true), Engine::Tableau));
+    let auto = Settings::default;
+    assert_eq!(ask("A ≐ [ALL :r B]; expect A ⊑ B", auto()), (Ok(false), Engine::Structural));
+    assert_eq!(ask("∃r.A ⊑ A; expect A ⊑ ∃r.A", auto()), (Ok(false), Engine::Saturation));
+    assert_eq!(ask("A ⊑ B ⊔ ∀r.C; expect A ⊓ ∃r.¬C ⊑ B", auto()), (Ok(true), Engine::Tableau));
 }
 
 #[test]

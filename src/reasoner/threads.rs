@@ -11,8 +11,6 @@ use rayon::prelude::*;
 use crate::budget::GaveUp;
 use crate::tableau::Tableau;
 
-/// Work starts on one thread, which also warms the cache that the others will copy.
-const WARM_UP: Duration = Duration::from_millis(5);
 /// Less work than this does not pay for threads and copies.
 const WORTH_SHARING: Duration = Duration::from_millis(15);
 /// The work that a copy must have ahead of it, for each entry of the tableau. That is some times
@@ -33,7 +31,7 @@ pub(super) fn map<Item: Sync, Output: Send>(
         let (spent, left) = (start.elapsed(), (items.len() - outputs.len()) as f64);
         let ahead = spent.mul_f64(left / outputs.len() as f64);
         copies_wanted = ahead.div_duration_f64(WORTH_COPYING) as usize / tableau.size().max(1);
-        if spent > WARM_UP && ahead > WORTH_SHARING && copies_wanted > 0 {
+        if spent > tableau.budget.thresholds.warm_up && ahead > WORTH_SHARING && copies_wanted > 0 {
             break;
         }
     }

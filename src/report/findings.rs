@@ -15,7 +15,7 @@ pub(crate) fn text(findings: &[Finding], colour: bool) -> String {
     let texts = findings.iter().map(|finding| {
         let (code, notes) = (finding.code.name(), notes(finding));
         let is_error = finding.severity == Severity::Error;
-        let frame = Frame { is_error, code: Some(&code), notes: &notes, colour };
+        let frame = Frame { is_error, code: Some(code), notes: &notes, colour };
         diagnostics::render(&finding.diagnostic, &frame) + "\n"
     });
     texts.collect()
@@ -47,7 +47,7 @@ pub(super) fn cited(Cited { text, location }: &Cited) -> Value {
 pub(crate) fn github(findings: &[Finding]) -> String {
     let lines = findings.iter().map(|finding| {
         let (title, place) = (finding.code.name(), finding.location());
-        annotation(finding.severity, &title, place.as_ref(), &in_full(finding))
+        annotation(finding.severity, title, place.as_ref(), &in_full(finding))
     });
     lines.collect()
 }

@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use clap::ValueEnum;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
@@ -14,7 +13,7 @@ const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
 pub(crate) fn log(findings: &[Finding]) -> Value {
-    let rules = Code::value_variants().iter().map(|code| {
+    let rules = Code::ALL.iter().map(|code| {
         json!({
             "id": code.name(),
             "shortDescription": { "text": code.description() },

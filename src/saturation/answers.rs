@@ -32,7 +32,7 @@ impl Inquiry<'_> {
         keys: impl IntoIterator<Item = Key>,
     ) -> Result<Vec<ContextId>, GaveUp> {
         let ids = keys.into_iter().map(|key| self.fixpoint.add(self.base, key)).collect();
-        self.fixpoint.run(self.base, self.budget)?;
+        self.fixpoint.run(self.base, &self.budget)?;
         Ok(ids)
     }
 
@@ -42,7 +42,7 @@ impl Inquiry<'_> {
         let ids: Vec<ContextId> = nominals
             .map(|&nominal| self.fixpoint.add_real(self.base, Key::Plain(nominal)))
             .collect();
-        self.fixpoint.run(self.base, self.budget)?;
+        self.fixpoint.run(self.base, &self.budget)?;
         self.models(&ids, None)
     }
 
@@ -67,7 +67,7 @@ impl Inquiry<'_> {
                 *id = self.fixpoint.add(self.base, Key::Guess(*id, avoided));
             }
         }
-        self.fixpoint.run(self.base, self.budget)?;
+        self.fixpoint.run(self.base, &self.budget)?;
         Ok(models)
     }
 

@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::rules::{Atom, Bound, Duty, Roles, Rules};
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{Id, IdVec, Role, define_id};
 
 define_id!(ContextId);
@@ -168,7 +168,7 @@ impl Contexts {
         self.plain[atom.index()] = Some(ContextId::TOP);
         let mut base = ContextId::TOP;
         for told in rules.told_names(atom) {
-            let parent = deeper(|| self.intern(rules, Key::Plain(told)));
+            let parent = grow_stack(|| self.intern(rules, Key::Plain(told)));
             if self[parent].depth > self[base].depth {
                 base = parent;
             }

@@ -97,7 +97,7 @@ impl Fixpoint {
     }
 
     /// Gives every context its final state and its verdict, unless the base is inconsistent.
-    pub fn run(&mut self, base: Base, budget: Budget) -> Result<(), GaveUp> {
+    pub fn run(&mut self, base: Base, budget: &Budget) -> Result<(), GaveUp> {
         self.admit();
         while !self.inconsistent {
             budget.check()?;

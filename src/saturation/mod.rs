@@ -78,16 +78,16 @@ impl Saturation {
         kb: &KnowledgeBase,
         axioms: &[AxiomId],
         is_alone: bool,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Self, GaveUp> {
         let (index, data) = (Index::new(kb, axioms, budget)?, DataTheory::new(kb, axioms).into());
         let effort = if is_alone { EFFORT_ALONE } else { 1 };
         let assumption_fuel = effort * fuel(&index);
-        Ok(Self { index, data, budget, effort, kept: None, assumption_fuel })
+        Ok(Self { index, data, budget: budget.clone(), effort, kept: None, assumption_fuel })
     }
 
-    pub fn set_budget(&mut self, budget: Budget) {
-        self.budget = budget;
+    pub fn set_budget(&mut self, budget: &Budget) {
+        self.budget = budget.clone();
     }
 
     pub fn consistent(&mut self, kb: &KnowledgeBase) -> Result<Option<bool>, GaveUp> {
@@ -233,7 +233,8 @@ impl Saturation {
             individual_steps: None,
         });
         kept.fixpoint.fuel = fuel;
-        let mut inquiry = Inquiry { base, fixpoint: &mut kept.fixpoint, budget: self.budget };
+        let mut inquiry =
+            Inquiry { base, fixpoint: &mut kept.fixpoint, budget: self.budget.clone() };
         if kept.individual_steps.is_none() && (individuals || rules.entangled) {
             let before = inquiry.fixpoint.steps;
             inquiry.saturate_individuals()?;
@@ -257,7 +258,7 @@ impl Saturation {
         let base = Base { kb, rules: &self.index.rules, data: &self.data };
         let mut fixpoint = Fixpoint::new(base, self.assumption_fuel);
         let id = fixpoint.add_real(base, key);
-        let mut inquiry = Inquiry { base, fixpoint: &mut fixpoint, budget: self.budget };
+        let mut inquiry = Inquiry { base, fixpoint: &mut fixpoint, budget: self.budget.clone() };
         inquiry.saturate_individuals()?;
         let result = read(&mut inquiry, id)?;
         self.assumption_fuel = self.assumption_fuel.saturating_sub(fixpoint.steps);

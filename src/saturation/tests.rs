@@ -14,7 +14,7 @@ use crate::taxonomy::Subsumptions;
 
 fn saturation(case: &Case) -> Saturation {
     let axioms = case.prover(Engine::Tableau).axioms().to_vec();
-    Saturation::new(&case.kb, &axioms, true, Budget::default()).unwrap()
+    Saturation::new(&case.kb, &axioms, true, &Budget::default()).unwrap()
 }
 
 /// What saturation alone says of the sentence, on the statements between the semicolons.
@@ -171,7 +171,7 @@ fn agrees_with_the_tableau(case: &Case, decided: &mut usize) -> Verdict {
         require!(claim.is_none_or(|claim| claim == truth), "{} is {truth}", what());
         Ok(())
     };
-    tableau.set_budget(Budget::starting_now(Some(Duration::from_secs(1))));
+    tableau.set_budget(&Budget::starting_now(Some(Duration::from_secs(1))));
     let consistent = tableau.consistent()?;
     check(saturation.consistent(kb)?, consistent, &|| "consistency".into())?;
     if !consistent {

@@ -54,7 +54,7 @@ impl Classification {
         expansions: &Expansions,
         of_name: Vec<FormId>,
         others: &[FormId],
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Self, GaveUp> {
         let size = forms.ids().len();
         let mut goals = Goals::new(size, expansions, &of_name);

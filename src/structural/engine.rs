@@ -30,7 +30,7 @@ pub(crate) struct Structural {
 
 impl Structural {
     /// Refuses a base outside the language cheaply, at the first axiom that shows it.
-    pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], budget: Budget) -> Result<Self, GaveUp> {
+    pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], budget: &Budget) -> Result<Self, GaveUp> {
         check_kinds(kb, axioms)?;
         let told = Terminology::new(kb, axioms);
         let language = Language::new(kb, axioms, &told)?;
@@ -38,7 +38,7 @@ impl Structural {
     }
 
     /// An engine for any base. Outside the language it makes forms, but answers nothing.
-    pub(super) fn for_forms(kb: &KnowledgeBase, axioms: &[AxiomId], budget: Budget) -> Self {
+    pub(super) fn for_forms(kb: &KnowledgeBase, axioms: &[AxiomId], budget: &Budget) -> Self {
         Self::new(kb, axioms, budget).unwrap_or_else(|refusal| {
             let mut told = Terminology::new(kb, axioms);
             told.break_cycles(kb);
@@ -51,7 +51,7 @@ impl Structural {
         axioms: &[AxiomId],
         told: Terminology,
         language: Result<Language, GaveUp>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Self {
         let is_assertion =
             |&id: &AxiomId| matches!(kb.axioms[id], Axiom::Instance(..) | Axiom::Related(..));
@@ -68,8 +68,8 @@ impl Structural {
         engine
     }
 
-    pub fn set_budget(&mut self, budget: Budget) {
-        self.merger.budget = budget;
+    pub fn set_budget(&mut self, budget: &Budget) {
+        self.merger.budget = budget.clone();
     }
 
     pub fn consistent(&mut self, kb: &KnowledgeBase) -> Result<bool, GaveUp> {
@@ -157,7 +157,7 @@ impl Structural {
             &self.expansions,
             of_name,
             others,
-            self.merger.budget,
+            &self.merger.budget,
         )
     }
 

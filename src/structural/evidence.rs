@@ -10,7 +10,7 @@ use super::normalizer::{MAX_LENGTH, NormalForm, Normalizer};
 use super::part::{FormId, Key, Part};
 use super::print::{Spell, Writer};
 use super::steps::Step;
-use crate::budget::{GaveUp, deeper};
+use crate::budget::{GaveUp, grow_stack};
 use crate::kb::{ConceptId, Individual, KnowledgeBase};
 use crate::syntax::Printer;
 
@@ -203,7 +203,7 @@ impl Pairer<'_> {
                 (found.and_then(Part::as_all), part.as_all())
                 && ours != theirs
             {
-                deeper(|| self.pair(ours, theirs, depth + 1))?;
+                grow_stack(|| self.pair(ours, theirs, depth + 1))?;
             }
         }
         Ok(())

@@ -10,7 +10,7 @@ use super::part::{FormId, Key, MembersId, Part};
 use super::shape::{Shape, Signed};
 use super::steps::Step;
 use super::terminology::Terminology;
-use crate::budget::{GaveUp, deeper};
+use crate::budget::{GaveUp, grow_stack};
 use crate::kb::{ConceptId, ConceptName, Id, IdVec, Individual, KnowledgeBase, Role};
 use crate::syntax::limits::NUMBER;
 
@@ -71,7 +71,7 @@ impl<'a> Expander<'a> {
             return Ok(form);
         }
         let mut conjuncts = Conjuncts::default();
-        deeper(|| match Shape::of(&self.kb.concepts, concept) {
+        grow_stack(|| match Shape::of(&self.kb.concepts, concept) {
             Shape::Name(name) => self.name(name, true, &mut conjuncts),
             Shape::NotName(name) => self.name(name, false, &mut conjuncts),
             _ => self.spread(concept, &mut conjuncts),

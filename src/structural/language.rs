@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::shape::{Shape, Signed};
 use super::terminology::{Terminology, Told};
-use crate::budget::{GaveUp, deeper};
+use crate::budget::{GaveUp, grow_stack};
 use crate::kb::{Axiom, AxiomId, ConceptId, ConceptName, KnowledgeBase, Names, Role, RoleName};
 
 /// The two extensions of AND, ALL and EXISTS. Either is decided alone, but not both at once.
@@ -162,7 +162,7 @@ impl Walk<'_> {
             Visit::Open => Err(self.refuse("a cycle")),
             Visit::Never => {
                 self.visits[concept.index()] = Visit::Open;
-                let features = deeper(|| self.shape(Shape::of(&self.kb.concepts, concept)));
+                let features = grow_stack(|| self.shape(Shape::of(&self.kb.concepts, concept)));
                 self.visits[concept.index()] =
                     features.as_ref().map_or(Visit::Never, |&features| Visit::Done(features));
                 features

@@ -8,7 +8,7 @@ use std::hash::Hasher;
 
 use siphasher::sip128::{Hasher128, SipHasher};
 
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{Id, IdVec, define_id};
 
 const COLUMNS: usize = 80;
@@ -123,7 +123,7 @@ impl Layout {
         for (at, &operand) in operands.iter().enumerate() {
             page.new_line((indent + INDENT).min(MAX_INDENT));
             let closers = if at + 1 == operands.len() { closers + 1 } else { 0 };
-            deeper(|| self.write(operand, closers, page));
+            grow_stack(|| self.write(operand, closers, page));
         }
         if page.column >= COLUMNS {
             page.new_line(indent);

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::merge::Merger;
 use super::part::{FormId, Key, Part};
-use crate::budget::{GaveUp, deeper};
+use crate::budget::{GaveUp, grow_stack};
 
 #[derive(Default)]
 pub(super) struct Matcher {
@@ -47,7 +47,7 @@ impl Matcher {
     pub fn matches(&mut self, merger: &Merger, form: FormId, wanted: Part) -> Result<bool, GaveUp> {
         let Some(found) = merger.forms.get(form, wanted.key) else { return Ok(false) };
         match wanted.key {
-            Key::All(_) => deeper(|| self.subsumes(merger, found.filler(), wanted.filler())),
+            Key::All(_) => grow_stack(|| self.subsumes(merger, found.filler(), wanted.filler())),
             Key::AtMost(..) | Key::DataAtMost(..) => Ok(found.value <= wanted.value),
             _ => Ok(found.value >= wanted.value),
         }

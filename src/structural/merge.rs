@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::forms::{Forms, find};
 use super::part::{FormId, Key, Part};
 use super::steps::{Log, Step};
-use crate::budget::{Budget, GaveUp, deeper};
+use crate::budget::{Budget, GaveUp, grow_stack};
 
 pub(super) type FormList = SmallVec<[FormId; 4]>;
 
@@ -43,7 +43,7 @@ impl Merger {
         if let Some(&form) = self.merged.get(&operands) {
             return Ok(form);
         }
-        let form = deeper(|| self.conjoin(&operands, Vec::new()))?;
+        let form = grow_stack(|| self.conjoin(&operands, Vec::new()))?;
         self.merged.insert(operands, form);
         Ok(form)
     }

@@ -41,7 +41,7 @@ pub(crate) struct Normalizer {
 }
 
 impl Normalizer {
-    pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], budget: Budget) -> Result<Self, GaveUp> {
+    pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], budget: &Budget) -> Result<Self, GaveUp> {
         budget.check().map(|()| Self { engine: Structural::for_forms(kb, axioms, budget) })
     }
 

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::forms::Forms;
 use super::layout::{Layout, NodeId, Rank};
 use super::part::{FormId, Key, MembersId, Part};
-use crate::budget::{GaveUp, deeper};
+use crate::budget::{GaveUp, grow_stack};
 use crate::kb::{Concept, Individual, KnowledgeBase, Role};
 use crate::syntax::Printer;
 
@@ -42,7 +42,7 @@ impl<'a> Writer<'a> {
         let node = if form == FormId::BOTTOM {
             self.leaf(Rank::Name, "Nothing".into())
         } else {
-            let parts = self.visible(form).into_iter().map(|part| deeper(|| self.part(part)));
+            let parts = self.visible(form).into_iter().map(|part| grow_stack(|| self.part(part)));
             let parts = parts.collect::<Result<_, _>>()?;
             self.conjunction(parts)?
         };

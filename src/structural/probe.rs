@@ -9,7 +9,7 @@ use super::abox::Abox;
 use super::matcher::Matcher;
 use super::merge::Merger;
 use super::part::{FormId, Key, Part};
-use crate::budget::{GaveUp, deeper};
+use crate::budget::{GaveUp, grow_stack};
 use crate::kb::{Individual, Role};
 
 pub(super) fn is_instance(
@@ -62,7 +62,7 @@ impl Probe<'_> {
     /// `[ALL :r [AND [FILLS :s a] [ALL :s [ALL :r C]]]]` makes every r-filler of a a C.
     fn holds_of_any_filler(&mut self, role: Role, goal: FormId) -> Result<bool, GaveUp> {
         self.path.push(role);
-        let holds = self.assume_path().and_then(|()| deeper(|| self.holds(goal)));
+        let holds = self.assume_path().and_then(|()| grow_stack(|| self.holds(goal)));
         self.path.pop();
         holds
     }
@@ -165,7 +165,8 @@ impl FillerCounter {
             match part.key {
                 Key::Fills(role, _) if self.counted.contains(&role) => fillers.push(role),
                 Key::All(role) => {
-                    stronger.push(Part::all(role, deeper(|| self.count(merger, part.filler()))?));
+                    stronger
+                        .push(Part::all(role, grow_stack(|| self.count(merger, part.filler()))?));
                 }
                 _ => {}
             }

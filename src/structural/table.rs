@@ -35,7 +35,7 @@ impl Normalizer {
         names: &[ConceptName],
         spell: Spell,
     ) -> Result<FormTable, GaveUp> {
-        let (budget, mut forms) = (self.engine.merger.budget, Vec::new());
+        let (budget, mut forms) = (self.engine.merger.budget.clone(), Vec::new());
         for &name in names {
             budget.check()?;
             match self.engine.form(kb, kb.concepts.of_name(name)) {

@@ -23,11 +23,11 @@ impl Base {
     }
 
     fn engine(&self) -> Result<Structural, GaveUp> {
-        Structural::new(&self.0, &self.axioms(), Budget::default())
+        Structural::new(&self.0, &self.axioms(), &Budget::default())
     }
 
     fn normalizer(&self) -> Normalizer {
-        Normalizer::new(&self.0, &self.axioms(), Budget::default()).unwrap()
+        Normalizer::new(&self.0, &self.axioms(), &Budget::default()).unwrap()
     }
 
     fn subsumes(&mut self, specific: &str, general: &str) -> Result<bool, GaveUp> {

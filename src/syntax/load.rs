@@ -109,7 +109,7 @@ impl<'a> Loader<'a> {
     }
 
     fn read(&mut self, inputs: &[Input]) -> Result<(), GaveUp> {
-        let LoadOptions { syntax, budget, .. } = *self.reading.options;
+        let LoadOptions { syntax, ref budget, .. } = *self.reading.options;
         for input in inputs {
             let given =
                 |name: &str| Origin { name: name.to_owned(), path: None, from: None, depth: 0 };
@@ -171,7 +171,7 @@ impl<'a> Loader<'a> {
             return Ok(());
         }
         let origin = Origin { name: path.display().to_string(), path: Some(path), from, depth };
-        self.saved(decode::file(path, self.reading.options.budget), &origin, syntax)
+        self.saved(decode::file(path, &self.reading.options.budget), &origin, syntax)
     }
 
     /// Reads a file or standard input. A failed download or export often leaves one empty.

@@ -8,7 +8,7 @@ use super::graph::{Membership, NodeId};
 use super::program::{Claim, Meaning};
 use super::search::Lit;
 use super::{Halt, Tableau};
-use crate::budget::{GaveUp, deeper};
+use crate::budget::{GaveUp, grow_stack};
 use crate::datatypes::Values;
 use crate::kb::{
     Atom, Axiom, AxiomId, DataTerm, Formula, Id, Individual, KnowledgeBase, Shape, Term,
@@ -132,7 +132,7 @@ impl Tableau {
         let guard = (is_and && parts.len() != 1).then(|| self.proposition());
         let mut lits = Vec::from_iter(guard);
         for (part, positive) in parts {
-            let part = deeper(|| self.disjuncts(kb, part, positive))?;
+            let part = grow_stack(|| self.disjuncts(kb, part, positive))?;
             match guard {
                 Some(guard) => self.add_assertion([part, vec![!guard]].concat()),
                 None => lits.extend(part),

@@ -148,7 +148,7 @@ impl Tableau {
         kb: &KnowledgeBase,
         axioms: &[AxiomId],
         purpose: Purpose<'_>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Self, GaveUp> {
         let mut program = Program::new(kb, axioms, !purpose.concepts.is_empty(), budget)?;
         let spare = Individual::new(kb.names.individuals.len());
@@ -191,7 +191,7 @@ impl Tableau {
             grounded: Vec::new(),
             trace: purpose.is_traced.then(Vec::new),
             counters: Counters::default(),
-            budget,
+            budget: budget.clone(),
         };
         tableau.cache.is_off = purpose.shows_model;
         let individuals = spare.index() + 1 + usize::from(purpose.top_role.is_some());

@@ -10,7 +10,7 @@ use super::blocking::Witness;
 use super::graph::NodeId;
 use super::program::{Claim, Meaning};
 use super::search::{Atom, Lit, Reason};
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::datatypes::Restriction;
 use crate::kb::{Id, Individual, KnowledgeBase, Role};
 
@@ -218,7 +218,7 @@ impl Notation<'_> {
 
     fn claim(&self, claim: Claim, depth: usize) -> String {
         let program = &self.tableau.program;
-        let inner = |claim: Claim| deeper(|| self.claim(claim, depth + 1));
+        let inner = |claim: Claim| grow_stack(|| self.claim(claim, depth + 1));
         let junction = |operands: &[Claim], sign: &str| {
             let rest = (operands.len() > MAX_OPERANDS).then(|| "…".to_owned());
             let parts: Vec<String> =

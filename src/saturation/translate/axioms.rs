@@ -5,7 +5,7 @@
 
 use super::super::rules::{Atom, Bound, Duty};
 use super::Translator;
-use crate::budget::{Budget, GaveUp, deeper};
+use crate::budget::{Budget, GaveUp, grow_stack};
 use crate::datatypes::{Restriction, Values};
 use crate::kb::{
     self, Axiom, AxiomId, Characteristic, Concept, ConceptId, DataTerm, Formula, Individual, Role,
@@ -13,7 +13,7 @@ use crate::kb::{
 };
 
 impl Translator<'_> {
-    pub(super) fn axioms(&mut self, axioms: &[AxiomId], budget: Budget) -> Result<(), GaveUp> {
+    pub(super) fn axioms(&mut self, axioms: &[AxiomId], budget: &Budget) -> Result<(), GaveUp> {
         let (kb, top_roles) = (self.kb, TopRoles::of(self.kb));
         for (count, &id) in axioms.iter().enumerate() {
             if count % 1024 == 0 {
@@ -170,7 +170,7 @@ impl Translator<'_> {
 
     /// Adds the conjuncts that are assertions or denied assertions, and tells whether that was all.
     fn formula(&mut self, formula: &Formula, denied: bool) -> bool {
-        deeper(|| match (formula, denied) {
+        grow_stack(|| match (formula, denied) {
             (Formula::Atom(atom), _) => self.literal(*atom, denied).is_some(),
             (Formula::Not(operand), _) => self.formula(operand, !denied),
             (Formula::And(operands), false) | (Formula::Or(operands), true) => {

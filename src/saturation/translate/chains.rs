@@ -9,7 +9,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::super::rules::{Atom, Duty};
 use super::Translator;
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{Chain, KnowledgeBase, Role, RoleBox};
 
 /// Automata can be exponential in the nesting of chains, so their number is kept in step with the base.
@@ -126,7 +126,7 @@ impl Translator<'_> {
         if filler == Atom::TOP {
             self.index.stated.domains.entry(role).or_default().push(atom);
             self.index.rules.size += 1;
-            deeper(|| self.detect_chains_from(role, atom));
+            grow_stack(|| self.detect_chains_from(role, atom));
         } else if let Some(plan) = self.index.chains.plan(&self.index.rules.hierarchy, back) {
             let start = self.fresh();
             self.index.rules.imply(filler, start);
@@ -187,7 +187,7 @@ impl Translator<'_> {
         }
         let loops = [(start, &plan.prefixes, start), (end, &plan.suffixes, end)];
         for (from, paths, to) in [(start, &plan.paths, end)].into_iter().chain(loops) {
-            paths.iter().for_each(|steps| deeper(|| self.connect(from, steps, to)));
+            paths.iter().for_each(|steps| grow_stack(|| self.connect(from, steps, to)));
         }
         self.index.chains.under_way.remove(&role);
     }

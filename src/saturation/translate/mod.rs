@@ -61,7 +61,7 @@ pub(super) struct Translator<'a> {
 }
 
 impl Index {
-    pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], budget: Budget) -> Result<Self, GaveUp> {
+    pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], budget: &Budget) -> Result<Self, GaveUp> {
         let hierarchy = RoleBox::new(kb, axioms);
         let mut index = Self { chains: Chains::new(kb, &hierarchy), ..Self::default() };
         index.rules.hierarchy = hierarchy;

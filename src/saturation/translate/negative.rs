@@ -6,7 +6,7 @@
 
 use super::super::rules::{Atom, Duty};
 use super::Translator;
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::datatypes::{Restriction, Values};
 use crate::kb::{Concept, ConceptId, DataRange, DataRangeId, DataRole, Role};
 
@@ -48,7 +48,7 @@ impl Translator<'_> {
         if let Some(&known) = self.index.detectable.get(&concept) {
             return known;
         }
-        let detectable = deeper(|| operands.iter().all(|&operand| self.is_detectable(operand)));
+        let detectable = grow_stack(|| operands.iter().all(|&operand| self.is_detectable(operand)));
         self.index.detectable.insert(concept, detectable);
         detectable
     }
@@ -67,7 +67,7 @@ impl Translator<'_> {
         if let Some(&detector) = self.index.detectors.get(&concept) {
             return detector;
         }
-        let detector = deeper(|| self.build_detector(concept));
+        let detector = grow_stack(|| self.build_detector(concept));
         self.index.detectors.insert(concept, detector);
         self.connect_polarities(concept);
         detector

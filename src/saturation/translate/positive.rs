@@ -5,7 +5,7 @@
 
 use super::super::rules::{Atom, Bound, Duty, MANY_OPTIONS};
 use super::Translator;
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::datatypes::{Restriction, Values};
 use crate::kb::{Concept, ConceptId, Individual, Role};
 
@@ -35,7 +35,7 @@ impl Translator<'_> {
         if let Some(&atom) = self.index.positives.get(&(concept, negated)) {
             return atom;
         }
-        let atom = deeper(|| self.build_positive(concept, negated));
+        let atom = grow_stack(|| self.build_positive(concept, negated));
         self.index.positives.insert((concept, negated), atom);
         if !negated {
             self.connect_polarities(concept);

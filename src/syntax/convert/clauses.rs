@@ -1,6 +1,6 @@
 //! A Boolean combination of assertions as clauses, with the same meaning and no new names.
 
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{Atom, Formula};
 
 /// Multiplying out can take exponential space, so it stops at this many literals more than it got.
@@ -20,7 +20,7 @@ pub(super) fn clauses(formula: &Formula, holds: bool) -> Option<Vec<Clause>> {
             (vec![(premise, !holds), (conclusion, holds)], !holds)
         }
     };
-    let parts = operands.into_iter().map(|(operand, holds)| deeper(|| clauses(operand, holds)));
+    let parts = operands.into_iter().map(|(operand, holds)| grow_stack(|| clauses(operand, holds)));
     let parts: Vec<Vec<Clause>> = parts.collect::<Option<_>>()?;
     if is_conjunction { Some(parts.concat()) } else { multiplied(&parts) }
 }

@@ -3,7 +3,7 @@
 use super::clauses::clauses;
 use super::krss_names::symbols;
 use super::{Converted, is_vacuous};
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{
     Atom, Axiom, Characteristic, Concept, ConceptId, Formula, Id, Individual, Kind, KnowledgeBase,
     Role, Term,
@@ -93,7 +93,7 @@ impl Writer<'_> {
     }
 
     fn concepts(&mut self, all: &[ConceptId]) -> Written {
-        all.iter().try_for_each(|&concept| deeper(|| self.concept(concept)))
+        all.iter().try_for_each(|&concept| grow_stack(|| self.concept(concept)))
     }
 
     fn role(&mut self, role: Role) -> Written {

@@ -13,7 +13,7 @@ use std::mem;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{
     Atom, Axiom, Concept, ConceptId, DataRange, DataTerm, Formula, Individual, Kind, KnowledgeBase,
     Role, Term,
@@ -66,7 +66,7 @@ impl Compiler<'_> {
 
     /// A concept that `about` can be in exactly if the formula holds, or with `holds` false, fails.
     fn concept(&mut self, formula: &Formula, holds: bool, about: Option<Individual>) -> ConceptId {
-        let mut operand = |formula, holds| deeper(|| self.concept(formula, holds, about));
+        let mut operand = |formula, holds| grow_stack(|| self.concept(formula, holds, about));
         let (operands, is_conjunction): (Box<[ConceptId]>, bool) = match formula {
             Formula::Atom(atom) => return self.literal(*atom, holds, about),
             Formula::Not(negated) => return operand(negated, !holds),

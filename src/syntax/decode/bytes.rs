@@ -26,7 +26,7 @@ pub(super) fn of_file(
     file: File,
     name: &str,
     size: usize,
-    budget: Budget,
+    budget: &Budget,
 ) -> Result<Vec<u8>, Unreadable> {
     // Most of the time goes into getting fresh pages, which every core can do at once.
     #[cfg(unix)]
@@ -50,7 +50,7 @@ pub(super) fn read(
     mut reader: impl Read,
     name: &str,
     size: usize,
-    budget: Budget,
+    budget: &Budget,
 ) -> Result<Vec<u8>, Unreadable> {
     let mut bytes = with_room_for(size)?;
     while reader.by_ref().take(STEP).read_to_end(&mut bytes)? as u64 == STEP {
@@ -63,7 +63,7 @@ pub(super) fn read(
 }
 
 /// The content of a gzip file; any other as it is.
-pub(super) fn unpacked(bytes: Vec<u8>, name: &str, budget: Budget) -> Result<Vec<u8>, Unreadable> {
+pub(super) fn unpacked(bytes: Vec<u8>, name: &str, budget: &Budget) -> Result<Vec<u8>, Unreadable> {
     if !bytes.starts_with(&[0x1F, 0x8B]) {
         return Ok(bytes);
     }
@@ -75,7 +75,7 @@ pub(super) fn unpacked(bytes: Vec<u8>, name: &str, budget: Budget) -> Result<Vec
     })
 }
 
-fn gunzip(packed: &[u8], name: &str, budget: Budget) -> Result<Vec<u8>, Unreadable> {
+fn gunzip(packed: &[u8], name: &str, budget: &Budget) -> Result<Vec<u8>, Unreadable> {
     let (mut decoder, mut start) = (MultiGzDecoder::new(packed), Vec::new());
     let mut size = decoder.by_ref().take(SMALL).read_to_end(&mut start)?;
     if (size as u64) < SMALL {

@@ -57,7 +57,7 @@ pub(super) struct Decoded {
     pub doubt: Option<String>,
 }
 
-pub(super) fn file(path: &Path, budget: Budget) -> Result<Decoded, Unreadable> {
+pub(super) fn file(path: &Path, budget: &Budget) -> Result<Decoded, Unreadable> {
     let file = File::open(path)?;
     let (name, metadata) = (path.display().to_string(), file.metadata()?);
     if metadata.is_dir() {
@@ -73,12 +73,12 @@ pub(super) fn stream(
     reader: impl Read,
     name: &str,
     size: usize,
-    budget: Budget,
+    budget: &Budget,
 ) -> Result<Decoded, Unreadable> {
     text_of(bytes::read(reader, name, size, budget)?, name, budget)
 }
 
-fn text_of(bytes: Vec<u8>, name: &str, budget: Budget) -> Result<Decoded, Unreadable> {
+fn text_of(bytes: Vec<u8>, name: &str, budget: &Budget) -> Result<Decoded, Unreadable> {
     let bytes = bytes::unpacked(bytes, name, budget)?;
     foreign::binary(&bytes)?;
     let Decoded { text, doubt } = encoding::decode(bytes)?;

@@ -1,11 +1,11 @@
 use super::*;
 
 fn decoded(bytes: &[u8]) -> Decoded {
-    stream(bytes, "test", 0, Budget::default()).unwrap()
+    stream(bytes, "test", 0, &Budget::default()).unwrap()
 }
 
 fn refusal(bytes: &[u8]) -> String {
-    let text = stream(bytes, "test", 0, Budget::default());
+    let text = stream(bytes, "test", 0, &Budget::default());
     match text.and_then(|decoded| markup_or_pointer(&decoded.text, false)) {
         Err(Unreadable::Is(what, _)) => what,
         other => panic!("{other:?}"),

@@ -4,7 +4,7 @@
 
 use super::doubts::Doubts;
 use super::tree::{Node, Op, Shape, Style, Tree, inside, keywords, unquote};
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{Concept, ConceptId, ConceptName, Id, Individual, Kind, Role, RoleName};
 use crate::syntax::fault::{self, Fault, Parsed, shown};
 use crate::syntax::resolve::{Resolver, Spelling, Step};
@@ -145,7 +145,7 @@ impl<'a> Meaning<'a, '_> {
 
     pub fn concept(&mut self, node: Node) -> Parsed<ConceptId> {
         if let Some((op, operands)) = self.tree.parts(node) {
-            let concept = deeper(|| self.compound(node, op, operands))?;
+            let concept = grow_stack(|| self.compound(node, op, operands))?;
             return Ok(self.names.kb.concepts.intern(concept));
         }
         if let Some(constant) = self.constant(node) {

@@ -5,7 +5,7 @@
 
 use super::concept::Meaning;
 use super::tree::{Node, Op, Shape, Style, unquote};
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{
     Concept, DataRange, DataRangeId, DataRole, Datatype, Id, Kind, Literal, LiteralId, Names,
 };
@@ -88,7 +88,7 @@ impl Meaning<'_, '_> {
 
     pub fn data_range(&mut self, node: Node) -> Parsed<DataRangeId> {
         let range = match self.tree.parts(node) {
-            Some((op, operands)) => deeper(|| self.compound_range(node, op, operands))?,
+            Some((op, operands)) => grow_stack(|| self.compound_range(node, op, operands))?,
             None if self.is_iri(node, |iri| iri == ANY_LITERAL) => DataRange::Any,
             None if self.constant(node) == Some(crate::kb::ConceptId::TOP) => DataRange::Any,
             None => DataRange::Datatype(self.datatype(node)?),

@@ -52,7 +52,7 @@ impl Document {
         let (source, text) = (reading.source, Arc::clone(reading.kb.sources.text(reading.source)));
         let (mut prefixes, mut includes, mut errors) =
             (FxHashMap::default(), Vec::new(), Vec::new());
-        for (directive, at) in directives(&text, &blocks, reading.options.budget)? {
+        for (directive, at) in directives(&text, &blocks, &reading.options.budget)? {
             match directive {
                 Directive::Include(path) => includes.push((path, Span::new(source, at))),
                 Directive::Prefix(prefix, iri) => {
@@ -75,7 +75,7 @@ impl Document {
         Ok((Self { source, text, blocks, prefixes, expectations: Vec::new() }, includes))
     }
 
-    fn read(&mut self, names: &mut Resolver<'_>, doubts: &mut Doubts, budget: Budget) -> Faults {
+    fn read(&mut self, names: &mut Resolver<'_>, doubts: &mut Doubts, budget: &Budget) -> Faults {
         let (mut tree, mut errors) = (Tree::default(), Vec::new());
         (names.own_prefixes, doubts.source) = (self.prefixes.clone(), Some(self.source));
         self.expectations.clear();
@@ -120,7 +120,7 @@ impl Document {
         (errors, mem::take(&mut names.warnings))
     }
 
-    fn expect(&mut self, names: &mut Resolver<'_>, doubts: &mut Doubts, budget: Budget) -> Faults {
+    fn expect(&mut self, names: &mut Resolver<'_>, doubts: &mut Doubts, budget: &Budget) -> Faults {
         let mut errors = Vec::new();
         (names.own_prefixes, doubts.source) = (self.prefixes.clone(), Some(self.source));
         for Pending { tree, sentence, should_follow, span } in mem::take(&mut self.expectations) {
@@ -144,7 +144,7 @@ impl Document {
 fn directives(
     text: &str,
     blocks: &[Block],
-    budget: Budget,
+    budget: &Budget,
 ) -> Result<Vec<(Directive, Range<usize>)>, GaveUp> {
     let (mut found, mut tree, mut no_base) = (Vec::new(), Tree::default(), Default::default());
     let names = Resolver::new(&mut no_base, Scope::Base);
@@ -178,7 +178,7 @@ pub(in crate::syntax) fn detect(text: &str) -> bool {
     let names = Resolver::new(&mut no_base, Scope::Base);
     let head = 0..text.floor_char_boundary(1 << 16);
     let mut lexer = Lexer::new(text, std::slice::from_ref(&head));
-    match Parser::new(&mut lexer, &mut tree, &names, Budget::default()).statement() {
+    match Parser::new(&mut lexer, &mut tree, &names, &Budget::default()).statement() {
         // OBO's tags and the forms of functional syntax read as assertions.
         Ok(Statement::Axiom(node)) => tree.parts(node).is_some_and(|(op, _)| {
             op != Op::Assertion
@@ -189,7 +189,7 @@ pub(in crate::syntax) fn detect(text: &str) -> bool {
     }
 }
 
-type Round = fn(&mut Document, &mut Resolver<'_>, &mut Doubts, Budget) -> Faults;
+type Round = fn(&mut Document, &mut Resolver<'_>, &mut Doubts, &Budget) -> Faults;
 
 /// Runs one round over all the documents. Also says whether some name was known as data too late.
 fn run(
@@ -199,10 +199,10 @@ fn run(
     scope: Scope,
 ) -> (Vec<Faults>, bool) {
     let (mut names, mut doubts) = (Resolver::new(reading.kb, scope), Doubts::default());
-    let budget = reading.options.budget;
+    let budget = reading.options.budget.clone();
     let mut faults: Vec<Faults> = documents
         .iter_mut()
-        .map(|document| round(document, &mut names, &mut doubts, budget))
+        .map(|document| round(document, &mut names, &mut doubts, &budget))
         .collect();
     for (source, fault) in doubts.errors(&names).take(limits::ERRORS) {
         if let Some(position) =

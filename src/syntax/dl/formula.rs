@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::concept::Meaning;
 use super::tree::{Node, Op, Shape};
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{Atom, Axiom, Concept, DataTerm, Formula, Term, Variable};
 use crate::syntax::fault::{Fault, Parsed, shown};
 use crate::syntax::limits;
@@ -56,7 +56,7 @@ impl Meaning<'_, '_> {
             return Err(Fault::too_deep(node.at(), limits::FORMULA_NESTING));
         }
         context.depth += 1;
-        let formula = deeper(|| self.connected(node, context));
+        let formula = grow_stack(|| self.connected(node, context));
         context.depth -= 1;
         formula
     }

@@ -19,7 +19,7 @@ use smallvec::{SmallVec, smallvec};
 use super::lexer::{Lexer, Rule, Token};
 use super::operand::Place;
 use super::tree::{Node, Op, Tree, inside};
-use crate::budget::{Budget, deeper};
+use crate::budget::{Budget, grow_stack};
 use crate::syntax::fault::{Fault, Parsed, shown};
 use crate::syntax::limits;
 use crate::syntax::resolve::Resolver;
@@ -60,13 +60,23 @@ impl<'a, 't> Parser<'a, 't> {
         lexer: &'a mut Lexer<'t>,
         tree: &'a mut Tree,
         names: &'a Resolver<'a>,
-        budget: Budget,
+        budget: &Budget,
     ) -> Self {
         tree.clear();
         lexer.skip_newlines();
         let indentation = lexer.peek(0).start.saturating_sub(lexer.line_start);
         let (warnings, open) = Default::default();
-        Self { lexer, tree, names, budget, warnings, open, indentation, depth: 0, steps: 0 }
+        Self {
+            lexer,
+            tree,
+            names,
+            budget: budget.clone(),
+            warnings,
+            open,
+            indentation,
+            depth: 0,
+            steps: 0,
+        }
     }
 
     /// The warnings about the statement.
@@ -270,7 +280,7 @@ impl<'t> Parser<'_, 't> {
             return Err(Fault::too_deep(self.peek().at(), limits::NESTING));
         }
         self.depth += 1;
-        let node = deeper(|| parse(self));
+        let node = grow_stack(|| parse(self));
         self.depth -= 1;
         node
     }

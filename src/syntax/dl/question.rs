@@ -83,7 +83,7 @@ fn parse<T>(
     let mut names = Resolver::new(kb, Scope::Question);
     let (mut tree, mut doubts) = (Tree::default(), Doubts::default());
     let mut lexer = Lexer::new(text, std::slice::from_ref(&(0..text.len())));
-    let mut parser = Parser::new(&mut lexer, &mut tree, &names, Budget::default());
+    let mut parser = Parser::new(&mut lexer, &mut tree, &names, &Budget::default());
     let node = parser.question()?;
     names.warnings = parser.finish();
     let value = interpret(

@@ -3,7 +3,7 @@
 use super::lexer::{Rule, Token};
 use super::reader::Reader;
 use super::statement;
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{Concept, ConceptId, ConceptName, Id, Kind};
 use crate::syntax::fault::{self, Fault, Parsed, shown};
 
@@ -24,7 +24,7 @@ impl Reader<'_> {
         let head = self.symbol("a constructor such as `and` or `some`")?;
         // The stack is looked at only now and then, which shallow files never pay for.
         let concept = if self.depth().is_multiple_of(16) {
-            deeper(|| self.compound(head))
+            grow_stack(|| self.compound(head))
         } else {
             self.compound(head)
         }?;

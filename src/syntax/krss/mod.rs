@@ -32,7 +32,7 @@ pub(super) fn read(
 ) -> Result<(), GaveUp> {
     let text = Arc::clone(reading.kb.sources.text(reading.source));
     let names = Resolver::new(reading.kb, scope);
-    let mut reader = Reader::new(&text, reading.source, names, symbols, reading.options.budget);
+    let mut reader = Reader::new(&text, reading.source, names, symbols, &reading.options.budget);
     let errors = reader.statements();
     // With a setting for the whole base the file's own has no say, and a question has none anyway.
     reader.finish(reading.options.unique_names.is_none() && scope == Scope::Base);

@@ -41,14 +41,14 @@ impl<'a> Reader<'a> {
         source: SourceId,
         names: Resolver<'a>,
         symbols: &'a mut Symbols,
-        budget: Budget,
+        budget: &Budget,
     ) -> Self {
         Self {
             text,
             source,
             names,
             symbols,
-            budget,
+            budget: budget.clone(),
             next: lexer::token(text, 0, true),
             last_end: 0,
             open: Vec::new(),

@@ -75,7 +75,7 @@ impl<'a> Builder<'a> {
             kb: reading.kb,
             source: reading.source,
             header: Header::default(),
-            budget: reading.options.budget,
+            budget: reading.options.budget.clone(),
             wants_annotations: !reading.options.skip_annotations,
             annotations,
             errors: &mut reading.errors,

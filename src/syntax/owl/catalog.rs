@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::fault::Parsed;
 use super::xml::Document;
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::is_iri;
 
 #[derive(Default)]
@@ -65,7 +65,7 @@ impl Catalog {
             } else if let Some(next) = element.attribute("catalog") {
                 self.next.extend(local_file(next, &folder));
             }
-            deeper(|| self.group(document, own_folder))?;
+            grow_stack(|| self.group(document, own_folder))?;
         }
         Ok(())
     }

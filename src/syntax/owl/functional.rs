@@ -28,8 +28,8 @@ static LANDMARKS: [bool; 256] = {
 };
 
 pub(super) fn read(builder: &mut Builder<'_>, text: &str) -> Parsed<()> {
-    let (budget, wants_notes) = (builder.budget, builder.wants_annotations);
-    with_tokens(text, pieces::PIECE_BYTES, budget, wants_notes, |tokens| {
+    let (budget, wants_notes) = (builder.budget.clone(), builder.wants_annotations);
+    with_tokens(text, pieces::PIECE_BYTES, &budget, wants_notes, |tokens| {
         structure::read(builder, text, tokens, text.trim_end().len())
     })?
 }
@@ -50,13 +50,13 @@ pub(super) fn read_embedded(builder: &mut Builder<'_>, text: &str, at: Range<usi
 
 /// The tokens of the text, piece by piece.
 pub(super) fn tokens(builder: &Builder<'_>, text: &str, size: usize) -> Parsed<Vec<Vec<Token>>> {
-    with_tokens(text, size, builder.budget, builder.wants_annotations, |tokens| tokens.collect())
+    with_tokens(text, size, &builder.budget, builder.wants_annotations, |tokens| tokens.collect())
 }
 
 fn with_tokens<R>(
     text: &str,
     size: usize,
-    budget: Budget,
+    budget: &Budget,
     wants_notes: bool,
     take: impl FnOnce(&mut dyn Iterator<Item = Vec<Token>>) -> R,
 ) -> Parsed<R> {
@@ -84,7 +84,7 @@ struct Lexer<'t> {
 
 impl<'t> Lexer<'t> {
     /// Takes the tokens up to `end`, and tells where the next one starts.
-    fn run(&mut self, end: usize, budget: Budget) -> Parsed<usize> {
+    fn run(&mut self, end: usize, budget: &Budget) -> Parsed<usize> {
         budget.check()?;
         while self.scanner.at < end {
             let Some(token) = self.token()? else { break };

@@ -182,5 +182,5 @@ fn own_iris(path: &Path, options: &LoadOptions) -> Result<Vec<String>, GaveUp> {
 /// The text of up to `limit` bytes of a file, if it is a plain file in a folder allowed.
 fn read(path: &Path, limit: usize, options: &LoadOptions) -> Option<String> {
     let file = (path.is_file() && options.allows(path)).then(|| std::fs::File::open(path))?.ok()?;
-    Some(decode::stream(file.take(limit as u64), "", 0, options.budget).ok()?.text)
+    Some(decode::stream(file.take(limit as u64), "", 0, &options.budget).ok()?.text)
 }

@@ -6,7 +6,7 @@ use super::builder::Builder;
 use super::fault::{Parsed, invalid};
 use super::structure::{self, Kind, Token};
 use super::xml::{Document, Element};
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::is_iri;
 
 pub(super) fn read(builder: &mut Builder<'_>, text: &str, base: &str) -> Parsed<()> {
@@ -71,7 +71,7 @@ impl<'l> Lexer<'l, '_> {
             if self.texts.len() > i32::MAX as usize {
                 return invalid(child.bytes, "the names up to here take more than 2 GiB in full");
             }
-            deeper(|| self.element(&child))?;
+            grow_stack(|| self.element(&child))?;
         }
         Ok(())
     }

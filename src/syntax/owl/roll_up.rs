@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{
     Atom, Axiom, Concept, ConceptId, DataRange, DataTerm, Formula, Individual, KnowledgeBase,
     Names, Part, Role, Span, Term,
@@ -145,7 +145,7 @@ impl Forest<'_> {
         for (role, to, span) in edges.into_iter().filter(|edge| Some((edge.0, edge.1)) != arrival) {
             let part = if !self.kb.names.is_anonymous(to) {
                 Concept::Fills(role, to)
-            } else if let Some(below) = deeper(|| self.tree(to, Some((role.inverse(), root)))) {
+            } else if let Some(below) = grow_stack(|| self.tree(to, Some((role.inverse(), root)))) {
                 Concept::Some(role, below)
             } else {
                 self.refuse("a conclusion whose anonymous individuals form a cycle", span);

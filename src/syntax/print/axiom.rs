@@ -1,7 +1,7 @@
 //! Axioms and formulas.
 
 use super::Writer;
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{Atom, Axiom, DataRange, DataTerm, Formula, Term};
 use crate::syntax::dl::keywords;
 
@@ -74,7 +74,7 @@ impl Writer<'_> {
             Formula::Atom(_) | Formula::Not(_) | Formula::And(_) | Formula::Or(_) => 3,
         };
         self.push(if binding < context { "(" } else { "" });
-        deeper(|| match formula {
+        grow_stack(|| match formula {
             Formula::Atom(atom) => self.atom(*atom),
             Formula::Not(operand) => self.push("¬").formula(operand, 3),
             Formula::And(operands) => {

@@ -1,7 +1,7 @@
 //! Roles, concepts, data ranges and literals.
 
 use super::Writer;
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{
     Concept, ConceptId, DataRange, DataRangeId, DataRole, Individual, Literal, LiteralId, Role,
 };
@@ -32,7 +32,7 @@ impl Writer<'_> {
 
     pub(super) fn constructed(&mut self, concept: &Concept) {
         let kb = self.kb;
-        deeper(|| match *concept {
+        grow_stack(|| match *concept {
             Concept::Top => self.text.push_str("Thing"),
             Concept::Bottom => self.text.push_str("Nothing"),
             Concept::Name(name) => self.name(&kb.names.concepts[name]),
@@ -92,7 +92,7 @@ impl Writer<'_> {
 
     pub(super) fn data_range(&mut self, range: DataRangeId) {
         let kb = self.kb;
-        deeper(|| match kb.data.ranges[range] {
+        grow_stack(|| match kb.data.ranges[range] {
             DataRange::Any => self.text.push_str("rdfs:Literal"),
             DataRange::Datatype(datatype) => self.name(&kb.names.datatypes[datatype]),
             DataRange::Restricted(datatype, ref facets) => {

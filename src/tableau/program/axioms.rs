@@ -16,7 +16,7 @@ impl Program {
         kb: &KnowledgeBase,
         axioms: &[AxiomId],
         prefer_names: bool,
-        budget: Budget,
+        budget: &Budget,
     ) -> Result<Self, GaveUp> {
         let mut program = Self {
             roles: Arc::new(RoleBox::new(kb, axioms)),

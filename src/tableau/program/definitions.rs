@@ -7,7 +7,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::translate::operands;
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::graph::components;
 use crate::kb::{Axiom, AxiomId, Concept, ConceptId, ConceptName, Id, KnowledgeBase, Part};
 
@@ -73,7 +73,7 @@ impl Definitions {
         if let Some(&answer) = known.get(&concept) {
             return answer;
         }
-        let answer = deeper(|| match kb.concepts[concept] {
+        let answer = grow_stack(|| match kb.concepts[concept] {
             Concept::Top | Concept::Bottom | Concept::Fills(..) | Concept::OneOf(_) => true,
             Concept::Name(name) => self.of(name).is_none(),
             Concept::And(ref parts) | Concept::Or(ref parts) => {

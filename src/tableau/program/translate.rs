@@ -4,7 +4,7 @@
 //! translated at any time without disturbing a model or a cache.
 
 use super::{Claim, Meaning, Program};
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::datatypes::{Restriction, Values};
 use crate::kb::{Concept, ConceptId, DataRange, DataRangeId, DataRole, KnowledgeBase};
 
@@ -17,7 +17,7 @@ impl Program {
         if let Some(&claim) = self.claims.get(&(concept, positive)) {
             return claim;
         }
-        let claim = deeper(|| self.translate(kb, concept, positive));
+        let claim = grow_stack(|| self.translate(kb, concept, positive));
         self.claims.insert((concept, positive), claim);
         claim
     }

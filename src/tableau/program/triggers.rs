@@ -7,7 +7,7 @@
 
 use super::translate::{operands, values};
 use super::{Claim, Meaning, Program};
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::datatypes::Values;
 use crate::kb::{Concept, ConceptId, DataRole, Individual, KnowledgeBase, Role};
 
@@ -31,7 +31,7 @@ impl Program {
         if let Some(&trigger) = self.triggers.get(&(concept, positive)) {
             return trigger;
         }
-        let trigger = deeper(|| self.make_trigger(kb, concept, positive));
+        let trigger = grow_stack(|| self.make_trigger(kb, concept, positive));
         self.triggers.insert((concept, positive), trigger);
         trigger
     }

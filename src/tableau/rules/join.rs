@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::budget::{Budget, GaveUp, deeper};
+use crate::budget::{Budget, GaveUp, grow_stack};
 use crate::kb::{Individual, LiteralId, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,7 +67,7 @@ type Report<'a> = dyn FnMut(&Binding) -> Result<(), GaveUp> + 'a;
 
 pub(super) fn matches(
     relations: &[Relation],
-    budget: Budget,
+    budget: &Budget,
     report: &mut Report<'_>,
 ) -> Result<(), GaveUp> {
     extend(&mut relations.iter().collect::<Vec<_>>(), &mut Binding::new(), budget, report)
@@ -76,7 +76,7 @@ pub(super) fn matches(
 fn extend(
     open: &mut [&Relation],
     binding: &mut Binding,
-    budget: Budget,
+    budget: &Budget,
     report: &mut Report<'_>,
 ) -> Result<(), GaveUp> {
     let Some(best) = (0..open.len()).min_by_key(|&place| open[place].candidates(binding).len())
@@ -94,7 +94,7 @@ fn extend(
             slot.value(binding) == Some(value)
         });
         if agrees {
-            deeper(|| extend(&mut open[1..], binding, budget, report))?;
+            grow_stack(|| extend(&mut open[1..], binding, budget, report))?;
         }
         binding.truncate(bound);
     }

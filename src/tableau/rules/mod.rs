@@ -61,11 +61,11 @@ impl Tableau {
         if self.rules.are_checked || self.rules.patterns.is_empty() {
             return Ok(Progress::None);
         }
-        let (before, budget) = (self.assertions.len(), self.budget);
+        let (before, budget) = (self.assertions.len(), self.budget.clone());
         let mut doubt = None;
         for pattern in self.rules.patterns.clone() {
             let relations = self.relations_for(kb, &pattern)?;
-            join::matches(&relations, budget, &mut |binding| {
+            join::matches(&relations, &budget, &mut |binding| {
                 if let Some(role) = pattern.role_with_unnamed_value(binding) {
                     doubt = doubt.or(self.binds_several_nodes(&pattern, binding).then_some(role));
                     return Ok(());

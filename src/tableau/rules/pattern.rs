@@ -3,7 +3,7 @@
 //! Invariant: a pattern says that one atom of its head holds wherever all of its body do.
 
 use super::join::{Binding, Slot, Value};
-use crate::budget::{GaveUp, deeper};
+use crate::budget::{GaveUp, grow_stack};
 use crate::kb::{Atom, DataRole, DataTerm, Formula, Id, Key, Shape, Term, Variable};
 
 const MAX_CLAUSES: usize = 4096;
@@ -70,7 +70,7 @@ fn clauses(formula: &Formula, positive: bool) -> Result<Vec<Pattern>, GaveUp> {
     };
     let mut all = if is_and { Vec::new() } else { vec![Pattern::default()] };
     for (part, positive) in parts {
-        let part = deeper(|| clauses(part, positive))?;
+        let part = grow_stack(|| clauses(part, positive))?;
         if is_and {
             all.extend(part);
         } else if all.len() * part.len() <= MAX_CLAUSES {

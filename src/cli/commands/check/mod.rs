@@ -8,6 +8,7 @@ mod verdict;
 use std::path::PathBuf;
 
 use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 use self::bases::Base;
 use self::stored::Updates;
@@ -50,17 +51,23 @@ pub(in crate::cli) struct Check {
     #[arg(long)]
     update: bool,
     /// Silence the findings with this code
-    #[arg(long, value_name = "CODE", value_delimiter = ',')]
+    #[arg(long, value_name = "CODE", value_parser = code(), value_delimiter = ',')]
     allow: Vec<Code>,
     /// Report the findings with this code as warnings
-    #[arg(long, value_name = "CODE", value_delimiter = ',', hide_possible_values = true)]
+    #[arg(long, value_name = "CODE", value_parser = code(), value_delimiter = ',', hide_possible_values = true)]
     warn: Vec<Code>,
     /// Report the findings with this code as errors
-    #[arg(long, value_name = "CODE", value_delimiter = ',', hide_possible_values = true)]
+    #[arg(long, value_name = "CODE", value_parser = code(), value_delimiter = ',', hide_possible_values = true)]
     deny: Vec<Code>,
     /// Let includes, imports and links reach into this folder too
     #[arg(long, value_name = "FOLDER")]
     allow_include: Vec<PathBuf>,
+}
+
+fn code() -> impl TypedValueParser<Value = Code> {
+    let values =
+        Code::ALL.iter().map(|code| PossibleValue::new(code.name()).help(code.description()));
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<Code>())
 }
 
 impl Check {

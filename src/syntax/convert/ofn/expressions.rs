@@ -1,7 +1,7 @@
 //! Class expressions, property expressions and data ranges.
 
 use super::{Writer, iris};
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{
     Concept, ConceptId, DataRange, DataRangeId, DataRole, Datatype, Id, Individual, Kind,
     LiteralId, Role,
@@ -38,7 +38,7 @@ impl Writer<'_> {
     }
 
     pub fn class(&mut self, concept: ConceptId) -> &mut Self {
-        deeper(|| _ = self.class_expression(concept));
+        grow_stack(|| _ = self.class_expression(concept));
         self
     }
 
@@ -94,7 +94,7 @@ impl Writer<'_> {
     }
 
     pub fn range(&mut self, range: DataRangeId) -> &mut Self {
-        deeper(|| _ = self.data_range(range));
+        grow_stack(|| _ = self.data_range(range));
         self
     }
 

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::cursor::QUANTIFIERS;
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{
     Concept, ConceptId, DataRange, DataRangeId, DataRole, Individual, LiteralId, Role,
 };
@@ -24,7 +24,7 @@ impl Parser<'_, '_> {
     pub fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         check_depth(self.depth, self.cursor.place())?;
         self.depth += 1;
-        let value = deeper(|| inner(self));
+        let value = grow_stack(|| inner(self));
         self.depth -= 1;
         value
     }

@@ -124,7 +124,7 @@ fn split(line: &str) -> Option<(&str, &str)> {
 pub(super) fn scan(
     text: &str,
     size: usize,
-    budget: Budget,
+    budget: &Budget,
     wants_names: bool,
 ) -> Parsed<Vec<Line>> {
     let at_stanza = |line: usize| text[line..].starts_with('[').then_some(line);

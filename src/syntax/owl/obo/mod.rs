@@ -45,7 +45,7 @@ pub(super) fn read(
     all: &mut Relations,
 ) -> Parsed<Stanzas> {
     ending::check_last_line(text)?;
-    let lines = lines::scan(text, pieces::PIECE_BYTES, builder.budget, builder.wants_annotations)?;
+    let lines = lines::scan(text, pieces::PIECE_BYTES, &builder.budget, builder.wants_annotations)?;
     let mut ids = Ids::default();
     // The OWL API's name for an ontology that has none.
     ids.ontology.push_str("TEMP");

@@ -10,7 +10,7 @@ use super::Mapper;
 use super::graph::{Node, Object};
 use super::kinds::{self, CLASS, DATA, DATATYPE, OBJECT};
 use super::words::{Word, any};
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{
     Concept, ConceptId, DataRange, DataRangeId, DataRole, Individual, LiteralId, Role,
 };
@@ -69,7 +69,7 @@ impl Mapper<'_, '_> {
         }
         check_depth(self.depth, self.bytes.clone())?;
         self.depth += 1;
-        let done = deeper(|| construct(self, node, word, operand))?;
+        let done = grow_stack(|| construct(self, node, word, operand))?;
         self.depth -= 1;
         Ok(*memo(self).entry(node).or_default().insert(done))
     }

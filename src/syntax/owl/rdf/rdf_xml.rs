@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::graph::{Graph, Node, Object, Part};
 use super::words::Word;
-use crate::budget::{Budget, deeper};
+use crate::budget::{Budget, grow_stack};
 use crate::kb::is_iri;
 use crate::syntax::owl::builder::Builder;
 use crate::syntax::owl::fault::{Parsed, beyond_limit, invalid, quoted};
@@ -29,11 +29,11 @@ pub(super) fn read(
     let mut document = Document::new(text, base);
     let root = document.root()?;
     document.prefixes().for_each(|(prefix, iri)| builder.prefix(prefix, iri));
-    let (source, budget) = (builder.source, builder.budget);
+    let (source, budget) = (builder.source, &builder.budget);
     let scan = |piece: Range<usize>, horizon: usize| {
         let (graph, document) = (Part::new(source, text), Document::new(&text[..horizon], base));
         let (names, iri) = Default::default();
-        let mut parser = Parser { graph, document, budget, steps: 0, names, iri };
+        let mut parser = Parser { graph, document, budget: budget.clone(), steps: 0, names, iri };
         let stop = parser.piece(piece);
         (parser.graph, stop)
     };
@@ -169,7 +169,7 @@ impl<'p> Parser<'p> {
             } else {
                 self.named(&element.name, &element.bytes)?
             };
-            let object = deeper(|| self.object(&element))?;
+            let object = grow_stack(|| self.object(&element))?;
             self.add(subject, predicate, object, &element.bytes);
         }
         Ok(())

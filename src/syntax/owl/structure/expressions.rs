@@ -1,7 +1,7 @@
 //! Class expressions, property expressions and data ranges.
 
 use super::{Kind, Parser};
-use crate::budget::deeper;
+use crate::budget::grow_stack;
 use crate::kb::{
     Concept, ConceptId, DataRange, DataRangeId, DataRole, Datatype, Individual, LiteralId, Role,
 };
@@ -26,7 +26,7 @@ impl Parser<'_, '_> {
         let place = self.cursor.next.place();
         check_depth(self.cursor.depth, place.clone())?;
         let keyword = self.cursor.take(Kind::Open, what)?;
-        let Some(value) = deeper(|| operands(self, keyword))? else {
+        let Some(value) = grow_stack(|| operands(self, keyword))? else {
             return invalid(place, format!("expected {what}, found {}", quoted(keyword)));
         };
         self.cursor.close()?;
