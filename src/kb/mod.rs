@@ -7,6 +7,7 @@ mod aliases;
 mod axiom;
 mod concept;
 mod data;
+mod declarations;
 mod described;
 mod id;
 mod names;
@@ -19,6 +20,8 @@ pub(crate) use aliases::{Aliases, Kind, OBO_NAMESPACE, is_iri, local_name, obo_i
 pub(crate) use axiom::{Atom, Axiom, AxiomId, Characteristic, DataTerm, Formula, Key, Shape, Term};
 pub(crate) use concept::{Concept, ConceptId, Concepts, Role};
 pub(crate) use data::{DataRange, DataRangeId, DataStore, Literal, LiteralId};
+#[allow(unused_imports)]
+pub(crate) use declarations::{Declarations, Declared};
 pub(crate) use id::{Id, IdVec, Table, define_id};
 pub(crate) use names::{
     ConceptName, DataRole, Datatype, Individual, Interner, Names, RoleName, Variable,
@@ -52,6 +55,8 @@ pub struct KnowledgeBase {
     /// Whether all named individuals differ, those that only a question mentions too.
     pub(crate) unique_names: bool,
     pub(crate) aliases: Aliases,
+    #[allow(dead_code)]
+    pub(crate) declarations: Declarations,
     own_concepts: usize,
     own_individuals: usize,
 }
