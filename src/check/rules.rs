@@ -52,5 +52,6 @@ fn variables_of(atom: &mut Atom) -> [Option<&mut Variable>; 2] {
         Atom::Same(a, b) => [object(a), object(b)],
         Atom::DataValue(_, a, v) => [object(a), value(v)],
         Atom::InRange(v, _) => [value(v), None],
+        Atom::Compare(_, v, w) => [value(v), value(w)],
     }
 }

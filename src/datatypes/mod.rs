@@ -9,6 +9,7 @@
 mod builtin;
 mod calendar;
 mod catalog;
+mod comparison;
 mod counting;
 mod facet;
 mod lexical;

@@ -5,13 +5,14 @@
 use rustc_hash::FxHashMap;
 
 use super::catalog::{Catalog, ValueId};
+use super::comparison;
 use super::counting::{Bound, Share, distribute};
 use super::problem::Problem;
 use super::range::Compiler;
 use super::roles::{DataRoles, is_top};
 use super::{Restriction, Taken, Values};
 use crate::budget::GaveUp;
-use crate::kb::{Axiom, AxiomId, DataRole, KnowledgeBase, LiteralId, Names, Part};
+use crate::kb::{Axiom, AxiomId, Comparison, DataRole, KnowledgeBase, LiteralId, Names, Part};
 
 /// Clashes among more restrictions than this are not cut down.
 const MAX_MINIMISED: usize = 40;
@@ -177,6 +178,19 @@ impl DataTheory {
         let understood =
             self.catalog.set(kb, values).ok().zip(self.catalog.value(kb, literal).ok());
         understood.is_some_and(|(set, value)| self.catalog.contains(&set, value))
+    }
+
+    /// Whether the values of two literals compare in this way. False if either is unsupported.
+    pub fn compare(
+        &mut self,
+        kb: &KnowledgeBase,
+        comparison: Comparison,
+        left: LiteralId,
+        right: LiteralId,
+    ) -> bool {
+        let understood = self.catalog.value(kb, left).ok().zip(self.catalog.value(kb, right).ok());
+        let values = &self.catalog.values;
+        understood.is_some_and(|(a, b)| comparison::holds(comparison, &values[a], &values[b]))
     }
 
     /// Values for one individual that meet restrictions without a clash, each with its role: the

@@ -121,6 +121,7 @@ impl Copier<'_> {
                 Atom::DataValue(self.data_role(p), self.term(a), self.data_term(value))
             }
             Atom::InRange(value, range) => Atom::InRange(self.data_term(value), self.range(range)),
+            Atom::Compare(how, v, w) => Atom::Compare(how, self.data_term(v), self.data_term(w)),
             Atom::Same(a, b) => Atom::Same(self.term(a), self.term(b)),
         }
     }

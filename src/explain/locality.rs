@@ -165,7 +165,7 @@ impl<'a> Signature<'a> {
             Formula::Atom(Atom::Instance(_, c)) => self.concept(*c),
             Formula::Atom(Atom::Related(r, ..)) => self.role(*r),
             Formula::Atom(Atom::DataValue(p, ..)) => self.data_role(*p),
-            Formula::Atom(Atom::InRange(..) | Atom::Same(..)) => Unknown,
+            Formula::Atom(Atom::InRange(..) | Atom::Compare(..) | Atom::Same(..)) => Unknown,
             Formula::Not(operand) => inner(operand).complement(),
             Formula::And(all) => meet(all.iter().map(inner)),
             Formula::Or(all) => join(all.iter().map(inner)),

@@ -4,7 +4,8 @@
 //! dropped in silence. Code that matches on axioms names every variant.
 
 use super::{
-    ConceptId, DataRangeId, DataRole, Datatype, Individual, LiteralId, Role, Variable, define_id,
+    Comparison, ConceptId, DataRangeId, DataRole, Datatype, Individual, LiteralId, Role, Variable,
+    define_id,
 };
 
 define_id!(AxiomId);
@@ -44,8 +45,35 @@ pub(crate) enum Axiom {
     /// A DL-safe rule: it holds for all named individuals in place of its variables.
     Rule(Box<Formula>),
 
-    /// Something with a meaning that dlcheck does not decide, described in the user's words.
-    Unsupported(Box<str>),
+    Unsupported(Box<Unsupported>),
+}
+
+/// A statement with a meaning that dlcheck does not decide.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Unsupported {
+    /// What it is, in the user's words.
+    pub reason: Box<str>,
+    /// Axioms that imply the statement under any reading, if the reader knows some. In a rule among
+    /// them, a data variable that only the head has stands for values that nobody knows.
+    pub stronger: Option<Vec<Axiom>>,
+}
+
+impl From<String> for Box<Unsupported> {
+    fn from(reason: String) -> Self {
+        Self::new(Unsupported { reason: reason.into(), stronger: None })
+    }
+}
+
+impl From<&str> for Box<Unsupported> {
+    fn from(reason: &str) -> Self {
+        reason.to_owned().into()
+    }
+}
+
+impl std::fmt::Display for Unsupported {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&self.reason)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -83,6 +111,8 @@ pub(crate) enum Atom {
     Related(Role, Term, Term),
     DataValue(DataRole, Term, DataTerm),
     InRange(DataTerm, DataRangeId),
+    #[allow(dead_code)]
+    Compare(Comparison, DataTerm, DataTerm),
     Same(Term, Term),
 }
 

@@ -5,6 +5,7 @@
 
 mod aliases;
 mod axiom;
+mod comparison;
 mod concept;
 mod data;
 mod declarations;
@@ -17,7 +18,10 @@ mod top_roles;
 mod walk;
 
 pub(crate) use aliases::{Aliases, Kind, OBO_NAMESPACE, is_iri, local_name, obo_id};
+#[allow(unused_imports)]
+pub(crate) use axiom::Unsupported;
 pub(crate) use axiom::{Atom, Axiom, AxiomId, Characteristic, DataTerm, Formula, Key, Shape, Term};
+pub(crate) use comparison::Comparison;
 pub(crate) use concept::{Concept, ConceptId, Concepts, Role};
 pub(crate) use data::{DataRange, DataRangeId, DataStore, Literal, LiteralId};
 #[allow(unused_imports)]

@@ -116,6 +116,7 @@ impl Atom {
             Self::Related(r, a, b) => [Some(Part::Role(r)), individual(a), individual(b)],
             Self::DataValue(p, a, v) => [Some(Part::DataRole(p)), individual(a), literal(v)],
             Self::InRange(v, range) => [literal(v), Some(Part::DataRange(range)), None],
+            Self::Compare(_, v, w) => [literal(v), literal(w), None],
             Self::Same(a, b) => [individual(a), individual(b), None],
         };
         parts.into_iter().flatten()

@@ -42,7 +42,7 @@ impl Evaluator<'_> {
             let terms = match atom {
                 Atom::Instance(a, _) | Atom::DataValue(_, a, _) => vec![a],
                 Atom::Related(_, a, b) | Atom::Same(a, b) => vec![a, b],
-                Atom::InRange(..) => Vec::new(),
+                Atom::InRange(..) | Atom::Compare(..) => Vec::new(),
             };
             for term in terms {
                 if let Term::Variable(variable) = term {
@@ -128,6 +128,9 @@ impl Evaluator<'_> {
             },
             Atom::InRange(value, range) => literal(value).map(|value| {
                 self.checker.data.borrow_mut().contains(self.kb, Values::In(range), value).into()
+            }),
+            Atom::Compare(comparison, v, w) => literal(v).zip(literal(w)).map(|(v, w)| {
+                self.checker.data.borrow_mut().compare(self.kb, comparison, v, w).into()
             }),
         };
         Ok(truth.unwrap_or(Truth::Unknown))

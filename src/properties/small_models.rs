@@ -324,7 +324,9 @@ impl<'a> Grounding<'a> {
             Atom::Same(a, b) => {
                 at(a, &|this, x| this.at(b, places, &|this, y| this.path(&[], x, y)))
             }
-            Atom::DataValue(..) | Atom::InRange(..) => panic!("data is not grounded"),
+            Atom::DataValue(..) | Atom::InRange(..) | Atom::Compare(..) => {
+                panic!("data is not grounded")
+            }
         }
     }
 

@@ -80,6 +80,7 @@ pub(super) fn variables(pattern: &Formula) -> Vec<Variable> {
         Atom::Related(_, a, b) | Atom::Same(a, b) => [variable(a), variable(b)],
         Atom::DataValue(_, a, value) => [variable(a), of_value(value)],
         Atom::InRange(value, _) => [of_value(value), None],
+        Atom::Compare(_, v, w) => [of_value(v), of_value(w)],
     };
     distinct(pattern.atoms().into_iter().flat_map(of_atom).flatten())
 }
@@ -173,6 +174,7 @@ fn conjunction(
                 (term, Concept::DataAtLeast(1, role, kb.data.ranges.intern(range)))
             }
             Atom::InRange(value @ DataTerm::Variable(_), _) if uses(value) == 1 => continue,
+            Atom::Compare(..) => return beyond("compare data values"),
             Atom::InRange(..) => return beyond("restrict a data value that no individual has"),
         };
         result.concepts.push((term, kb.concepts.intern(concept)));

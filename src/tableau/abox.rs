@@ -170,11 +170,16 @@ impl Tableau {
                 let holds = self.data.contains(kb, Values::In(range), value);
                 (self.spare, signed(if holds { Claim::TOP } else { Claim::BOTTOM }))
             }
+            Atom::Compare(comparison, DataTerm::Literal(v), DataTerm::Literal(w)) => {
+                let holds = self.data.compare(kb, comparison, v, w);
+                (self.spare, signed(if holds { Claim::TOP } else { Claim::BOTTOM }))
+            }
             Atom::Same(Named(a), Named(b)) => (a, signed(self.nominal(b))),
             Atom::Instance(..)
             | Atom::Related(..)
             | Atom::DataValue(..)
             | Atom::InRange(..)
+            | Atom::Compare(..)
             | Atom::Same(..) => {
                 return Err(GaveUp::Unsupported("an assertion has a variable".into()));
             }

@@ -211,7 +211,9 @@ impl Translator<'_> {
                 };
                 self.restrict_data(nominal, restriction);
             }
-            kb::Atom::DataValue(_, _, DataTerm::Variable(_)) | kb::Atom::InRange(..) => {
+            kb::Atom::DataValue(_, _, DataTerm::Variable(_))
+            | kb::Atom::InRange(..)
+            | kb::Atom::Compare(..) => {
                 return None;
             }
         }
@@ -221,7 +223,10 @@ impl Translator<'_> {
     /// A formula is about individuals, but may be false even where there is none.
     fn doubt_individuals(&mut self, formula: &Formula) {
         self.kb.own_individuals().for_each(|individual| _ = self.nominal(individual));
-        let about_nobody = formula.atoms().iter().all(|atom| matches!(atom, kb::Atom::InRange(..)));
+        let about_nobody = formula
+            .atoms()
+            .iter()
+            .all(|atom| matches!(atom, kb::Atom::InRange(..) | kb::Atom::Compare(..)));
         let scope = if about_nobody { Atom::TOP } else { self.any_individual() };
         self.index.rules.oblige(scope, Duty::Unknown);
     }

@@ -271,7 +271,7 @@ impl Writer<'_> {
                 writer.text.push(' ');
                 writer.form("one-of", |writer| term(writer, b))
             }),
-            Atom::DataValue(..) | Atom::InRange(..) => Err(DATA),
+            Atom::DataValue(..) | Atom::InRange(..) | Atom::Compare(..) => Err(DATA),
         }?;
         self.text += after;
         Ok(())

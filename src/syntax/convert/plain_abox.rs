@@ -28,8 +28,10 @@ pub(crate) fn compile_boolean_assertions(kb: &mut KnowledgeBase) {
     let mut compiler =
         Compiler { kb, taken, hub: None, links: FxHashMap::default(), added: Vec::new() };
     for (axiom, &span) in axioms.drain(..).zip(spans.iter()) {
-        if let Axiom::Boolean(formula) = axiom {
-            compiler.state(&formula);
+        if let Axiom::Boolean(formula) = &axiom
+            && !formula.atoms().iter().any(|atom| matches!(atom, Atom::Compare(..)))
+        {
+            compiler.state(formula);
         } else {
             compiler.added.push(axiom);
         }
@@ -93,6 +95,7 @@ impl Compiler<'_> {
             Atom::DataValue(role, _, value) => {
                 Concept::DataAtLeast(1, role, self.kb.data.ranges.intern(just(value)))
             }
+            Atom::Compare(..) => unreachable!("a formula with a comparison is left as it is"),
             Atom::InRange(value, range) => {
                 // Anything can have this value for a new data role, if the value is in the range.
                 let name = self.new_role();
@@ -142,7 +145,7 @@ fn subject(atom: Atom) -> Option<Individual> {
         | Atom::Related(_, a, _)
         | Atom::DataValue(_, a, _)
         | Atom::Same(a, _) => Some(individual(a)),
-        Atom::InRange(..) => None,
+        Atom::InRange(..) | Atom::Compare(..) => None,
     }
 }
 

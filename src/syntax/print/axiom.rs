@@ -55,7 +55,7 @@ impl Writer<'_> {
             Axiom::Same(ref all) => self.list("SAME", all, Self::individual),
             Axiom::Different(ref all) => self.list("DIFFERENT", all, Self::individual),
             Axiom::Boolean(ref formula) | Axiom::Rule(ref formula) => self.formula(formula, 0),
-            Axiom::Unsupported(ref description) => self.text.push_str(description),
+            Axiom::Unsupported(ref description) => self.text.push_str(&description.reason),
         }
     }
 
@@ -139,6 +139,10 @@ impl Writer<'_> {
                 );
                 self.push(if is_plain { "" } else { "[AND rdfs:Literal " }).data_range(range);
                 self.push(if is_plain { "(" } else { "](" }).data_term(value);
+            }
+            Atom::Compare(comparison, left, right) => {
+                self.data_term(left);
+                return self.push(" ").push(comparison.symbol()).push(" ").data_term(right);
             }
             Atom::Same(a, b) => return self.list("SAME", &[a, b], Self::term),
         }

@@ -48,7 +48,7 @@ impl Rules {
                         program.related_to(role, object);
                     }
                 }
-                Atom::DataValue(..) | Atom::InRange(..) | Atom::Same(..) => {}
+                Atom::DataValue(..) | Atom::InRange(..) | Atom::Compare(..) | Atom::Same(..) => {}
             }
         }
         Ok(Self { patterns, are_checked: false })
@@ -132,7 +132,7 @@ impl Tableau {
             let subjects: Vec<Individual> = match slots[0] {
                 Slot::Fixed(Value::Individual(individual)) => vec![individual],
                 Slot::Fixed(Value::Literal(_) | Value::Unnamed) => continue,
-                Slot::Free(_) if matches!(atom, Atom::InRange(..)) => continue,
+                Slot::Free(_) if matches!(atom, Atom::InRange(..) | Atom::Compare(..)) => continue,
                 Slot::Free(_) => kb.named_individuals().collect(),
             };
             if let Slot::Fixed(Value::Literal(literal)) = &mut slots[1] {
@@ -190,7 +190,7 @@ impl Tableau {
                     self.graph[node].nominals.iter().filter_map(|fact| self.individual(fact.claim));
                 objects.filter(|&object| is_allowed(object, term)).map(Value::Individual).collect()
             }
-            Atom::DataValue(..) | Atom::InRange(..) => Vec::new(),
+            Atom::DataValue(..) | Atom::InRange(..) | Atom::Compare(..) => Vec::new(),
         }
     }
 

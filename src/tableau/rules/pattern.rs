@@ -99,14 +99,15 @@ pub(super) fn slots(atom: Atom) -> [Slot; 2] {
         Atom::Related(_, a, b) | Atom::Same(a, b) => [individual(a), individual(b)],
         Atom::DataValue(_, a, value) => [individual(a), literal(value)],
         Atom::InRange(value, _) => [literal(value); 2],
+        Atom::Compare(_, v, w) => [literal(v), literal(w)],
     }
 }
 
 /// An atom's variables, each with whether it stands for a data value.
 pub(super) fn variables(atom: Atom) -> impl Iterator<Item = (Variable, bool)> {
     let is_data = [
-        matches!(atom, Atom::InRange(..)),
-        matches!(atom, Atom::InRange(..) | Atom::DataValue(..)),
+        matches!(atom, Atom::InRange(..) | Atom::Compare(..)),
+        matches!(atom, Atom::InRange(..) | Atom::Compare(..) | Atom::DataValue(..)),
     ];
     slots(atom).into_iter().zip(is_data).filter_map(|(slot, is_data)| match slot {
         Slot::Free(variable) => Some((variable, is_data)),
@@ -132,6 +133,7 @@ pub(super) fn substitute(atom: Atom, binding: &Binding) -> Atom {
             Atom::DataValue(role, individual(a, first), literal(v, second))
         }
         Atom::InRange(v, range) => Atom::InRange(literal(v, first), range),
+        Atom::Compare(how, v, w) => Atom::Compare(how, literal(v, first), literal(w, second)),
         Atom::Same(a, b) => Atom::Same(individual(a, first), individual(b, second)),
     }
 }

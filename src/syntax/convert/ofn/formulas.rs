@@ -27,7 +27,7 @@ impl Writer<'_> {
                 let axiom = if holds { Axiom::Same } else { Axiom::Different };
                 self.axiom(&axiom([a, b].into())).ok()?;
             }
-            (Atom::InRange(..), _) => return None,
+            (Atom::InRange(..) | Atom::Compare(..), _) => return None,
             (_, true) => self.axiom(&ground_axiom(Formula::Atom(atom))).ok()?,
             (Atom::Instance(Individual(a), concept), false) => {
                 self.open("ClassAssertion").open("ObjectComplementOf").class(concept).close();
@@ -52,10 +52,10 @@ impl Writer<'_> {
     }
 
     /// One literal is the head, and the body denies the others. SWRL can deny any atom but a
-    /// property's.
+    /// property's or a built-in.
     fn rule(&mut self, mut body: Clause) -> Result<(), Lack> {
         let must_be_head = |&(atom, holds): &(Atom, bool)| {
-            holds && matches!(atom, Atom::Related(..) | Atom::DataValue(..))
+            holds && matches!(atom, Atom::Related(..) | Atom::DataValue(..) | Atom::Compare(..))
         };
         let may_be_head =
             |&(atom, holds): &(Atom, bool)| holds && !matches!(atom, Atom::InRange(..));
@@ -93,6 +93,10 @@ impl Writer<'_> {
             Atom::InRange(v, d) => {
                 self.open("DataRangeAtom").open("DataComplementOf").range(d).close().data_term(v)
             }
+            Atom::Compare(comparison, v, w) => {
+                let built_in = format!("<{}>", comparison.iri());
+                self.open("BuiltInAtom").word(&built_in).data_term(v).data_term(w)
+            }
             Atom::Same(a, b) if holds => self.open("SameIndividualAtom").term(a).term(b),
             Atom::Same(a, b) => self.open("DifferentIndividualsAtom").term(a).term(b),
             Atom::Related(r, a, b) => self.open("ObjectPropertyAtom").role(r).term(a).term(b),
@@ -128,7 +132,7 @@ fn variables(atom: Atom) -> impl Iterator<Item = Variable> {
     let terms = match atom {
         Atom::Instance(a, _) | Atom::DataValue(_, a, _) => [Some(a), None],
         Atom::Related(_, a, b) | Atom::Same(a, b) => [Some(a), Some(b)],
-        Atom::InRange(..) => [None, None],
+        Atom::InRange(..) | Atom::Compare(..) => [None, None],
     };
     terms.into_iter().flatten().filter_map(|term| match term {
         Term::Variable(variable) => Some(variable),
