@@ -5,6 +5,7 @@ use std::path::Path;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
+use crate::files::Files;
 use crate::kb::KnowledgeBase;
 use crate::syntax::{self, Input, LoadOptions, Syntax};
 
@@ -41,6 +42,12 @@ impl Loader {
     /// Adds a string in any [`Syntax`]. Diagnostics give `name` as its file.
     pub fn text(mut self, name: impl Into<String>, text: impl Into<String>) -> Self {
         self.inputs.push(Input::Text { name: name.into(), text: text.into() });
+        self
+    }
+
+    /// Takes every file, include and import from this source instead of the disk.
+    pub fn files(mut self, files: Files) -> Self {
+        self.options.files = files;
         self
     }
 

@@ -20,6 +20,7 @@ use super::{
 use crate::budget::GaveUp;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
+use crate::files::{FileKind, Files};
 use crate::kb::{Aliases, Axiom, Id, KnowledgeBase, SourceId, Span};
 
 /// Reads the inputs, with all that they include or import, as one sealed base. Also gives warnings.
@@ -84,8 +85,8 @@ struct Origin<'a> {
     depth: usize,
 }
 
-fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.to_owned())
+fn identity(files: &Files, path: &Path) -> PathBuf {
+    files.real_path(path).unwrap_or_else(|| path.to_owned())
 }
 
 impl<'a> Loader<'a> {
@@ -141,20 +142,20 @@ impl<'a> Loader<'a> {
 
     fn follow(&mut self, Reference { path, from, depth }: Reference) -> Result<(), GaveUp> {
         let at = |message: String| Diagnostic::at(&self.reading.kb.sources, from, message);
-        let name = path.display();
+        let (name, files) = (path.display(), &self.reading.options.files);
         let refusal = if !self.reading.options.allows(&path) {
             at(format!("{name} is outside the folder being checked"))
                 .with_help("--allow-include FOLDER opens another folder to includes and imports")
-        } else if path.metadata().is_ok_and(|metadata| !metadata.is_file()) {
+        } else if files.kind(&path).is_some_and(|kind| kind != FileKind::File) {
             at(format!("{name} is not a regular file"))
-        } else if depth > limits::INCLUDE_DEPTH && !self.seen.contains(&identity(&path)) {
+        } else if depth > limits::INCLUDE_DEPTH && !self.seen.contains(&identity(files, &path)) {
             let message = format!(
                 "includes and imports nest deeper than the limit of {} files",
                 limits::INCLUDE_DEPTH
             );
             return Err(GaveUp::Limit(at(message).to_string()));
         } else {
-            return self.file(&paths::shortened(&path), Some(from), depth, None);
+            return self.file(&paths::shortened(files, &path), Some(from), depth, None);
         };
         self.reading.errors.push(refusal);
         Ok(())
@@ -167,11 +168,11 @@ impl<'a> Loader<'a> {
         depth: usize,
         syntax: Option<Syntax>,
     ) -> Result<(), GaveUp> {
-        if !self.seen.insert(identity(path)) {
+        if !self.seen.insert(identity(&self.reading.options.files, path)) {
             return Ok(());
         }
         let origin = Origin { name: path.display().to_string(), path: Some(path), from, depth };
-        self.saved(decode::file(path, &self.reading.options.budget), &origin, syntax)
+        self.saved(decode::file(path, self.reading.options), &origin, syntax)
     }
 
     /// Reads a file or standard input. A failed download or export often leaves one empty.
@@ -264,10 +265,11 @@ impl<'a> Loader<'a> {
     ) -> Result<Vec<(PathBuf, Span)>, GaveUp> {
         let (document, includes) = Document::open(&mut self.reading, blocks)?;
         self.documents.push(document);
+        let files = &self.reading.options.files;
         let folder = path.and_then(Path::parent).unwrap_or(Path::new(""));
         Ok(includes
             .into_iter()
-            .map(|(included, span)| (paths::included(folder, &included), span))
+            .map(|(included, span)| (paths::included(files, folder, &included), span))
             .collect())
     }
 

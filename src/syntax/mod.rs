@@ -31,6 +31,7 @@ pub(crate) use {detect::of_extension, paths::is_inside, print::is_active};
 
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
+use crate::files::Files;
 use crate::kb::{Atom, Axiom, DataTerm, Formula, KnowledgeBase, SourceId, Term};
 
 /// A file format that dlcheck reads.
@@ -59,6 +60,7 @@ pub enum Syntax {
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct LoadOptions {
+    pub files: Files,
     pub syntax: Option<Syntax>,
     pub unique_names: Option<bool>,
     /// Includes and imports may not leave these folders; `None` allows any.

@@ -7,35 +7,31 @@ use std::path::{Component, Path, PathBuf};
 use unicode_normalization::UnicodeNormalization;
 
 use super::LoadOptions;
+use crate::files::Files;
 
 impl LoadOptions {
     /// Whether an include or an import may read this path.
     pub(super) fn allows(&self, path: &Path) -> bool {
-        self.confine_to.as_ref().is_none_or(|folders| is_inside(path, folders))
+        self.confine_to.as_ref().is_none_or(|folders| self.files.is_inside(path, folders))
     }
 }
 
-/// Whether a path leads into one of the folders. For a file that does not exist the answer is that
-/// for its folder, so a refusal tells nothing about what lies outside.
-///
-/// Git's own folder is outside, since a CI job keeps its access token there.
+/// Whether a path on disk leads into one of the folders.
+#[cfg(feature = "cli")]
 pub(crate) fn is_inside(path: &Path, folders: &[PathBuf]) -> bool {
-    let real = |path: &Path| Path::new(".").join(path).canonicalize().ok();
-    let Some(reached) = path.ancestors().find_map(real) else { return false };
-    let mut ways = folders.iter().filter_map(|folder| reached.strip_prefix(real(folder)?).ok());
-    ways.any(|way| !way.iter().any(|part| part.eq_ignore_ascii_case(".git")))
+    Files::on_disk().is_inside(path, folders)
 }
 
 /// The file that `include "written"` means in a file of this folder.
-pub(super) fn included(folder: &Path, written: &str) -> PathBuf {
+pub(super) fn included(files: &Files, folder: &Path, written: &str) -> PathBuf {
     // The path may have been typed on Windows, or the file named on a Mac, which decomposes accents.
     let spellings = [written.to_owned(), written.replace('\\', "/"), written.nfd().collect()];
-    let found = spellings.iter().map(|spelling| folder.join(spelling)).find(|path| path.exists());
-    found.unwrap_or_else(|| folder.join(written))
+    let mut paths = spellings.iter().map(|spelling| folder.join(spelling));
+    paths.find(|path| files.kind(path).is_some()).unwrap_or_else(|| folder.join(written))
 }
 
 /// The path without `.` and `a/..`, if that is still the same file.
-pub(super) fn shortened(path: &Path) -> PathBuf {
+pub(super) fn shortened(files: &Files, path: &Path) -> PathBuf {
     let mut short = PathBuf::new();
     for component in path.components() {
         match component {
@@ -44,6 +40,6 @@ pub(super) fn shortened(path: &Path) -> PathBuf {
             _ => short.push(component),
         }
     }
-    let is_same = path.canonicalize().is_ok_and(|real| short.canonicalize().ok() == Some(real));
+    let is_same = files.real_path(path).is_some_and(|real| files.real_path(&short) == Some(real));
     if is_same { short } else { path.to_owned() }
 }

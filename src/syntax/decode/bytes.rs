@@ -1,12 +1,12 @@
 //! Reading and unpacking, within the limit on size and the budget.
 
-use std::fs::File;
 use std::io::{self, Read};
 
 use flate2::bufread::MultiGzDecoder;
 
 use super::Unreadable;
 use crate::budget::Budget;
+use crate::files::Content;
 use crate::syntax::limits;
 
 /// How much is read between two looks at the limits.
@@ -23,14 +23,16 @@ fn with_room_for(size: usize) -> io::Result<Vec<u8>> {
 
 /// Reads a file of about this size.
 pub(super) fn of_file(
-    file: File,
+    file: Content,
     name: &str,
     size: usize,
     budget: &Budget,
 ) -> Result<Vec<u8>, Unreadable> {
     // Most of the time goes into getting fresh pages, which every core can do at once.
     #[cfg(unix)]
-    if size as u64 > STEP {
+    if let Content::Disk(file) = &file
+        && size as u64 > STEP
+    {
         use rayon::prelude::*;
         use std::os::unix::fs::FileExt;
         const CHUNK: usize = 2 << 20;
@@ -43,7 +45,11 @@ pub(super) fn of_file(
         })?;
         return Ok(bytes);
     }
-    read(file, name, size, budget)
+    // A `File` can fill a buffer without clearing it first, which `Content` cannot pass on.
+    match file {
+        Content::Disk(file) => read(file, name, size, budget),
+        Content::Bytes(bytes) => read(bytes, name, size, budget),
+    }
 }
 
 pub(super) fn read(

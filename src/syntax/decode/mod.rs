@@ -12,7 +12,6 @@ mod look_alike;
 mod tests;
 mod unicode;
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -20,8 +19,9 @@ pub(super) use foreign::markup_or_pointer;
 pub(super) use look_alike::{is_look_alike, straighten};
 pub(super) use unicode::{normalize, survives};
 
-use super::{Syntax, limits};
+use super::{LoadOptions, Syntax, limits};
 use crate::budget::{Budget, GaveUp};
+use crate::files::FileKind;
 
 /// Why a file has no text.
 #[derive(Debug)]
@@ -57,13 +57,12 @@ pub(super) struct Decoded {
     pub doubt: Option<String>,
 }
 
-pub(super) fn file(path: &Path, budget: &Budget) -> Result<Decoded, Unreadable> {
-    let file = File::open(path)?;
-    let (name, metadata) = (path.display().to_string(), file.metadata()?);
-    if metadata.is_dir() {
+pub(super) fn file(path: &Path, options: &LoadOptions) -> Result<Decoded, Unreadable> {
+    if options.files.kind(path) == Some(FileKind::Folder) {
         return Err(Unreadable::is("a folder", "name the files in it"));
     }
-    let size = usize::try_from(metadata.len()).unwrap_or(usize::MAX);
+    let file = options.files.open(path)?;
+    let (name, size, budget) = (path.display().to_string(), file.size()?, &options.budget);
     limits::check_size(&name, size)?;
     text_of(bytes::of_file(file, &name, size, budget)?, &name, budget)
 }

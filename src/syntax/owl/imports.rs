@@ -72,12 +72,13 @@ impl Imports {
         }
         let folder = importer.and_then(Path::parent).unwrap_or(Path::new(""));
         self.open_catalogs(folder.join(CATALOG), reading);
-        let canonical = |path: &Path| path.canonicalize().ok();
+        let files = &reading.options.files;
+        let canonical = |path: &Path| files.real_path(path);
         let own = importer.and_then(canonical);
-        let is_other = |path: &PathBuf| path.is_file() && canonical(path) != own;
+        let is_other = |path: &PathBuf| files.is_file(path) && canonical(path) != own;
         // The catalog of the first file comes first, since its imports' folders seldom have one.
         let listed = self.catalogs.iter().flat_map(|catalog| catalog.files(&iri));
-        let found = listed.chain(local_file(&iri, folder)).find(|path| path.is_file());
+        let found = listed.chain(local_file(&iri, folder)).find(|path| files.is_file(path));
         let found = match found.or_else(|| namesakes(&iri, folder).find(is_other)) {
             None => self.neighbours(folder, reading.options)?.get(key(&iri)).cloned(),
             found => found,
@@ -93,7 +94,11 @@ impl Imports {
     fn open_catalogs(&mut self, first: PathBuf, reading: &mut Reading<'_>) {
         let mut pending = vec![first];
         while let Some(path) = pending.pop() {
-            let is_new = path.canonicalize().is_ok_and(|path| self.catalog_paths.insert(path));
+            let is_new = reading
+                .options
+                .files
+                .real_path(&path)
+                .is_some_and(|path| self.catalog_paths.insert(path));
             let text = is_new.then(|| read(&path, limits::FILE_BYTES, reading.options));
             let Some(text) = text.flatten() else { continue };
             match Catalog::parse(&text, path.parent().unwrap_or(Path::new("")))
@@ -120,14 +125,11 @@ impl Imports {
         options: &LoadOptions,
     ) -> Result<&FxHashMap<String, PathBuf>, GaveUp> {
         if !self.neighbours.contains_key(folder) {
-            let entries = folder.join(".").read_dir().into_iter().flatten().flatten();
-            let mut paths: Vec<PathBuf> =
-                entries.map(|entry| folder.join(entry.file_name())).collect();
+            let mut paths = options.files.list(folder);
             paths.retain(|path| {
                 let extension = path.extension().map(|end| end.to_string_lossy().to_lowercase());
                 extension.is_none_or(|end| end == "gz" || EXTENSIONS.contains(&&*end))
             });
-            paths.sort_unstable();
             let mut by_iri = FxHashMap::default();
             for path in paths {
                 for iri in own_iris(&path, options)? {
@@ -181,6 +183,7 @@ fn own_iris(path: &Path, options: &LoadOptions) -> Result<Vec<String>, GaveUp> {
 
 /// The text of up to `limit` bytes of a file, if it is a plain file in a folder allowed.
 fn read(path: &Path, limit: usize, options: &LoadOptions) -> Option<String> {
-    let file = (path.is_file() && options.allows(path)).then(|| std::fs::File::open(path))?.ok()?;
+    let files = &options.files;
+    let file = (files.is_file(path) && options.allows(path)).then(|| files.open(path))?.ok()?;
     Some(decode::stream(file.take(limit as u64), "", 0, &options.budget).ok()?.text)
 }
