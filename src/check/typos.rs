@@ -56,7 +56,7 @@ pub(super) fn find(kb: &KnowledgeBase) -> Vec<Finding> {
 fn among<I: Id>(kb: &KnowledgeBase, names: &Interner<I>, usages: &[Usage<'_>]) -> Vec<Finding> {
     let named = || names.ids().map(|id| (&names[id], usages[id.index()]));
     let is_defined =
-        |name: &str, usage: Usage<'_>| usage.is_defined || kb.labels.contains_key(name);
+        |name: &str, usage: Usage<'_>| usage.is_defined || !kb.labels.of(name).is_empty();
     let suspects: Vec<_> =
         named().filter(|&(name, it)| it.uses == 1 && !is_defined(name, it)).collect();
     if suspects.is_empty() {

@@ -94,9 +94,8 @@ impl Aliases {
 impl KnowledgeBase {
     /// A name's text, local name and labels, as far as it has them.
     pub(crate) fn spellings<'a>(&'a self, text: &'a str) -> impl Iterator<Item = &'a str> {
-        let label = self.labels.get(text).map(|label| &**label);
-        let others = self.other_labels.get(text).into_iter().flatten().map(|other| &*other.0);
-        [Some(text), local_name(text), label].into_iter().flatten().chain(others)
+        let labels = self.labels.of(text).iter().map(|label| &*label.text);
+        [Some(text), local_name(text)].into_iter().flatten().chain(labels)
     }
 
     /// The names that have this spelling in some letter case, in order, each with whether the case

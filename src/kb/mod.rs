@@ -11,6 +11,7 @@ mod data;
 mod declarations;
 mod described;
 mod id;
+mod labels;
 mod names;
 mod roles;
 mod source;
@@ -27,6 +28,7 @@ pub(crate) use data::{DataRange, DataRangeId, DataStore, Literal, LiteralId};
 #[allow(unused_imports)]
 pub(crate) use declarations::{Declarations, Declared};
 pub(crate) use id::{Id, IdVec, Table, define_id};
+pub(crate) use labels::{Label, LabelKind, Labels};
 pub(crate) use names::{
     ConceptName, DataRole, Datatype, Individual, Interner, Names, RoleName, Variable,
 };
@@ -36,7 +38,7 @@ pub(crate) use source::{SourceId, Sources, Span};
 pub(crate) use top_roles::TopRoles;
 pub(crate) use walk::Part;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashSet;
 
 /// Axioms about concepts, roles and individuals, each with the place where it was stated.
 #[derive(Clone, Debug, Default)]
@@ -50,10 +52,7 @@ pub struct KnowledgeBase {
     pub(crate) expectations: Vec<Expectation>,
     /// Prefixes without their colon, and the IRIs they stand for, in order of declaration.
     pub(crate) prefixes: Vec<(String, String)>,
-    /// The label to show for a name of any kind, by the name's text.
-    pub(crate) labels: FxHashMap<Box<str>, Box<str>>,
-    /// The labels that find a name but are not shown, each with its language.
-    pub(crate) other_labels: FxHashMap<Box<str>, Vec<(String, Option<String>)>>,
+    pub(crate) labels: Labels,
     /// The text of each name that its ontology marks obsolete.
     pub(crate) deprecated: FxHashSet<Box<str>>,
     /// Whether all named individuals differ, those that only a question mentions too.

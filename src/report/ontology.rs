@@ -11,7 +11,6 @@ pub(crate) fn functional(outline: &Outline<'_>) -> String {
     let mut kb = KnowledgeBase::default();
     kb.prefixes.clone_from(&outline.kb.prefixes);
     kb.labels.clone_from(&outline.kb.labels);
-    kb.other_labels.clone_from(&outline.kb.other_labels);
     kb.deprecated.clone_from(&outline.kb.deprecated);
     let mut groups: Vec<GroupId> = outline.groups().collect();
     groups.sort_by_cached_key(|&group| taxonomy.representative(group));

@@ -57,7 +57,7 @@ impl Diff {
             let is_kept =
                 names.concepts.find(name).is_some() || names.individuals.find(name).is_some();
             let has_label =
-                new.kb().labels.contains_key(name) || !old.kb().labels.contains_key(name);
+                new.kb().labels.shown(name).is_some() || old.kb().labels.shown(name).is_none();
             if name == "Thing" {
                 name.into()
             } else {

@@ -8,14 +8,15 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::annotations::Annotations;
-use super::fault::{Fault, Parsed};
-use super::vocabulary::{self, LITERAL, NOTHING, OWL, PLAIN_LITERAL, STRING, THING};
+use super::annotations::{Annotations, Note};
+use super::fault::{Fault, Parsed, quoted};
+use super::vocabulary::{self, BOOLEAN, LITERAL, NOTHING, OWL, PLAIN_LITERAL, STRING, THING};
 use crate::budget::{Budget, GaveUp};
 use crate::diagnostic::Diagnostic;
 use crate::kb::{
-    Atom, Axiom, Concept, ConceptId, DataRange, DataRangeId, DataRole, Formula, Id, Individual,
-    KnowledgeBase, Literal, LiteralId, Role, SourceId, Span, Variable,
+    Atom, Axiom, Concept, ConceptId, DataRange, DataRangeId, DataRole, Declared, Formula, Id,
+    Individual, KnowledgeBase, Label, LabelKind, Literal, LiteralId, Role, SourceId, Span,
+    Variable,
 };
 use crate::syntax::{Reading, limits};
 
@@ -143,16 +144,52 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn declare(&mut self, entity: Entity, iri: &str) {
+    pub fn declare(&mut self, entity: Entity, iri: &str, bytes: Range<usize>) {
         match entity {
             Entity::AnnotationProperty => _ = self.annotations.properties.insert(iri.into()),
             // Interning the top property would make the engines prepare for it.
             _ if iri.starts_with(OWL) => {}
-            Entity::Class => _ = self.class(iri),
+            Entity::Class => self.declare_concept(iri, Declared::Class, bytes),
             Entity::ObjectProperty => _ = self.kb.role(iri),
             Entity::DataProperty => _ = self.data_role(iri),
             Entity::Individual => _ = self.individual(iri),
             Entity::Datatype => _ = self.datatype(iri),
+        }
+    }
+
+    fn declare_concept(&mut self, iri: &str, kind: Declared, bytes: Range<usize>) {
+        let name = self.kb.names.concepts.intern(iri);
+        self.kb.concepts.named(name);
+        if self.wants_annotations {
+            self.kb.declarations.declare(name, kind, self.span(bytes));
+        }
+    }
+
+    pub fn annotate(&mut self, subject: &str, note: Note, value: Value<'_>, bytes: Range<usize>) {
+        let (text, language) = value.text_and_language();
+        let (text, is_named) = (text.trim(), !subject.is_empty() && !subject.starts_with("_:"));
+        if !self.wants_annotations || text.is_empty() || !is_named {
+            return;
+        }
+        let kind = match note {
+            Note::Label => LabelKind::Plain,
+            Note::PreferredLabel => LabelKind::Preferred,
+            Note::Deprecated => return self.deprecate(subject, text, bytes),
+        };
+        let language = language.map(|language| language.to_ascii_lowercase().into());
+        let label = Label { text: text.into(), language, kind, span: self.span(bytes) };
+        self.kb.labels.add(subject, label);
+    }
+
+    fn deprecate(&mut self, subject: &str, mark: &str, bytes: Range<usize>) {
+        match truth_value(mark) {
+            Some(true) => _ = self.kb.deprecated.insert(subject.into()),
+            Some(false) => {}
+            None => {
+                let found = quoted(mark);
+                let message = format!("expected `true` or `false`, found {found}; read as `false`");
+                self.warn(bytes, message);
+            }
         }
     }
 
@@ -273,6 +310,11 @@ impl<'a> Builder<'a> {
             (None, None | Some(PLAIN_LITERAL | LITERAL)) => STRING,
             (None, Some(datatype)) => datatype,
         };
+        // Python and spreadsheets write `True` and `TRUE`, and the OWL API takes them.
+        let text = match (datatype == BOOLEAN).then(|| truth_value(text)).flatten() {
+            Some(truth) if text.contains(char::is_uppercase) => ["false", "true"][truth as usize],
+            _ => text,
+        };
         self.kb.data.literals.intern(Literal {
             text: text.into(),
             datatype: self.kb.names.datatypes.intern(datatype),
@@ -330,6 +372,15 @@ impl<'a> Value<'a> {
             (None, _) => (self.text, ""),
         };
         (text, Some(language).filter(|language| !language.is_empty()))
+    }
+}
+
+/// The truth value that a text spells, in any letter case.
+pub(super) fn truth_value(text: &str) -> Option<bool> {
+    match &*text.trim().to_ascii_lowercase() {
+        "true" | "1" => Some(true),
+        "false" | "0" => Some(false),
+        _ => None,
     }
 }
 

@@ -18,6 +18,7 @@ pub(super) const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
 pub(super) const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
 pub(super) const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
 pub(super) const PLAIN_LITERAL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral";
+pub(super) const BOOLEAN: &str = "http://www.w3.org/2001/XMLSchema#boolean";
 pub(super) const STRING: &str = "http://www.w3.org/2001/XMLSchema#string";
 
 /// The prefixes that need no declaration.

@@ -12,8 +12,8 @@ impl<'a> Printer<'a> {
         if !matches!(self.naming, Naming::Readable) {
             return text.into();
         }
-        match (self.kb.labels.get(text), obo_id(text)) {
-            (Some(label), _) => (&**label).into(),
+        match (self.kb.labels.shown(text), obo_id(text)) {
+            (Some(label), _) => label.into(),
             (None, Some((id_space, id))) => format!("{id_space}:{id}").into(),
             (None, None) => {
                 local_name(text).filter(|_| text.contains(['/', '#'])).unwrap_or(text).into()
@@ -119,12 +119,8 @@ impl Writer<'_> {
         } else if let (None, Naming::Readable) = (curie, printer.naming) {
             let term = obo_id(iri)
                 .filter(|&(id_space, id)| is_curie(id_space, id) && self.kb.has_id_space(id_space));
-            let label = self
-                .kb
-                .labels
-                .get(iri)
-                .map(|label| &**label)
-                .filter(|label| !label.is_empty() && !label.contains(':'));
+            let label =
+                self.kb.labels.shown(iri).filter(|label| !label.is_empty() && !label.contains(':'));
             let aliases = [label, local_name(iri).filter(|_| term.is_none())];
             if let Some(alias) =
                 aliases.into_iter().flatten().find(|alias| printer.is_unambiguous(alias, iri))

@@ -11,7 +11,7 @@ mod iris;
 mod tests;
 
 use super::Converted;
-use crate::kb::{Kind, KnowledgeBase};
+use crate::kb::{Kind, KnowledgeBase, Label, LabelKind};
 use iris::Iris;
 
 /// What OWL lacks for an axiom.
@@ -119,13 +119,19 @@ impl<'a> Writer<'a> {
         let kb = self.kb;
         let mut done = rustc_hash::FxHashSet::default();
         for (kind, index, name) in self.entities().filter(|entity| done.insert(entity.2)) {
-            let label = kb.labels.get(name).map(|label| &**label);
-            if let Some(label) = label.or(iris::is_garbled(name).then_some(name)) {
+            let labels = kb.labels.of(name);
+            if kb.labels.shown(name).is_none() && iris::is_garbled(name) {
                 self.open("AnnotationAssertion").word("rdfs:label");
-                self.name(kind, index).string(label).end();
+                self.name(kind, index).string(name).end();
             }
-            for (label, language) in kb.other_labels.get(name).into_iter().flatten() {
-                self.open("AnnotationAssertion").word("rdfs:label").name(kind, index).string(label);
+            for Label { text, language, kind: label_kind, .. } in labels {
+                self.open("AnnotationAssertion").word(match label_kind {
+                    LabelKind::Plain => "rdfs:label",
+                    LabelKind::Preferred => "<http://www.w3.org/2004/02/skos/core#prefLabel>",
+                    LabelKind::Alternative => "<http://www.w3.org/2004/02/skos/core#altLabel>",
+                    LabelKind::Hidden => "<http://www.w3.org/2004/02/skos/core#hiddenLabel>",
+                });
+                self.name(kind, index).string(text);
                 self.text.extend(language.iter().flat_map(|language| ["@", language]));
                 self.end();
             }

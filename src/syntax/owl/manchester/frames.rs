@@ -102,13 +102,14 @@ impl Parser<'_, '_> {
     fn annotations(&mut self, subject: Option<&str>) -> Parsed<()> {
         let annotation = |parser: &mut Self| {
             parser.skip_annotations()?;
+            let place = parser.cursor.place();
             let note = Note::of(parser.cursor.name("an annotation property")?);
             if !parser.cursor.at_literal(0) {
                 return parser.cursor.name("a literal or an IRI").map(drop);
             }
             parser.cursor.literal(|value| {
                 if let Some((subject, note)) = subject.zip(note) {
-                    parser.builder.annotate(subject, note, value);
+                    parser.builder.annotate(subject, note, value, place);
                 }
             })
         };

@@ -110,7 +110,7 @@ impl Parser<'_, '_> {
             if is_import {
                 self.builder.import(self.cursor.name("an IRI")?, place);
             } else if let Some(entity) = entity.filter(|_| is_alone) {
-                self.builder.declare(entity, self.cursor.name("a name")?);
+                self.builder.declare(entity, self.cursor.name("a name")?, place);
             }
         }
         Ok(())

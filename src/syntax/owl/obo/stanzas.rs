@@ -32,8 +32,7 @@ impl Parser<'_, '_> {
             "Typedef" => {
                 let id = self.id(stanza)?;
                 if self.is_metadata(id) {
-                    let iri = self.ids.iri(id, self.builder);
-                    self.builder.declare(Entity::AnnotationProperty, iri);
+                    self.declare(Entity::AnnotationProperty, id, stanza);
                     return self.each(id, stanza, |_, _| Ok(None));
                 }
                 let role = self.role(id);
@@ -73,9 +72,14 @@ impl Parser<'_, '_> {
             };
             let (iri, text) =
                 (self.ids.iri(id, self.builder), Clause::text(line.split(self.text).1));
-            self.builder.annotate(iri, note, Value::plain(&text));
+            self.builder.annotate(iri, note, Value::plain(&text), line.bytes());
         }
         Ok(())
+    }
+
+    fn declare(&mut self, entity: Entity, id: &str, stanza: &[Line]) {
+        let iri = self.ids.iri(id, self.builder);
+        self.builder.declare(entity, iri, stanza[0].bytes());
     }
 
     fn class(&mut self, id: &str) -> ConceptId {
@@ -99,6 +103,7 @@ impl Parser<'_, '_> {
 
     fn term(&mut self, stanza: &[Line]) -> Parsed<()> {
         let id = self.id(stanza)?;
+        self.declare(Entity::Class, id, stanza);
         let term = self.class(id);
         let (mut intersection, mut union) = (Definition::default(), Definition::default());
         self.each(id, stanza, |parser, line| match line.tag {

@@ -137,6 +137,7 @@ impl Mapper<'_, '_> {
                     self.graph.name(node),
                     Note::Deprecated,
                     Value::plain("true"),
+                    self.bytes.clone(),
                 );
                 return Ok(None);
             }
@@ -280,7 +281,12 @@ impl Mapper<'_, '_> {
             && self.builder.wants_annotations
             && let Some(note) = Note::of(self.graph.name(predicate))
         {
-            self.builder.annotate(self.graph.name(subject), note, self.graph.value(text));
+            self.builder.annotate(
+                self.graph.name(subject),
+                note,
+                self.graph.value(text),
+                triple.bytes(),
+            );
         }
         let is = |kinds| self.kinds.is(predicate, kinds);
         let fits = is(if is_literal { DATA } else { OBJECT });

@@ -57,7 +57,9 @@ pub(super) fn read(
             (_, Some(_)) if graph.is_blank(triple.subject) => {}
             (_, Some(Word::Ontology)) => ontologies.push(subject()),
             (_, Some(word)) => {
-                kinds::declared(word).into_iter().for_each(|kind| builder.declare(kind, subject()));
+                kinds::declared(word)
+                    .into_iter()
+                    .for_each(|kind| builder.declare(kind, subject(), triple.bytes()));
             }
             _ => {}
         }
@@ -65,7 +67,7 @@ pub(super) fn read(
     // OWL 1 files also give the type to the ontologies that they import.
     let imported: FxHashSet<&str> = builder.header.imports.iter().map(|(iri, _)| &**iri).collect();
     let own = ontologies.into_iter().find(|iri| !imported.contains(iri));
-    builder.header.iris.extend(own.map(str::to_owned));
+    builder.header.iris.splice(0..0, own.map(str::to_owned));
     outcome
 }
 

@@ -15,8 +15,8 @@ impl Parser<'_, '_> {
             return Ok(());
         }
         match keyword {
-            "Declaration" => self.declaration()?,
-            "AnnotationAssertion" => self.annotation_assertion()?,
+            "Declaration" => self.declaration(open)?,
+            "AnnotationAssertion" => self.annotation_assertion(open)?,
             "SubAnnotationPropertyOf" | "AnnotationPropertyDomain" | "AnnotationPropertyRange" => {
                 for _ in 0..2 {
                     self.cursor.entity("AnnotationProperty", "an IRI")?;
@@ -154,7 +154,7 @@ impl Parser<'_, '_> {
         Ok(Axiom::Key(Box::new(key)))
     }
 
-    fn declaration(&mut self) -> Parsed<()> {
+    fn declaration(&mut self, open: Token) -> Parsed<()> {
         let keyword = self.cursor.keyword().unwrap_or_default();
         let entity = match keyword {
             "Class" => Entity::Class,
@@ -165,18 +165,19 @@ impl Parser<'_, '_> {
             "Datatype" => Entity::Datatype,
             _ => return self.cursor.expected("a kind of entity, such as `Class`"),
         };
-        self.builder.declare(entity, self.cursor.entity(keyword, "an IRI")?);
+        self.builder.declare(entity, self.cursor.entity(keyword, "an IRI")?, open.place());
         Ok(())
     }
 
-    fn annotation_assertion(&mut self) -> Parsed<()> {
+    fn annotation_assertion(&mut self, open: Token) -> Parsed<()> {
         let note = Note::of(self.cursor.entity("AnnotationProperty", "an annotation property")?);
         let subject = self.cursor.iri("an IRI")?.to_owned();
         if !self.cursor.at_literal() {
             return self.cursor.iri("an IRI or a literal").map(drop);
         }
         self.cursor.literal(|value| {
-            note.into_iter().for_each(|note| self.builder.annotate(&subject, note, value));
+            note.into_iter()
+                .for_each(|note| self.builder.annotate(&subject, note, value, open.place()));
         })
     }
 }

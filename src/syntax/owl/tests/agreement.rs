@@ -32,8 +32,10 @@ fn every_syntax_gives_the_same_base() {
             assert_eq!(axioms(&kb), expected, "{syntax:?}");
             assert_eq!(kb.own_concepts().len(), 6, "{syntax:?}");
             assert_eq!(kb.own_individuals().len(), 4, "{syntax:?}");
-            assert_eq!(&*kb.labels[&*name("Ship")], "ship", "{syntax:?}");
+            assert_eq!(kb.labels.shown(&name("Ship")), Some("ship"), "{syntax:?}");
             assert!(kb.deprecated.contains(&*name("Buoy")), "{syntax:?}");
+            let buoy = kb.names.concepts.find(&name("Buoy")).unwrap();
+            assert!(kb.declarations.of(buoy).is_some(), "{syntax:?}");
             assert!(kb.prefixes.iter().any(|(_, iri)| iri == NAMESPACE), "{syntax:?}");
             let is_towing = |axiom: &Axiom| matches!(*axiom, Axiom::Inclusion(_, d) if matches!(kb.concepts[d], Concept::Some(..)));
             let (towing, _) = kb.axioms.entries().find(|(_, axiom)| is_towing(axiom)).unwrap();
@@ -48,7 +50,8 @@ fn skipping_annotations_keeps_the_axioms() {
     for (syntax, text, _) in HARBOUR {
         let (kb, _) = load(&[input(text)], &options).unwrap();
         assert_eq!(axioms(&kb), axioms(&read(text)), "{syntax:?}");
-        assert!(kb.labels.is_empty() && kb.deprecated.is_empty(), "{syntax:?}");
+        let labels = kb.labels.of(&format!("{NAMESPACE}Ship"));
+        assert!(labels.is_empty() && kb.deprecated.is_empty(), "{syntax:?}");
     }
 }
 
@@ -159,4 +162,16 @@ fn variables_with_one_local_name_stay_apart() {
     let rule =
         "DLSafeRule(Body(ObjectPropertyAtom(:r Variable(<urn:a#x>) Variable(<urn:b#x>))) Head())";
     assert_eq!(read(&functional(rule)).names.variables.len(), 2);
+}
+
+#[test]
+fn truth_values_are_read_in_any_case() {
+    let text = turtle(":A owl:deprecated 'True'^^xsd:boolean . :a :p 'FALSE'^^xsd:boolean .");
+    assert!(read(&text).deprecated.contains(&*format!("{NAMESPACE}A")));
+    assert_means(
+        &turtle(":a :p 'FALSE'^^xsd:boolean ."),
+        r#"DataPropertyAssertion(:p :a "false"^^xsd:boolean)"#,
+    );
+    let (kb, warnings) = try_read(&turtle(":A a owl:Class ; owl:deprecated 'yes' .")).unwrap();
+    assert_eq!((kb.deprecated.len(), warnings.len()), (0, 1));
 }

@@ -95,7 +95,7 @@ fn names_marks_prefixes_and_lines_are_kept() {
         "[Term]\nid: H:1\nname: 5\\\" {x} pipe {a=\"b\"} ! note\nis_obsolete: true\nis_a: H:2",
     ));
     let iri = format!("{OBO_NAMESPACE}H_1");
-    assert_eq!(&*kb.labels[&*iri], "5\" {x} pipe");
+    assert_eq!(kb.labels.shown(&iri), Some("5\" {x} pipe"));
     assert!(kb.deprecated.contains(&*iri));
     assert_eq!(kb.prefixes, [("H".to_owned(), format!("{OBO_NAMESPACE}H_"))]);
     assert_eq!(kb.sources.locate(*kb.spans.first().unwrap()).line, 7);
