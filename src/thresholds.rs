@@ -7,6 +7,28 @@ use std::time::Duration;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Thresholds {
+    // Tableau.
+    /// After more conflicts than this in one test, the most active variable is guessed first.
+    pub easy_conflicts: u64,
+    /// The conflicts between restarts, which the Luby sequence multiplies.
+    pub restart_unit: u64,
+    /// How many learnt clauses are kept at first, and how many more after each reduction.
+    pub first_reduction: usize,
+    pub reduction_growth: usize,
+    /// A longer backjump would redo much unrelated work, so the search steps back one level.
+    pub longest_backjump: usize,
+    /// How far a cached node's request is traced back to its causes at the parent.
+    pub lifting_steps: usize,
+    /// How many cache entries are found by seeds that they started from but have outgrown.
+    pub outgrown_entries: usize,
+    /// How many of the latest subtrees for the same restriction are tried as blockers.
+    pub related_blockers: usize,
+    /// How many like nodes are expanded before a blocking condition is guessed.
+    pub expansions_before_guessing: usize,
+    /// Up to this upper bound, trying merges is quicker than the algebraic method.
+    pub merged_bound: u32,
+    /// Above this many disjoint concepts, pairwise clauses give way to a binary code.
+    pub pairwise_disjoint: usize,
     // Threads.
     /// Tableau tests start on one thread for this long, which warms the cache that others copy.
     pub warm_up: Duration,
@@ -14,12 +36,36 @@ pub(crate) struct Thresholds {
 
 impl Thresholds {
     pub const DEFAULT: Self = Self {
+        // Tableau.
+        easy_conflicts: 30,
+        restart_unit: 100,
+        first_reduction: 2000,
+        reduction_growth: 200,
+        longest_backjump: 100,
+        lifting_steps: 2000,
+        outgrown_entries: 4,
+        related_blockers: 8,
+        expansions_before_guessing: 2,
+        merged_bound: 3,
+        pairwise_disjoint: 12,
         // Threads.
         warm_up: Duration::from_millis(5),
     };
 
     #[cfg(test)]
     pub const TINY: Self = Self {
+        // Tableau.
+        easy_conflicts: 1,
+        restart_unit: 2,
+        first_reduction: 2,
+        reduction_growth: 1,
+        longest_backjump: 2,
+        lifting_steps: 8,
+        outgrown_entries: 1,
+        related_blockers: 1,
+        expansions_before_guessing: 1,
+        merged_bound: 1,
+        pairwise_disjoint: 1,
         // Threads.
         warm_up: Duration::ZERO,
     };

@@ -69,21 +69,24 @@ fn classify(
     known: &mut Subsumptions,
 ) -> Result<(), GaveUp> {
     let start = |tableau: &mut Tableau, name: Option<ConceptName>| {
-        let claim =
-            tableau.claim(kb, name.map_or(ConceptId::TOP, |name| kb.concepts.of_name(name)), true);
+        let claim = tableau.translate(
+            kb,
+            name.map_or(ConceptId::TOP, |name| kb.concepts.of_name(name)),
+            true,
+        );
         tableau.is_possible(kb, Subject::Anything, &[claim])
     };
-    let sighted = threads::map(tableau, open, |tableau, &name| {
-        Ok(start(tableau, name)?.then(|| tableau.sightings(Subject::Anything)))
+    let models = threads::map(tableau, open, |tableau, &name| {
+        Ok(start(tableau, name)?.then(|| tableau.candidates(Subject::Anything)))
     })?;
     let mut undecided = Vec::new();
-    for (&name, sightings) in open.iter().zip(sighted) {
-        if let Some(sightings) = sightings {
+    for (&name, candidates) in open.iter().zip(models) {
+        if let Some(candidates) = candidates {
             let names = |is_certain: bool| {
-                sightings
+                candidates
                     .iter()
-                    .filter(move |sighting| sighting.is_certain == is_certain)
-                    .map(|sighting| ConceptName::new(sighting.of))
+                    .filter(move |candidate| candidate.is_certain == is_certain)
+                    .map(|candidate| ConceptName::new(candidate.of))
             };
             subsumers(known, name).extend(names(true));
             let possible: Vec<ConceptName> = names(false).collect();
@@ -110,7 +113,7 @@ fn classify(
             if !std::mem::replace(&mut has_started, true) {
                 start(tableau, name)?;
             }
-            let denial = tableau.claim(kb, kb.concepts.of_name(candidate), false);
+            let denial = tableau.translate(kb, kb.concepts.of_name(candidate), false);
             tableau.is_also_possible(kb, Subject::Anything, denial)
         })
     })?;
@@ -152,7 +155,7 @@ impl Progress<'_> {
             let Some(group) = group_of[name].filter(|group| !certain.contains(group)) else {
                 continue;
             };
-            let is_refuted = has_model && !tableau.is_sighted(Subject::Anything, name.index());
+            let is_refuted = has_model && !tableau.is_candidate(Subject::Anything, name.index());
             if is_refuted || !groups[group].parents.iter().all(|parent| certain.contains(parent)) {
                 continue;
             }

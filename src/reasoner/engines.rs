@@ -189,7 +189,7 @@ impl Engines {
                 || self.axioms.iter().any(|&axiom| top.are_relied_on(kb, &kb.axioms[axiom]))
         };
         let top_role = top.object.map(Role::forward).filter(is_used);
-        let purpose = Purpose { top_role, guests: &self.guests, ..purpose };
+        let purpose = Purpose { top_role, question_individuals: &self.guests, ..purpose };
         timed(&mut self.preparing, || {
             Tableau::new(kb, &self.axioms, purpose, &self.settings.budget)
         })

@@ -300,7 +300,7 @@ impl Prover {
             return Ok(answer);
         }
         self.engines.search(kb, false, |tableau| {
-            let claim = tableau.claim(kb, concept, true);
+            let claim = tableau.translate(kb, concept, true);
             Ok(!tableau.is_possible(kb, Subject::Individual(individual), &[claim])?)
         })
     }

@@ -109,26 +109,28 @@ fn memberships(
     tableau.is_consistent(kb)?;
     let (mut certain, mut open) = (Vec::new(), Vec::new());
     for &individual in individuals {
-        for sighting in tableau.sightings(Subject::Individual(individual)) {
-            if sighting.is_certain { &mut certain } else { &mut open }
-                .push((individual, sighting.of));
+        for candidate in tableau.candidates(Subject::Individual(individual)) {
+            if candidate.is_certain { &mut certain } else { &mut open }
+                .push((individual, candidate.of));
         }
     }
     let mut settled = open.len();
     while settled.min(open.len()) >= TESTS_PER_REBUILD {
-        let denials: Vec<_> =
-            open.iter().map(|&(a, probe)| (a, tableau.claim(kb, probes[probe], false))).collect();
-        let mut outcomes = tableau.try_for(kb, &denials)?.into_iter();
+        let denials: Vec<_> = open
+            .iter()
+            .map(|&(a, probe)| (a, tableau.translate(kb, probes[probe], false)))
+            .collect();
+        let mut outcomes = tableau.prefer(kb, &denials)?.into_iter();
         open.retain(|&(a, probe)| {
             let can_lack = outcomes.next().flatten();
             certain.extend((can_lack == Some(false)).then_some((a, probe)));
-            can_lack.is_none() && tableau.is_sighted(Subject::Individual(a), probe)
+            can_lack.is_none() && tableau.is_candidate(Subject::Individual(a), probe)
         });
         settled = denials.len() - open.len();
     }
     for (individual, probe) in open {
         tableau.is_consistent(kb)?;
-        if tableau.is_sighted(Subject::Individual(individual), probe)
+        if tableau.is_candidate(Subject::Individual(individual), probe)
             && !tableau.can_falsify(kb, &Axiom::Instance(individual, probes[probe]))?
         {
             certain.push((individual, probe));
@@ -145,13 +147,15 @@ fn pairs(
     let mut pairs = Vec::new();
     for subject in kb.named_individuals() {
         tableau.is_consistent(kb)?;
-        for sighting in
-            tableau.relatives(subject, role).into_iter().filter(|sighting| kb.is_named(sighting.of))
+        for candidate in tableau
+            .relatives(subject, role)
+            .into_iter()
+            .filter(|candidate| kb.is_named(candidate.of))
         {
-            if sighting.is_certain
-                || !tableau.can_falsify(kb, &Axiom::Related(role, subject, sighting.of))?
+            if candidate.is_certain
+                || !tableau.can_falsify(kb, &Axiom::Related(role, subject, candidate.of))?
             {
-                pairs.push((subject, sighting.of));
+                pairs.push((subject, candidate.of));
             }
         }
     }

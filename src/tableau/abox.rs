@@ -1,13 +1,13 @@
 //! Individuals, and the assertions about them.
 //!
-//! Invariant: individual n is node n, for good. Every assertion is a claim at such a node, since a
-//! role assertion is `∃r.{b}` and an equality is `{b}`. So a Boolean ABox is only more clauses, and
-//! each of them ends with a true literal.
+//! Invariant: individual n is always node n. Every assertion is a concept at such a node, since a
+//! role assertion is `∃r.{b}` and an equality is `{b}`. So a Boolean ABox is only more clauses,
+//! each of which must end with a true literal.
 
-use super::graph::{Membership, NodeId};
-use super::program::{Claim, Meaning};
-use super::search::Lit;
-use super::{Halt, Tableau};
+use super::graph::{Distinct, NodeId};
+use super::program::{ConceptLit, Nnf};
+use super::sat::{Halt, Lit};
+use super::state::Tableau;
 use crate::budget::{GaveUp, grow_stack};
 use crate::datatypes::Values;
 use crate::kb::{
@@ -24,20 +24,20 @@ impl Tableau {
         kb: &KnowledgeBase,
         axioms: &[AxiomId],
         individuals: usize,
-        guests: &[Individual],
+        question_individuals: &[Individual],
     ) -> Result<(), Halt> {
         // The spare individual also keeps the domain from being empty.
         let individuals = (0..individuals).map(Individual::new);
-        individuals.clone().for_each(|_| _ = self.graph.add(None, 0));
+        individuals.clone().for_each(|_| _ = self.graph.add_root(0));
         let given = self.proposition();
-        self.derive(given, &[])?;
+        self.sat.derive(given, &[])?;
         for individual in individuals.rev() {
             self.wake(node(individual))?;
             let nominal = self.nominal(individual);
             self.add(node(individual), nominal, &[given])?;
         }
         if kb.unique_names {
-            let named = kb.named_individuals().chain(guests.iter().copied());
+            let named = kb.named_individuals().chain(question_individuals.iter().copied());
             self.keep_apart(&named.collect::<Vec<_>>(), given)?;
         }
         for batch in axioms.chunks(1024) {
@@ -47,20 +47,20 @@ impl Tableau {
         Ok(())
     }
 
-    pub(super) fn nominal(&mut self, individual: Individual) -> Claim {
-        self.program.symbol(Meaning::Nominal(individual))
+    pub(super) fn nominal(&mut self, individual: Individual) -> ConceptLit {
+        self.program.symbol(Nnf::Nominal(individual))
     }
 
     fn assert(&mut self, kb: &KnowledgeBase, axiom: &Axiom, given: Lit) -> Result<(), Halt> {
         match *axiom {
             Axiom::Instance(individual, concept) => {
-                let claim = self.program.claim(kb, concept, true);
-                self.add(node(individual), claim, &[given])
+                let concept = self.program.translate(kb, concept, true);
+                self.add(node(individual), concept, &[given])
             }
             Axiom::Related(role, from, to) => self.link(node(from), role, node(to), given),
             Axiom::DataValue(role, individual, literal) => {
-                let claim = self.program.more_values(0, role, Values::Just(literal), true);
-                self.add(node(individual), claim, &[given])
+                let concept = self.program.more_values(0, role, Values::Just(literal), true);
+                self.add(node(individual), concept, &[given])
             }
             Axiom::Same(ref members) => members.windows(2).try_for_each(|pair| {
                 let nominal = self.nominal(pair[0]);
@@ -69,7 +69,7 @@ impl Tableau {
             Axiom::Different(ref members) => self.keep_apart(members, given),
             Axiom::Boolean(ref formula) => {
                 let clause = self.disjuncts(kb, formula, true)?;
-                self.add_assertion(clause);
+                self.sat.add_assertion(clause);
                 Ok(())
             }
             // The program has the terminology, and `rules` has the rules and keys.
@@ -98,23 +98,13 @@ impl Tableau {
     fn keep_apart(&mut self, members: &[Individual], because: Lit) -> Result<(), Halt> {
         let group = self.proposition().id();
         for (&individual, member) in members.iter().zip(0..) {
-            let memberships = &mut self.graph.edit(node(individual)).memberships;
-            if memberships.last().is_some_and(|last| last.group == group) {
-                return Err(self.clash([because]));
+            let distinct = &mut self.graph.edit(node(individual)).distinct;
+            if distinct.last().is_some_and(|last| last.group == group) {
+                return Err(Halt::clash([because]));
             }
-            memberships.push(Membership { group, member, because });
+            distinct.push(Distinct { group, member, because });
         }
         Ok(())
-    }
-
-    /// Adds a clause that must end with a true literal.
-    pub(super) fn add_assertion(&mut self, mut lits: Vec<Lit>) {
-        lits.sort_unstable();
-        lits.dedup();
-        if lits.windows(2).all(|pair| pair[0] != !pair[1]) {
-            let clause = self.clauses.add(&lits, 0, &self.trail);
-            self.assertions.push(clause);
-        }
     }
 
     /// Literals, one of which holds exactly if the formula has the truth value `positive`. Each
@@ -134,7 +124,7 @@ impl Tableau {
         for (part, positive) in parts {
             let part = grow_stack(|| self.disjuncts(kb, part, positive))?;
             match guard {
-                Some(guard) => self.add_assertion([part, vec![!guard]].concat()),
+                Some(guard) => self.sat.add_assertion([part, vec![!guard]].concat()),
                 None => lits.extend(part),
             }
         }
@@ -149,9 +139,9 @@ impl Tableau {
         positive: bool,
     ) -> Result<Lit, GaveUp> {
         use Term::Individual as Named;
-        let signed = |claim: Claim| if positive { claim } else { !claim };
-        let (subject, claim) = match atom {
-            Atom::Instance(Named(a), concept) => (a, self.program.claim(kb, concept, positive)),
+        let signed = |concept: ConceptLit| if positive { concept } else { !concept };
+        let (subject, concept) = match atom {
+            Atom::Instance(Named(a), concept) => (a, self.program.translate(kb, concept, positive)),
             Atom::Related(role, Named(a), Named(b)) => {
                 let other = signed(self.nominal(b));
                 (
@@ -168,11 +158,11 @@ impl Tableau {
             }
             Atom::InRange(DataTerm::Literal(value), range) => {
                 let holds = self.data.contains(kb, Values::In(range), value);
-                (self.spare, signed(if holds { Claim::TOP } else { Claim::BOTTOM }))
+                (self.spare, signed(if holds { ConceptLit::TOP } else { ConceptLit::BOTTOM }))
             }
             Atom::Compare(comparison, DataTerm::Literal(v), DataTerm::Literal(w)) => {
                 let holds = self.data.compare(kb, comparison, v, w);
-                (self.spare, signed(if holds { Claim::TOP } else { Claim::BOTTOM }))
+                (self.spare, signed(if holds { ConceptLit::TOP } else { ConceptLit::BOTTOM }))
             }
             Atom::Same(Named(a), Named(b)) => (a, signed(self.nominal(b))),
             Atom::Instance(..)
@@ -184,6 +174,6 @@ impl Tableau {
                 return Err(GaveUp::Unsupported("an assertion has a variable".into()));
             }
         };
-        Ok(self.lit(node(subject), claim))
+        Ok(self.lit(node(subject), concept))
     }
 }

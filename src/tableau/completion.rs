@@ -5,10 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Tableau;
-use super::blocking::Witness;
-use super::graph::{Fact, NodeId};
-use super::program::Meaning;
+use super::abox;
+use super::graph::{Blocker, Fact, NodeId};
+use super::program::Nnf;
+use super::state::Tableau;
 use crate::datatypes::Restriction;
 use crate::kb::{ConceptId, ConceptName, Individual, Role};
 
@@ -52,7 +52,7 @@ impl Tableau {
             elements: nodes.iter().map(|&node| self.element(node, &places)).collect(),
             edges,
             defined: self.program.definitions.in_order.clone(),
-            focus: self.test_root.map(|root| places[&self.graph.representative(root)]),
+            focus: self.test.root.map(|root| places[&self.graph.representative(root)]),
         }
     }
 
@@ -61,13 +61,13 @@ impl Tableau {
         let shown = self.graph.nodes().filter(|(_, node)| node.is_active());
         let mut nodes: Vec<NodeId> = shown.map(|(id, _)| id).collect();
         // The spare individual is only there so that the domain is not empty.
-        let spare = super::abox::node(self.spare);
+        let spare = abox::node(self.spare);
         let is_alone = |&id: &NodeId| {
             self.graph[id].nominals.len() == 1 && self.graph.edges(id).next().is_none()
         };
         if nodes.len() > 1
             && is_alone(&spare)
-            && self.test_root.is_none_or(|root| self.graph.representative(root) != spare)
+            && self.test.root.is_none_or(|root| self.graph.representative(root) != spare)
         {
             nodes.retain(|&id| id != spare);
         }
@@ -76,16 +76,16 @@ impl Tableau {
 
     fn element(&self, id: NodeId, places: &FxHashMap<NodeId, usize>) -> Element {
         let blocker = match self.graph[id].state.blocker {
-            Some(Witness::Node(blocker)) => Some(blocker),
-            Some(Witness::Cached(_)) | None => None,
+            Some(Blocker::Node(blocker)) => Some(blocker),
+            Some(Blocker::Cached(_)) | None => None,
         };
         let labelled = blocker.unwrap_or(id);
-        let name = |fact: &Fact| match *self.program.meaning(fact.claim) {
-            Meaning::Name(name) if fact.claim.is_positive() => Some(name),
+        let name = |fact: &Fact| match *self.program.nnf(fact.concept) {
+            Nnf::Name(name) if fact.concept.is_positive() => Some(name),
             _ => None,
         };
         let individuals =
-            self.graph[id].nominals.iter().filter_map(|fact| self.individual(fact.claim));
+            self.graph[id].nominals.iter().filter_map(|fact| self.individual(fact.concept));
         Element {
             individuals: individuals.filter(|&individual| individual < self.spare).collect(),
             names: self.graph[labelled].label.iter().filter_map(name).collect(),

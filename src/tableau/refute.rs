@@ -3,8 +3,8 @@
 //! Invariant: each way in which the sentence can be false is one test. Fresh markers and the spare
 //! individual stand for the elements that the sentence quantifies over.
 
-use super::program::{Claim, Meaning};
-use super::{Subject, Tableau};
+use super::program::{ConceptLit, Nnf};
+use super::state::{Subject, Tableau};
 use crate::budget::GaveUp;
 use crate::datatypes::Values;
 use crate::kb::{Atom, Axiom, Characteristic, DataTerm, Formula, KnowledgeBase, Role, Term};
@@ -46,8 +46,8 @@ impl Tableau {
             | Axiom::Key(_)
             | Axiom::Rule(_)
             | Axiom::Unsupported(_) => {
-                for claims in self.counterexamples(kb, sentence)? {
-                    if self.is_possible(kb, Subject::Anything, &claims)? {
+                for concepts in self.counterexamples(kb, sentence)? {
+                    if self.is_possible(kb, Subject::Anything, &concepts)? {
                         return Ok(true);
                     }
                 }
@@ -69,7 +69,7 @@ impl Tableau {
         if ways.len() != 1 {
             let guard = self.proposition();
             let clause = std::mem::replace(&mut ways, vec![guard]);
-            self.add_assertion([clause, vec![!guard]].concat());
+            self.sat.add_assertion([clause, vec![!guard]].concat());
         }
         self.assume(kb, &ways)
     }
@@ -79,31 +79,31 @@ impl Tableau {
         &mut self,
         kb: &KnowledgeBase,
         sentence: &Axiom,
-    ) -> Result<Vec<[Claim; 2]>, GaveUp> {
+    ) -> Result<Vec<[ConceptLit; 2]>, GaveUp> {
         let program = &mut self.program;
-        let mut claim = |concept, positive| program.claim(kb, concept, positive);
+        let mut lit = |concept, positive| program.translate(kb, concept, positive);
         Ok(match *sentence {
-            Axiom::Inclusion(c, d) => vec![[claim(c, true), claim(d, false)]],
+            Axiom::Inclusion(c, d) => vec![[lit(c, true), lit(d, false)]],
             Axiom::Equivalence(c, d) => {
-                vec![[claim(c, true), claim(d, false)], [claim(d, true), claim(c, false)]]
+                vec![[lit(c, true), lit(d, false)], [lit(d, true), lit(c, false)]]
             }
             Axiom::Disjoint(ref members) => {
-                pairs(members).map(|(&c, &d)| [claim(c, true), claim(d, true)]).collect()
+                pairs(members).map(|(&c, &d)| [lit(c, true), lit(d, true)]).collect()
             }
             Axiom::Domain(role, c) => {
-                vec![[claim(c, false), program.at_least(1, role, Claim::TOP)]]
+                vec![[lit(c, false), program.at_least(1, role, ConceptLit::TOP)]]
             }
             Axiom::Range(role, c) => {
-                vec![[claim(c, false), program.at_least(1, role.inverse(), Claim::TOP)]]
+                vec![[lit(c, false), program.at_least(1, role.inverse(), ConceptLit::TOP)]]
             }
             Axiom::DataDomain(role, c) => {
-                vec![[claim(c, false), program.more_values(0, role, Values::Any, true)]]
+                vec![[lit(c, false), program.more_values(0, role, Values::Any, true)]]
             }
             Axiom::DataRange(role, range) => {
-                vec![[Claim::TOP, program.more_values(0, role, Values::NotIn(range), true)]]
+                vec![[ConceptLit::TOP, program.more_values(0, role, Values::NotIn(range), true)]]
             }
             Axiom::FunctionalData(role) => {
-                vec![[Claim::TOP, program.more_values(1, role, Values::Any, true)]]
+                vec![[ConceptLit::TOP, program.more_values(1, role, Values::Any, true)]]
             }
             Axiom::RoleInclusion(r, s) => vec![self.path_outside(&[r], s)],
             Axiom::RoleEquivalence(r, s) => {
@@ -118,7 +118,7 @@ impl Tableau {
                 Characteristic::Symmetric => self.path_outside(&[role.inverse()], role),
                 Characteristic::Reflexive => self.path_outside(&[], role),
                 Characteristic::Asymmetric => self.shared_pair(role, role.inverse()),
-                Characteristic::Irreflexive => [Claim::TOP, program.symbol(Meaning::Loop(role))],
+                Characteristic::Irreflexive => [ConceptLit::TOP, program.symbol(Nnf::Loop(role))],
                 Characteristic::Functional => {
                     let marker = program.marker();
                     [program.at_least(1, role, marker), program.at_least(1, role, !marker)]
@@ -144,13 +144,13 @@ impl Tableau {
     }
 
     /// The start of a path along `steps` whose end the role does not reach.
-    fn path_outside(&mut self, steps: &[Role], role: Role) -> [Claim; 2] {
+    fn path_outside(&mut self, steps: &[Role], role: Role) -> [ConceptLit; 2] {
         let end = self.program.marker();
         let path = steps.iter().rev().fold(end, |rest, &step| self.program.at_least(1, step, rest));
         [path, self.program.all(role, !end)]
     }
 
-    fn shared_pair(&mut self, one: Role, other: Role) -> [Claim; 2] {
+    fn shared_pair(&mut self, one: Role, other: Role) -> [ConceptLit; 2] {
         let target = self.nominal(self.spare);
         [one, other].map(|role| self.program.at_least(1, role, target))
     }

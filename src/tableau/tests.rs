@@ -104,7 +104,7 @@ fn large_bounds_are_decided_without_merging() {
 }
 
 #[test]
-fn a_plan_gives_way_where_the_parent_must_serve() {
+fn proxies_give_way_where_the_parent_must_serve() {
     holds(
         "expect-not A ⊓ ∃r⁻.(≥6 r.A ⊓ ≥6 r.B ⊓ ≤6 r) ⊑ ⊥; expect ∃r⁻.(≥6 r.A ⊓ ≥6 r.B ⊓ ≤6 r) ⊑ A ⊓ B",
     );

@@ -5,49 +5,30 @@
 
 use std::fmt::Write;
 
-use super::Tableau;
-use super::blocking::Witness;
-use super::graph::NodeId;
-use super::program::{Claim, Meaning};
-use super::search::{Atom, Lit, Reason};
+use super::abox;
+use super::atoms::GroundAtom;
+use super::event::{Event, MAX_EVENTS};
+use super::graph::{Blocker, NodeId};
+use super::program::{ConceptLit, Nnf};
+use super::sat::{Clauses, Lit, Reason};
+use super::state::Tableau;
 use crate::budget::grow_stack;
 use crate::datatypes::Restriction;
 use crate::kb::{Id, Individual, KnowledgeBase, Role};
 
-const MAX_EVENTS: usize = 100_000;
 /// Deeper parts of a concept are left out.
 const MAX_DEPTH: usize = 8;
 const MAX_OPERANDS: usize = 12;
 
-#[derive(Clone)]
-pub(super) enum Event {
-    /// A literal became true, by the rule with this name.
-    Fact(Lit, &'static str),
-    /// A literal was guessed, which opened this level.
-    Choice(Lit, usize),
-    Edge(NodeId, Role, NodeId),
-    Merge(NodeId, NodeId),
-    Block(NodeId, Witness),
-    Clash(Vec<Lit>),
-    Backjump(usize),
-}
-
 impl Tableau {
-    #[inline]
-    pub(super) fn record(&mut self, event: impl FnOnce() -> Event) {
-        if let Some(events) = self.trace.as_mut().filter(|events| events.len() < MAX_EVENTS) {
-            events.push(event());
-        }
-    }
-
-    /// Records the literals that became true since the last call.
+    /// Records a literal that has become true.
     #[cold]
     pub(super) fn record_fact(&mut self, lit: Lit) {
-        let assignment = *self.trail.assignment(lit);
+        let assignment = *self.sat.trail.assignment(lit);
         let event = match assignment.reason {
-            Reason::Decision if assignment.guess > 0 => Event::Choice(lit, self.choices_made()),
+            Reason::Decision if assignment.guess > 0 => Event::Choice(lit, self.sat.guesses()),
             Reason::Decision => Event::Fact(lit, "assume"),
-            Reason::Clause(clause) if self.clauses.scope(clause) != super::Clauses::UNIVERSAL => {
+            Reason::Clause(clause) if self.sat.clauses.scope(clause) != Clauses::UNIVERSAL => {
                 Event::Fact(lit, "clause")
             }
             Reason::Clause(_) | Reason::Rule(..) => match self.rule_name(lit) {
@@ -58,46 +39,42 @@ impl Tableau {
         self.record(|| event);
     }
 
-    /// The level as a trace gives it, which does not count assumptions.
-    pub(super) fn choices_made(&self) -> usize {
-        self.levels.len() - self.assumed.len()
-    }
-
     /// `None` for bookkeeping that no textbook shows.
     fn rule_name(&self, lit: Lit) -> Option<&'static str> {
-        let Some((node, claim)) = self.claim_of(lit) else {
-            return matches!(self.variables[lit.id()].atom, Atom::Equal(..)).then_some("≤-rule");
+        let Some((node, concept)) = self.concept_of(lit) else {
+            return matches!(self.atoms.vars[lit.id()].atom, GroundAtom::Equal(..))
+                .then_some("≤-rule");
         };
-        let is_own_name = self.individual(claim).is_some_and(|a| super::abox::node(a) == node);
-        if claim == Claim::TOP
+        let is_own_name = self.individual(concept).is_some_and(|a| abox::node(a) == node);
+        if concept == ConceptLit::TOP
             || is_own_name
-            || self.program.complement(!claim).is_some_and(|dual| dual != claim)
-                && !claim.is_positive()
+            || self.program.complement(!concept).is_some_and(|dual| dual != concept)
+                && !concept.is_positive()
         {
             return None;
         }
-        let (mut premises, _) = self.antecedents(lit)?;
-        let Some((at, premise)) = premises.next().and_then(|premise| self.claim_of(premise)) else {
+        let (mut premises, _) = self.sat.antecedents(lit)?;
+        let Some((at, premise)) = premises.next().and_then(|premise| self.concept_of(premise))
+        else {
             return Some("given");
         };
-        let is_clause = matches!(self.trail.assignment(lit).reason, Reason::Clause(_));
-        Some(match self.program.meaning(premise) {
+        let is_clause = matches!(self.sat.trail.assignment(lit).reason, Reason::Clause(_));
+        Some(match self.program.nnf(premise) {
             _ if is_clause && self.follows_from_disjunction(lit) => "⊔-rule",
-            Meaning::All(..) => "∀-rule",
-            Meaning::AtLeast(1, ..) | Meaning::Successor(..) if at != node => "∃-rule",
-            Meaning::AtLeast(..) if at != node => "≥-rule",
+            Nnf::All(..) => "∀-rule",
+            Nnf::AtLeast(1, ..) | Nnf::Successor(..) if at != node => "∃-rule",
+            Nnf::AtLeast(..) if at != node => "≥-rule",
             _ if at != node => "merge",
-            Meaning::And(_) => "⊓-rule",
+            Nnf::And(_) => "⊓-rule",
             _ => "⊑-rule",
         })
     }
 
     fn follows_from_disjunction(&self, lit: Lit) -> bool {
-        let premises = self.antecedents(lit).into_iter().flat_map(|(premises, _)| premises);
-        let mut claims = premises.filter_map(|premise| self.claim_of(premise));
-        claims.any(|(_, claim)| {
-            claim.is_positive()
-                && matches!(self.program.meaning(claim), Meaning::Or(_) | Meaning::And(_))
+        let premises = self.sat.antecedents(lit).into_iter().flat_map(|(premises, _)| premises);
+        let mut concepts = premises.filter_map(|premise| self.concept_of(premise));
+        concepts.any(|(_, concept)| {
+            concept.is_positive() && matches!(self.program.nnf(concept), Nnf::Or(_) | Nnf::And(_))
         })
     }
 
@@ -140,10 +117,10 @@ impl Notation<'_> {
             Event::Merge(from, into) => {
                 ("merge", format!("{} into {}", self.node(from), self.node(into)))
             }
-            Event::Block(node, Witness::Node(by)) => {
+            Event::Block(node, Blocker::Node(by)) => {
                 ("block", format!("{} by {}", self.node(node), self.node(by)))
             }
-            Event::Block(node, Witness::Cached(_)) => {
+            Event::Block(node, Blocker::Cached(_)) => {
                 ("block", format!("{} by a subtree finished earlier", self.node(node)))
             }
             Event::Clash(ref lits) => (
@@ -157,15 +134,13 @@ impl Notation<'_> {
 
     fn summary(&self, id: NodeId) -> Vec<String> {
         let (graph, program) = (&self.tableau.graph, &self.tableau.program);
-        let is_shown = |claim: &Claim| match program.meaning(*claim) {
-            Meaning::Name(_) => true,
-            Meaning::Top | Meaning::Nominal(_) | Meaning::Marker(_) | Meaning::RelatedTo(..) => {
-                false
-            }
-            _ => claim.is_positive(),
+        let is_shown = |concept: &ConceptLit| match program.nnf(*concept) {
+            Nnf::Name(_) => true,
+            Nnf::Top | Nnf::Nominal(_) | Nnf::Marker(_) | Nnf::RelatedTo(..) => false,
+            _ => concept.is_positive(),
         };
-        let claims = graph[id].label.iter().map(|fact| fact.claim).filter(is_shown);
-        let label: Vec<String> = claims.map(|claim| self.claim(claim, 0)).collect();
+        let concepts = graph[id].label.iter().map(|fact| fact.concept).filter(is_shown);
+        let label: Vec<String> = concepts.map(|concept| self.concept(concept, 0)).collect();
         let mut line = format!("  L({}) = {{{}}}", self.node(id), label.join(", "));
         if graph[id].state.weight > 1 {
             _ = write!(line, ", {} times over", graph[id].state.weight);
@@ -182,22 +157,24 @@ impl Notation<'_> {
 
     fn lit(&self, lit: Lit) -> Option<String> {
         let sign = if lit.is_positive() { "" } else { "not " };
-        Some(match self.tableau.variables[lit.id()].atom {
-            Atom::Holds(node, symbol) => {
+        Some(match self.tableau.atoms.vars[lit.id()].atom {
+            GroundAtom::Holds(node, symbol) => {
                 format!(
                     "{} : {}",
                     self.node(node),
-                    self.claim(Claim::with_sign(symbol, lit.is_positive()), 0)
+                    self.concept(ConceptLit::with_sign(symbol, lit.is_positive()), 0)
                 )
             }
-            Atom::Edge(from, role, to) => format!("{sign}{}", self.edge(from, role, to)),
-            Atom::Equal(a, b) => format!(
+            GroundAtom::Edge(from, role, to) => format!("{sign}{}", self.edge(from, role, to)),
+            GroundAtom::Equal(a, b) => format!(
                 "{} {} {}",
                 self.node(a),
                 if lit.is_positive() { '=' } else { '≠' },
                 self.node(b)
             ),
-            Atom::Member(..) | Atom::Exists(_) | Atom::Proposition => return None,
+            GroundAtom::Member(..) | GroundAtom::Exists(_) | GroundAtom::Proposition => {
+                return None;
+            }
         })
     }
 
@@ -216,51 +193,51 @@ impl Notation<'_> {
         (self.spell)(&self.kb.names.roles[role.name()]) + if role.is_inverse() { "⁻" } else { "" }
     }
 
-    fn claim(&self, claim: Claim, depth: usize) -> String {
+    fn concept(&self, concept: ConceptLit, depth: usize) -> String {
         let program = &self.tableau.program;
-        let inner = |claim: Claim| grow_stack(|| self.claim(claim, depth + 1));
-        let junction = |operands: &[Claim], sign: &str| {
+        let inner = |concept: ConceptLit| grow_stack(|| self.concept(concept, depth + 1));
+        let junction = |operands: &[ConceptLit], sign: &str| {
             let rest = (operands.len() > MAX_OPERANDS).then(|| "…".to_owned());
             let parts: Vec<String> =
                 operands.iter().take(MAX_OPERANDS).map(|&c| inner(c)).chain(rest).collect();
             if depth == 0 { parts.join(sign) } else { format!("({})", parts.join(sign)) }
         };
-        let nominal = |individual| format!("{{{}}}", self.node(super::abox::node(individual)));
-        match *program.meaning(claim) {
-            Meaning::Top if claim.is_positive() => "⊤".into(),
-            Meaning::Top => "⊥".into(),
+        let nominal = |individual| format!("{{{}}}", self.node(abox::node(individual)));
+        match *program.nnf(concept) {
+            Nnf::Top if concept.is_positive() => "⊤".into(),
+            Nnf::Top => "⊥".into(),
             _ if depth > MAX_DEPTH => "…".into(),
-            _ if !claim.is_positive() => format!("¬{}", inner(!claim)),
-            Meaning::Name(name) => (self.spell)(&self.kb.names.concepts[name]),
-            Meaning::Nominal(individual) => nominal(individual),
-            Meaning::Marker(number) => format!("#{number}"),
-            Meaning::RelatedTo(role, individual) => {
+            _ if !concept.is_positive() => format!("¬{}", inner(!concept)),
+            Nnf::Name(name) => (self.spell)(&self.kb.names.concepts[name]),
+            Nnf::Nominal(individual) => nominal(individual),
+            Nnf::Marker(number) => format!("#{number}"),
+            Nnf::RelatedTo(role, individual) => {
                 format!("∃{}.{}", self.role(role), nominal(individual))
             }
-            Meaning::And(ref operands) => junction(operands, " ⊓ "),
-            Meaning::Or(ref operands) => junction(operands, " ⊔ "),
-            Meaning::AtLeast(1, role, filler) => format!("∃{}.{}", self.role(role), inner(filler)),
-            Meaning::AtLeast(n, role, filler) => {
+            Nnf::And(ref operands) => junction(operands, " ⊓ "),
+            Nnf::Or(ref operands) => junction(operands, " ⊔ "),
+            Nnf::AtLeast(1, role, filler) => format!("∃{}.{}", self.role(role), inner(filler)),
+            Nnf::AtLeast(n, role, filler) => {
                 format!("≥{n} {}.{}", self.role(role), inner(filler))
             }
-            Meaning::All(role, filler) => format!("∀{}.{}", self.role(role), inner(filler)),
-            Meaning::AtMost(n, role, exempt) => {
+            Nnf::All(role, filler) => format!("∀{}.{}", self.role(role), inner(filler)),
+            Nnf::AtMost(n, role, exempt) => {
                 format!(
                     "≤{n} {}.{}",
                     self.role(role),
                     inner(program.complement(exempt).unwrap_or(!exempt))
                 )
             }
-            Meaning::Successor(ref roles, ref fillers) => {
+            Nnf::Successor(ref roles, ref fillers) => {
                 let roles: Vec<String> = roles.iter().map(|&role| self.role(role)).collect();
                 format!("∃({}).{}", roles.join(" ⊓ "), junction(fillers, " ⊓ "))
             }
-            Meaning::Loop(role) => format!("∃{}.Self", self.role(role)),
-            Meaning::NoLoop(role) => format!("¬∃{}.Self", self.role(role)),
-            Meaning::Data(Restriction::AtLeast(n, role, _)) => {
+            Nnf::Loop(role) => format!("∃{}.Self", self.role(role)),
+            Nnf::NoLoop(role) => format!("¬∃{}.Self", self.role(role)),
+            Nnf::Data(Restriction::AtLeast(n, role, _)) => {
                 format!("≥{n} {}.…", (self.spell)(&self.kb.names.data_roles[role]))
             }
-            Meaning::Data(Restriction::AtMost(n, role, _)) => {
+            Nnf::Data(Restriction::AtMost(n, role, _)) => {
                 format!("≤{n} {}.…", (self.spell)(&self.kb.names.data_roles[role]))
             }
         }

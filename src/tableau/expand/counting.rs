@@ -1,4 +1,4 @@
-//! The ≤-rule, with the rule that chooses qualifiers and the one that introduces nominals.
+//! The ≤-rule, with the choose-rule for qualifiers and the NI-rule, which introduces nominals.
 //!
 //! Invariant: after a visit, a bound of n has neighbours of total weight at most n that are not
 //! exempt from it. At a root none of those is a successor of some other node, because unravelling
@@ -8,10 +8,11 @@ use smallvec::SmallVec;
 
 use crate::budget::GaveUp;
 use crate::kb::Role;
+use crate::tableau::event::Statistic;
 use crate::tableau::graph::{Edge, Fact, NodeId, Origin, Status};
-use crate::tableau::program::{Claim, Meaning};
-use crate::tableau::search::Lit;
-use crate::tableau::{Halt, Progress, Tableau};
+use crate::tableau::program::{ConceptLit, Nnf};
+use crate::tableau::sat::{Halt, Lit};
+use crate::tableau::state::{Progress, Tableau};
 
 /// The largest bound at a root for which its anonymous predecessors are enumerated.
 const MAX_NEW_NOMINALS: u32 = 10_000;
@@ -20,7 +21,7 @@ const MAX_NEW_NOMINALS: u32 = 10_000;
 pub(super) struct UpperBound {
     pub count: u32,
     pub role: Role,
-    pub exempt: Claim,
+    pub exempt: ConceptLit,
     pub lit: Lit,
 }
 
@@ -39,13 +40,13 @@ impl Tableau {
                 if self.enforce(node, bound)? == Progress::Made {
                     return Ok(Progress::Made);
                 }
-            } else if let Meaning::NoLoop(role) = *self.program.meaning(limit.claim) {
+            } else if let Nnf::NoLoop(role) = *self.program.nnf(limit.concept) {
                 let found = self
                     .graph
                     .edges_between(node, node)
                     .find(|edge| self.program.roles.is_sub(edge.role, role));
                 if let Some(edge) = found {
-                    return Err(self.clash([limit.lit, edge.because]));
+                    return Err(Halt::clash([limit.lit, edge.because]));
                 }
             }
         }
@@ -53,7 +54,7 @@ impl Tableau {
     }
 
     pub(super) fn upper_bound(&self, limit: Fact) -> Option<UpperBound> {
-        let Meaning::AtMost(count, role, exempt) = *self.program.meaning(limit.claim) else {
+        let Nnf::AtMost(count, role, exempt) = *self.program.nnf(limit.concept) else {
             return None;
         };
         Some(UpperBound { count, role, exempt, lit: limit.lit })
@@ -77,7 +78,7 @@ impl Tableau {
     }
 
     /// Whether `neighbour` is a successor of some other node that points to the root `node`.
-    pub(super) fn is_stray(&self, node: NodeId, neighbour: NodeId) -> bool {
+    pub(super) fn is_ni_candidate(&self, node: NodeId, neighbour: NodeId) -> bool {
         self.graph[node].is_root()
             && self.graph[neighbour].parent().is_some_and(|parent| parent != node)
     }
@@ -86,21 +87,21 @@ impl Tableau {
         let neighbours = self.neighbours(node, bound.role);
         let weight = |tableau: &Self, to: NodeId| tableau.weight(node, to);
         let mut total: u64 = neighbours.iter().map(|edge| weight(self, edge.to)).sum();
-        let has_strays = neighbours.iter().any(|edge| self.is_stray(node, edge.to));
-        if total <= u64::from(bound.count) && !has_strays {
+        let needs_ni_rule = neighbours.iter().any(|edge| self.is_ni_candidate(node, edge.to));
+        if total <= u64::from(bound.count) && !needs_ni_rule {
             return Ok(Progress::None);
         }
         let (mut counted, mut undecided) = (Vec::new(), None);
         for edge in &neighbours {
             let exempt = self.lit(edge.to, bound.exempt);
-            match (self.counted(bound, edge), self.is_stray(node, edge.to)) {
-                _ if self.trail.is_true(exempt) => {
+            match (self.counted(bound, edge), self.is_ni_candidate(node, edge.to)) {
+                _ if self.sat.trail.is_true(exempt) => {
                     self.rely_on(node, edge.to, bound.exempt);
                     total -= weight(self, edge.to);
                 }
-                (Some(stray), true) => {
-                    self.count_siblings(node, bound, stray.node)?;
-                    return self.introduce_nominal(bound, stray);
+                (Some(candidate), true) => {
+                    self.count_siblings(node, bound, candidate.node)?;
+                    return self.introduce_nominal(bound, candidate);
                 }
                 (None, true) => return Ok(self.decide(exempt)),
                 (Some(found), false) => counted.push(found),
@@ -109,8 +110,8 @@ impl Tableau {
         }
         if total <= u64::from(bound.count) {
             Ok(Progress::None)
-        } else if neighbours.iter().any(|edge| self.is_planned(node, edge.to)) {
-            self.abandon_plan(node)
+        } else if neighbours.iter().any(|edge| self.is_proxy(node, edge.to)) {
+            self.abandon_proxies(node)
         } else if counted.len() > bound.count as usize {
             self.merge_two(bound, counted)
         } else if let Some(exempt) = undecided {
@@ -124,22 +125,22 @@ impl Tableau {
 
     fn counted(&self, bound: UpperBound, edge: &Edge) -> Option<Counted> {
         let qualifier = self.program.complement(bound.exempt).into_iter().chain([!bound.exempt]);
-        let lit = qualifier.filter_map(|claim| self.true_lit(edge.to, claim)).next()?;
+        let lit = qualifier.filter_map(|concept| self.true_lit(edge.to, concept)).next()?;
         Some(Counted { node: edge.to, premises: [edge.because, lit] })
     }
 
-    /// Clashes if more successors of the stray's restriction point here than the bound allows. That
+    /// Clashes if more successors of the candidate's restriction point here than the bound allows. That
     /// takes in those that were merged away, so the clash does not depend on which nominal each
     /// became, and the search need not try every way to place them.
     fn count_siblings(
         &mut self,
         node: NodeId,
         bound: UpperBound,
-        stray: NodeId,
+        candidate: NodeId,
     ) -> Result<(), Halt> {
         let restriction = |id: NodeId| self.graph[id].origin.map(|origin| origin.restriction.lit);
         let leads_to_sibling = |edge: &&Edge| {
-            restriction(edge.to) == restriction(stray)
+            restriction(edge.to) == restriction(candidate)
                 && self.program.roles.is_sub(edge.role, bound.role)
         };
         let edges = self.graph[node].edges.iter().filter(leads_to_sibling);
@@ -147,11 +148,11 @@ impl Tableau {
             edges.filter_map(|edge| self.counted(bound, edge)).collect();
         siblings.sort_by_key(|sibling| sibling.node);
         siblings.dedup_by_key(|sibling| sibling.node);
-        let has_many = |origin: &Origin| self.lower_bound(origin.restriction.claim).0 > 1;
-        match self.graph[stray].origin.filter(has_many) {
+        let has_many = |origin: &Origin| self.lower_bound(origin.restriction.concept).0 > 1;
+        match self.graph[candidate].origin.filter(has_many) {
             Some(origin) if siblings.len() > bound.count as usize => {
                 let premises = siblings.iter().flat_map(|sibling| sibling.premises);
-                Err(self.clash(premises.chain([bound.lit, origin.restriction.lit])))
+                Err(Halt::clash(premises.chain([bound.lit, origin.restriction.lit])))
             }
             Some(_) | None => Ok(()),
         }
@@ -164,7 +165,7 @@ impl Tableau {
         mut counted: Vec<Counted>,
     ) -> Result<Progress, Halt> {
         // Nodes that are known to differ refute the bound soonest.
-        counted.sort_by_key(|counted| self.graph[counted.node].memberships.is_empty());
+        counted.sort_by_key(|counted| self.graph[counted.node].distinct.is_empty());
         counted.truncate(bound.count as usize + 1);
         let mut premises: Vec<Lit> = counted.iter().flat_map(|counted| counted.premises).collect();
         premises.push(bound.lit);
@@ -176,7 +177,7 @@ impl Tableau {
                     continue;
                 }
                 let equal = self.equality(one.node, other.node);
-                match self.trail.value(equal) {
+                match self.sat.trail.value(equal) {
                     Some(true) => return self.merge(one.node, other.node, equal),
                     Some(false) => premises.push(!equal),
                     None => open.push(equal),
@@ -189,37 +190,39 @@ impl Tableau {
         self.one_of(&open, premises)
     }
 
-    /// A bound of n at a root names n more roots, and each counted neighbour is one of them.
-    fn introduce_nominal(&mut self, bound: UpperBound, stray: Counted) -> Result<Progress, Halt> {
+    /// The NI-rule: a bound of n at a root makes n new roots, and the candidate is one of them.
+    fn introduce_nominal(
+        &mut self,
+        bound: UpperBound,
+        candidate: Counted,
+    ) -> Result<Progress, Halt> {
         if bound.count > MAX_NEW_NOMINALS {
             let reason = format!(
                 "an individual bounds its unnamed predecessors by more than {MAX_NEW_NOMINALS}"
             );
             return Err(GaveUp::Limit(reason).into());
         }
-        let (mut premises, mut open) = ([&stray.premises[..], &[bound.lit]].concat(), Vec::new());
+        let (mut premises, mut open) =
+            ([&candidate.premises[..], &[bound.lit]].concat(), Vec::new());
         for member in 0..bound.count {
-            let root = *self
-                .new_nominals
-                .entry((bound.lit, member))
-                .or_insert_with(|| self.graph.add(None, 0));
-            let mut equal = self.equality(stray.node, root);
-            match self.trail.value(equal) {
+            let root = self.graph.new_nominal(bound.lit, member);
+            let mut equal = self.equality(candidate.node, root);
+            match self.sat.trail.value(equal) {
                 Some(false) => premises.push(!equal),
                 None => open.push(equal),
                 Some(true) if self.graph[root].state.status == Status::Absent => {
-                    self.counters.new_nominals += 1;
+                    self.count(Statistic::NewNominals);
                     self.wake(root)?;
                     return Ok(Progress::Made);
                 }
                 Some(true) => {
                     let mut root = root;
                     while let Status::Merged(into, because) = self.graph[root].state.status {
-                        let next = self.equality(stray.node, into);
-                        self.derive(next, &[equal, because])?;
+                        let next = self.equality(candidate.node, into);
+                        self.sat.derive(next, &[equal, because])?;
                         (root, equal) = (into, next);
                     }
-                    return self.merge(stray.node, root, equal);
+                    return self.merge(candidate.node, root, equal);
                 }
             }
         }
@@ -231,10 +234,11 @@ impl Tableau {
         premises.sort_unstable();
         premises.dedup();
         match *open {
-            [] => Err(self.clash(premises)),
-            [only] => self.derive(only, &premises).map(|()| Progress::Made),
+            [] => Err(Halt::clash(premises)),
+            [only] => self.sat.derive(only, &premises).map(|()| Progress::Made),
             [first, ..] => {
-                let held_before = open.iter().find(|&&lit| self.activity.phase(lit) == Some(true));
+                let held_before =
+                    open.iter().find(|&&lit| self.sat.activity.phase(lit) == Some(true));
                 Ok(self.decide(held_before.copied().unwrap_or(first)))
             }
         }

@@ -5,11 +5,11 @@
 //! child's requests; blocking relies on both lists being complete.
 
 use crate::kb::Role;
+use crate::tableau::event::Event;
 use crate::tableau::graph::{Edge, NodeId, Request, Universal};
-use crate::tableau::program::Claim;
-use crate::tableau::search::Lit;
-use crate::tableau::trace::Event;
-use crate::tableau::{Halt, Tableau};
+use crate::tableau::program::ConceptLit;
+use crate::tableau::sat::{Halt, Lit};
+use crate::tableau::state::Tableau;
 
 impl Tableau {
     /// Adds an edge between two active nodes.
@@ -20,6 +20,7 @@ impl Tableau {
         to: NodeId,
         because: Lit,
     ) -> Result<(), Halt> {
+        debug_assert!(self.sat.trail.is_true(because));
         self.record(|| Event::Edge(from, role, to));
         let ends = [
             (from, Edge { role, to, because }),
@@ -33,12 +34,12 @@ impl Tableau {
             self.keep_roles_disjoint(to, ends[1].1)?;
         }
         for (node, edge) in ends {
-            for &claim in self.program.range(edge.role).iter() {
+            for &concept in self.program.range(edge.role).iter() {
                 // A parent has the domain of its child's edge in any case, so that is no request.
                 if self.graph[edge.to].parent() == Some(node) {
-                    self.graph.edit(edge.to).seeds.push(claim);
+                    self.graph.edit(edge.to).seeds.push(concept);
                 }
-                self.add(edge.to, claim, &[because])?;
+                self.add(edge.to, concept, &[because])?;
             }
             for place in 0..self.graph[node].universals.len() {
                 self.cross(node, self.graph[node].universals[place], edge)?;
@@ -59,7 +60,7 @@ impl Tableau {
             return Ok(());
         }
         let because = self.edge_lit(from, role, to);
-        self.derive(because, premises)?;
+        self.sat.derive(because, premises)?;
         self.link(from, role, to, because)
     }
 
@@ -67,7 +68,7 @@ impl Tableau {
         &mut self,
         node: NodeId,
         role: Role,
-        step: Claim,
+        step: ConceptLit,
         lit: Lit,
     ) -> Result<(), Halt> {
         let universal = Universal { role, step, lit };
@@ -85,32 +86,32 @@ impl Tableau {
         self.require(node, edge.to, universal.step, [universal.lit, edge.because])
     }
 
-    /// Derives a claim that `node` needs its neighbour to have.
+    /// Derives a concept that `node` needs its neighbour to have.
     pub(super) fn require(
         &mut self,
         node: NodeId,
         neighbour: NodeId,
-        claim: Claim,
+        concept: ConceptLit,
         premises: [Lit; 2],
     ) -> Result<(), Halt> {
         if self.graph[neighbour].parent() == Some(node) {
-            self.graph.change(neighbour).seeds.push(claim);
+            self.graph.change(neighbour).seeds.push(concept);
         } else if self.graph[node].parent() == Some(neighbour) {
-            self.graph.change(node).requests.push(Request { claim, premises: Some(premises) });
+            self.graph.change(node).requests.push(Request { concept, premises: Some(premises) });
         }
-        self.add(neighbour, claim, &premises)
+        self.add(neighbour, concept, &premises)
     }
 
-    /// Notes that `node` relies on a claim that its neighbour happens to have.
-    pub(super) fn rely_on(&mut self, node: NodeId, neighbour: NodeId, claim: Claim) {
+    /// Notes that `node` relies on a concept that its neighbour happens to have.
+    pub(super) fn rely_on(&mut self, node: NodeId, neighbour: NodeId, concept: ConceptLit) {
         if self.graph[neighbour].parent() == Some(node) {
-            if !self.graph[neighbour].seeds.contains(&claim) {
-                self.graph.change(neighbour).seeds.push(claim);
+            if !self.graph[neighbour].seeds.contains(&concept) {
+                self.graph.change(neighbour).seeds.push(concept);
             }
         } else if self.graph[node].parent() == Some(neighbour)
-            && self.graph[node].requests.iter().all(|request| request.claim != claim)
+            && self.graph[node].requests.iter().all(|request| request.concept != concept)
         {
-            self.graph.change(node).requests.push(Request { claim, premises: None });
+            self.graph.change(node).requests.push(Request { concept, premises: None });
         }
     }
 
@@ -122,7 +123,7 @@ impl Tableau {
                 let clashes = |other: &Edge| others().any(|&role| roles.is_sub(other.role, role));
                 let found = self.graph.edges_between(node, edge.to).find(clashes);
                 if let Some(other) = found {
-                    return Err(self.clash([edge.because, other.because]));
+                    return Err(Halt::clash([edge.because, other.because]));
                 }
             }
         }

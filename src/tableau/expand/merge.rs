@@ -4,10 +4,11 @@
 //! survives and the other's subtree is pruned. A successor hands over only what its parent required
 //! of it; the survivor derives the rest itself. A root hands over everything.
 
-use crate::tableau::graph::{Edge, Membership, NodeId, Status};
-use crate::tableau::search::{Atom, Lit};
-use crate::tableau::trace::Event;
-use crate::tableau::{Halt, Progress, Tableau};
+use crate::tableau::atoms::GroundAtom;
+use crate::tableau::event::{Event, Statistic};
+use crate::tableau::graph::{Distinct, Edge, NodeId, Status};
+use crate::tableau::sat::{Halt, Lit};
+use crate::tableau::state::{Progress, Tableau};
 
 impl Tableau {
     pub(super) fn merge(
@@ -21,13 +22,14 @@ impl Tableau {
         };
         let (into, from) =
             if seniority(one) < seniority(other) { (one, other) } else { (other, one) };
-        self.counters.merges += 1;
+        debug_assert!(self.sat.trail.is_true(equal) && self.graph[into].is_active());
+        self.count(Statistic::Merges);
         self.record(|| Event::Merge(from, into));
         self.separate(from)?;
         if self.graph[into].parent() == self.graph[from].parent() {
             self.separate(into)?;
         }
-        self.hand_over_memberships(from, into, equal)?;
+        self.hand_over_distinct(from, into, equal)?;
         self.remove(from, Status::Merged(into, equal));
         match self.graph[from].parent() {
             Some(parent) => self.hand_over_to_parent(from, parent, into, equal)?,
@@ -38,26 +40,21 @@ impl Tableau {
 
     /// The literals that make two nodes different members of one group, if they are.
     pub(super) fn apart(&self, one: NodeId, other: NodeId) -> Option<[Lit; 2]> {
-        self.graph[one].memberships.iter().find_map(|mine| {
+        self.graph[one].distinct.iter().find_map(|mine| {
             let differs =
-                |theirs: &&Membership| theirs.group == mine.group && theirs.member != mine.member;
-            Some([mine.because, self.graph[other].memberships.iter().find(differs)?.because])
+                |theirs: &&Distinct| theirs.group == mine.group && theirs.member != mine.member;
+            Some([mine.because, self.graph[other].distinct.iter().find(differs)?.because])
         })
     }
 
-    fn hand_over_memberships(
-        &mut self,
-        from: NodeId,
-        into: NodeId,
-        equal: Lit,
-    ) -> Result<(), Halt> {
+    fn hand_over_distinct(&mut self, from: NodeId, into: NodeId, equal: Lit) -> Result<(), Halt> {
         if let Some([one, other]) = self.apart(from, into) {
-            return Err(self.clash([one, other, equal]));
+            return Err(Halt::clash([one, other, equal]));
         }
-        for membership in self.graph[from].memberships.clone() {
-            let because = self.relation(Atom::Member(into, membership.group, membership.member));
-            self.derive(because, &[membership.because, equal])?;
-            self.graph.edit(into).memberships.push(Membership { because, ..membership });
+        for distinct in self.graph[from].distinct.clone() {
+            let because = self.relation(GroundAtom::Member(into, distinct.group, distinct.member));
+            self.sat.derive(because, &[distinct.because, equal])?;
+            self.graph.edit(into).distinct.push(Distinct { because, ..distinct });
         }
         Ok(())
     }
@@ -73,9 +70,9 @@ impl Tableau {
         for edge in self.graph.edges_between(parent, from).collect::<Vec<Edge>>() {
             self.derive_edge(parent, edge.role, into, &[edge.because, equal])?;
         }
-        for claim in self.graph[from].seeds.clone() {
-            let lit = self.lit(from, claim);
-            self.require(parent, into, claim, [lit, equal])?;
+        for concept in self.graph[from].seeds.clone() {
+            let lit = self.lit(from, concept);
+            self.require(parent, into, concept, [lit, equal])?;
         }
         Ok(())
     }
@@ -83,12 +80,12 @@ impl Tableau {
     fn hand_over_root(&mut self, from: NodeId, into: NodeId, equal: Lit) -> Result<(), Halt> {
         for place in 0..self.graph[from].label.len() {
             let fact = self.graph[from].label[place];
-            self.add(into, fact.claim, &[fact.lit, equal])?;
+            self.add(into, fact.concept, &[fact.lit, equal])?;
         }
         for edge in self.graph[from].edges.clone() {
             let to = if edge.to == from { into } else { edge.to };
             if self.graph[to].is_active() {
-                // The edge may be there already, but those that the child blocks must look again.
+                // The edge may be there already, but the nodes that the child blocks must be checked again.
                 if self.graph[to].parent() == Some(into) {
                     self.graph.change(to).state.is_pinned = true;
                 }

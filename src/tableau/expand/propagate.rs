@@ -1,55 +1,55 @@
 //! Unit propagation and the deterministic rules on labels.
 //!
-//! Invariant: when `propagate` succeeds, every true claim is in its node's label, and has been
-//! applied if the node is awake. A symbol's rules become ground clauses at a node the first time
+//! Invariant: when `propagate` succeeds, every true concept is in its node's label, and has been
+//! applied if the node is awake. A symbol's clauses are grounded at a node the first time
 //! that it is applied there, and stay.
 
 use smallvec::SmallVec;
 
 use crate::datatypes::Restriction;
 use crate::kb::Id;
+use crate::tableau::atoms::GroundAtom;
+use crate::tableau::event::Statistic;
 use crate::tableau::graph::{Fact, NodeId, Status};
-use crate::tableau::program::{Claim, Meaning};
-use crate::tableau::search::{Atom, ClauseId, Clauses, Lit};
-use crate::tableau::{Halt, Tableau};
+use crate::tableau::program::{ConceptLit, Nnf};
+use crate::tableau::sat::{ClauseId, Clauses, Halt, Lit};
+use crate::tableau::state::Tableau;
 
 impl Tableau {
     pub(in crate::tableau) fn propagate(&mut self) -> Result<(), Halt> {
-        while let Some(&lit) = self.trail.lits.get(self.trail.propagated) {
-            self.trail.propagated += 1;
+        while let Some(&lit) = self.sat.trail.lits.get(self.sat.trail.propagated) {
+            self.sat.trail.propagated += 1;
             if self.trace.is_some() {
                 self.record_fact(lit);
             }
-            self.propagate_clauses(lit)?;
-            match self.variables[lit.id()].atom {
-                Atom::Holds(node, symbol) => {
+            self.sat.propagate(lit)?;
+            match self.atoms.vars[lit.id()].atom {
+                GroundAtom::Holds(node, symbol) => {
                     self.add_fact(
                         node,
-                        Fact { claim: Claim::with_sign(symbol, lit.is_positive()), lit },
+                        Fact { concept: ConceptLit::with_sign(symbol, lit.is_positive()), lit },
                     )?;
                 }
-                Atom::Exists(node) => self.wake(node)?,
-                Atom::Edge(..) | Atom::Equal(..) | Atom::Member(..) | Atom::Proposition => {}
+                GroundAtom::Exists(node) => self.wake(node)?,
+                GroundAtom::Edge(..)
+                | GroundAtom::Equal(..)
+                | GroundAtom::Member(..)
+                | GroundAtom::Proposition => {}
             }
         }
         Ok(())
     }
 
     #[inline]
-    fn propagate_clauses(&mut self, lit: Lit) -> Result<(), Halt> {
-        self.clauses.propagate(!lit, &mut self.trail).map_err(|clause| self.falsified(clause))
-    }
-
-    #[inline]
     fn add_fact(&mut self, node: NodeId, fact: Fact) -> Result<(), Halt> {
         match self.graph[node].state.status {
-            Status::Awake if fact.claim.is_positive() => {
+            Status::Awake if fact.concept.is_positive() => {
                 self.graph.change(node).label.push(fact);
                 return self.apply(node, fact);
             }
-            // Assertions go on speaking of an individual after it has been merged away.
+            // An assertion may be about an individual that has been merged away.
             Status::Merged(into, equal) if self.graph[node].is_root() => {
-                self.add(into, fact.claim, &[fact.lit, equal])?;
+                self.add(into, fact.concept, &[fact.lit, equal])?;
             }
             Status::Absent | Status::Dormant | Status::Awake | Status::Merged(..) => {}
         }
@@ -57,29 +57,29 @@ impl Tableau {
         Ok(())
     }
 
-    /// Derives a claim at a node.
+    /// Derives a concept at a node.
     #[inline]
     pub(in crate::tableau) fn add(
         &mut self,
         node: NodeId,
-        claim: Claim,
+        concept: ConceptLit,
         premises: &[Lit],
     ) -> Result<(), Halt> {
-        let lit = self.lit(node, claim);
-        self.derive(lit, premises)
+        let lit = self.lit(node, concept);
+        self.sat.derive(lit, premises)
     }
 
     /// Starts to apply the rules at a node.
     pub(in crate::tableau) fn wake(&mut self, node: NodeId) -> Result<(), Halt> {
-        self.counters.nodes += 1;
+        self.count(Statistic::Nodes);
         self.graph.change(node).state.status = Status::Awake;
         self.open(node);
-        self.add(node, Claim::TOP, &[])?;
+        self.add(node, ConceptLit::TOP, &[])?;
         for place in 0..self.graph[node].label.len() {
             let fact = self.graph[node].label[place];
             // A clause grounded in an earlier waking may have become unit without a visit.
-            self.propagate_clauses(fact.lit)?;
-            if fact.claim.is_positive() {
+            self.sat.propagate(fact.lit)?;
+            if fact.concept.is_positive() {
                 self.apply(node, fact)?;
             }
         }
@@ -87,41 +87,42 @@ impl Tableau {
     }
 
     fn apply(&mut self, node: NodeId, fact: Fact) -> Result<(), Halt> {
-        let Fact { claim, lit } = fact;
-        match *self.program.meaning(claim) {
-            Meaning::Top
-            | Meaning::Name(_)
-            | Meaning::Marker(_)
-            | Meaning::RelatedTo(..)
-            | Meaning::And(_)
-            | Meaning::Or(_)
-            | Meaning::Successor(..) => {}
-            Meaning::Nominal(_) => self.graph.edit(node).nominals.push(fact),
-            Meaning::AtLeast(count, role, filler) => {
+        let Fact { concept, lit } = fact;
+        match *self.program.nnf(concept) {
+            Nnf::Top
+            | Nnf::Name(_)
+            | Nnf::Marker(_)
+            | Nnf::RelatedTo(..)
+            | Nnf::And(_)
+            | Nnf::Or(_)
+            | Nnf::Successor(..) => {}
+            Nnf::Nominal(_) => self.graph.edit(node).nominals.push(fact),
+            Nnf::AtLeast(count, role, filler) => {
                 self.add_existential(node, fact, count, role, filler)?
             }
 
-            Meaning::All(role, filler) => {
-                let step = self.program.step(claim, role, filler);
+            Nnf::All(role, filler) => {
+                let step = self.program.step(concept, role, filler);
                 self.add_universal(node, role, step, lit)?;
             }
-            Meaning::AtMost(..) | Meaning::NoLoop(_) => self.graph.edit(node).limits.push(fact),
-            Meaning::Loop(role) => self.link(node, role, node, lit)?,
-            Meaning::Data(restriction) => self.add_data(node, fact, restriction)?,
+            Nnf::AtMost(..) | Nnf::NoLoop(_) => self.graph.edit(node).limits.push(fact),
+            Nnf::Loop(role) => self.link(node, role, node, lit)?,
+            Nnf::Data(restriction) => self.add_data(node, fact, restriction)?,
         }
         let mut place = 0;
-        while let Some(&implied) = self.program.consequences[claim.id()].implied.get(place) {
+        while let Some(&implied) = self.program.consequences[concept.id()].implied.get(place) {
             self.add(node, implied, &[lit])?;
             place += 1;
         }
-        if self.program.consequences[claim.id()].rules.is_empty() {
+        if self.program.consequences[concept.id()].clauses.is_empty() {
             return Ok(());
         }
         self.ground(lit)?;
-        let first = self.variables[lit.id()].first_clause as usize;
-        let rules = self.program.consequences[claim.id()].rules.iter().enumerate();
-        let choices =
-            rules.filter(|(_, rule)| rule.is_choice).map(|(place, _)| ClauseId::new(first + place));
+        let first = self.atoms.vars[lit.id()].first_clause as usize;
+        let clauses = self.program.consequences[concept.id()].clauses.iter().enumerate();
+        let choices = clauses
+            .filter(|(_, clause)| clause.is_choice)
+            .map(|(place, _)| ClauseId::new(first + place));
         self.graph.edit(node).choices.extend(choices);
         Ok(())
     }
@@ -139,26 +140,26 @@ impl Tableau {
         Ok(())
     }
 
-    /// Makes ground clauses of the rules that a true literal owns, if they are still missing.
+    /// Grounds the clauses that a true literal owns, unless that has been done.
     pub(in crate::tableau) fn ground(&mut self, owner: Lit) -> Result<(), Halt> {
-        let Some((node, claim)) = self.claim_of(owner) else { return Ok(()) };
+        let Some((node, concept)) = self.concept_of(owner) else { return Ok(()) };
         let (first, total) =
-            (self.clauses.len(), self.program.consequences[claim.id()].rules.len());
-        let variable = &mut self.variables[owner.id()];
-        let done = std::mem::replace(&mut variable.rules_grounded, total as u32);
+            (self.sat.clauses.len(), self.program.consequences[concept.id()].clauses.len());
+        let variable = &mut self.atoms.vars[owner.id()];
+        let done = std::mem::replace(&mut variable.grounded, total as u32);
         if done as usize == total {
             return Ok(());
         } else if done == 0 {
             variable.first_clause = first as u32;
         }
-        self.grounded.push((owner.id(), done));
+        self.atoms.undo.push((owner.id(), done));
         let mut lits = SmallVec::<[Lit; 16]>::new();
         for place in done as usize..total {
-            let claims = self.program.consequences[claim.id()].rules[place].claims.clone();
+            let concepts = self.program.consequences[concept.id()].clauses[place].concepts.clone();
             lits.clear();
-            lits.extend(claims.iter().map(|&claim| self.lit(node, claim)));
-            self.clauses.add(&lits, Clauses::UNIVERSAL, &self.trail);
+            lits.extend(concepts.iter().map(|&concept| self.lit(node, concept)));
+            self.sat.clauses.add(&lits, Clauses::UNIVERSAL, &self.sat.trail);
         }
-        (first..self.clauses.len()).try_for_each(|clause| self.apply_clause(ClauseId::new(clause)))
+        (first..self.sat.clauses.len()).try_for_each(|clause| self.sat.apply(ClauseId::new(clause)))
     }
 }

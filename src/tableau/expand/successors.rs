@@ -8,9 +8,10 @@ use smallvec::{SmallVec, smallvec};
 
 use crate::budget::GaveUp;
 use crate::kb::Role;
-use crate::tableau::graph::{Fact, Membership, NodeId, Origin, Status};
-use crate::tableau::program::{Claim, Meaning};
-use crate::tableau::{Halt, Progress, Tableau};
+use crate::tableau::graph::{Distinct, Fact, NodeId, Origin, Status};
+use crate::tableau::program::{ConceptLit, Nnf};
+use crate::tableau::sat::Halt;
+use crate::tableau::state::{Progress, Tableau};
 
 /// How many successors of one restriction may be told apart.
 const MAX_SEPARATE: u32 = 10_000;
@@ -24,7 +25,7 @@ impl Tableau {
         fact: Fact,
         count: u32,
         role: Role,
-        filler: Claim,
+        filler: ConceptLit,
     ) -> Result<(), Halt> {
         if count == 1
             && let Some((owner, is_owner)) = self.owner(filler)
@@ -51,17 +52,17 @@ impl Tableau {
         self.graph.edit(node).state.existentials_done = pending.end as u32;
         for place in pending.rev() {
             let restriction = self.graph[node].existentials[place];
-            let is_planned =
-                self.graph[node].planned.iter().any(|fact| fact.lit == restriction.lit);
-            if !is_planned && !self.is_served_by_individual(node, restriction.claim) {
+            let is_proxied =
+                self.graph[node].proxied.iter().any(|fact| fact.lit == restriction.lit);
+            if !is_proxied && !self.is_served_by_individual(node, restriction.concept) {
                 self.add_successor(Origin { parent: node, restriction, member: 0 })?;
             }
         }
         Ok(Progress::Made)
     }
 
-    fn is_served_by_individual(&self, node: NodeId, restriction: Claim) -> bool {
-        let &Meaning::AtLeast(1, role, filler) = self.program.meaning(restriction) else {
+    fn is_served_by_individual(&self, node: NodeId, restriction: ConceptLit) -> bool {
+        let &Nnf::AtLeast(1, role, filler) = self.program.nnf(restriction) else {
             return false;
         };
         self.graph[node].depth == 0
@@ -75,19 +76,19 @@ impl Tableau {
     /// The number, the roles and the filler of a restriction that makes successors.
     pub(super) fn lower_bound(
         &self,
-        restriction: Claim,
-    ) -> (u32, SmallVec<[Role; 2]>, SmallVec<[Claim; 2]>) {
-        match *self.program.meaning(restriction) {
-            Meaning::AtLeast(count, role, filler) => (count, smallvec![role], smallvec![filler]),
-            Meaning::Successor(ref roles, ref fillers) => (1, roles[..].into(), fillers[..].into()),
-            _ => unreachable!("no other meaning makes successors"),
+        restriction: ConceptLit,
+    ) -> (u32, SmallVec<[Role; 2]>, SmallVec<[ConceptLit; 2]>) {
+        match *self.program.nnf(restriction) {
+            Nnf::AtLeast(count, role, filler) => (count, smallvec![role], smallvec![filler]),
+            Nnf::Successor(ref roles, ref fillers) => (1, roles[..].into(), fillers[..].into()),
+            _ => unreachable!("no other concept makes successors"),
         }
     }
 
     pub(super) fn add_successor(&mut self, origin: Origin) -> Result<(), Halt> {
         self.add_weighted_successor(
             origin,
-            self.lower_bound(origin.restriction.claim).0 - origin.member,
+            self.lower_bound(origin.restriction.concept).0 - origin.member,
         )
     }
 
@@ -97,20 +98,18 @@ impl Tableau {
         weight: u32,
     ) -> Result<(), Halt> {
         let Origin { parent, restriction, member } = origin;
-        let (count, roles, fillers) = self.lower_bound(restriction.claim);
-        let depth = self.graph[parent].depth + 1;
-        let known = self.successors.entry((restriction.lit, member));
-        let child = *known.or_insert_with(|| self.graph.add(Some(origin), depth));
+        let (count, roles, fillers) = self.lower_bound(restriction.concept);
+        let child = self.graph.successor(origin);
         let node = self.graph.change(child);
         (node.state.status, node.state.weight) = (Status::Dormant, weight);
         if count > 1 {
-            node.memberships.push(Membership {
+            node.distinct.push(Distinct {
                 group: restriction.lit.id(),
                 member,
                 because: restriction.lit,
             });
         }
-        self.add(child, Claim::TOP, &[])?;
+        self.add(child, ConceptLit::TOP, &[])?;
         roles.into_iter().try_for_each(|role| self.link(parent, role, child, restriction.lit))?;
         fillers
             .into_iter()
@@ -120,7 +119,7 @@ impl Tableau {
     /// Makes a node stand for one element, and a new sibling for the rest.
     pub(super) fn separate(&mut self, node: NodeId) -> Result<(), Halt> {
         let Some(origin) = self.graph[node].origin.filter(|origin| {
-            self.graph[node].state.weight > 1 && !self.is_planned(origin.parent, node)
+            self.graph[node].state.weight > 1 && !self.is_proxy(origin.parent, node)
         }) else {
             return Ok(());
         };

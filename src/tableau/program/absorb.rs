@@ -1,70 +1,81 @@
-//! Absorption: general inclusions as rules that sleep until their triggers appear.
+//! Absorption: general inclusions as clauses that apply only where their triggers hold.
 //!
 //! Invariant: a disjunct leaves an inclusion only for an exact trigger of its negation. An inexact
-//! trigger only delays the rule.
+//! trigger only delays the clause.
 
-use super::translate::{Polar, operands};
+use super::nnf::{ConceptLit, Nnf, SignedConcept, operands};
+use super::store::Program;
 use super::triggers::distinct_atoms;
-use super::{Claim, Meaning, Program};
 use crate::kb::{ConceptId, DataRole, KnowledgeBase, Names};
-
-/// Above this many concepts, pairwise rules give way to a binary code.
-const MAX_PAIRWISE: usize = 12;
 
 impl Program {
     pub(super) fn include(&mut self, kb: &KnowledgeBase, specific: ConceptId, general: ConceptId) {
         if let Some(name) = self.atomic(kb, (specific, true)) {
-            let general = self.claim(kb, general, true);
+            let general = self.translate(kb, general, true);
             return self.imply(name, general);
         }
         for case in operands(kb, (specific, true), false) {
             let mut disjuncts = operands(kb, (case.0, !case.1), false);
             disjuncts.extend(operands(kb, (general, true), false));
-            self.absorb(kb, disjuncts, Claim::BOTTOM);
+            self.absorb(kb, disjuncts, ConceptLit::BOTTOM);
         }
     }
 
     pub(super) fn make_disjoint(&mut self, kb: &KnowledgeBase, members: &[ConceptId]) {
         let disjuncts = |member: ConceptId| operands(kb, (member, false), false);
-        if members.len() <= MAX_PAIRWISE {
+        if members.len() <= self.max_pairwise {
             for (place, &one) in members.iter().enumerate() {
                 for &other in &members[..place] {
-                    self.absorb(kb, [disjuncts(one), disjuncts(other)].concat(), Claim::BOTTOM);
+                    self.absorb(
+                        kb,
+                        [disjuncts(one), disjuncts(other)].concat(),
+                        ConceptLit::BOTTOM,
+                    );
                 }
             }
             return;
         }
         // Each member implies its own number in binary, so any two disagree on some bit.
-        let bits: Vec<Claim> = (0..=members.len().ilog2()).map(|_| self.marker()).collect();
+        let bits: Vec<ConceptLit> = (0..=members.len().ilog2()).map(|_| self.marker()).collect();
         for (number, &member) in members.iter().enumerate() {
-            let digit = |(place, bit): (usize, &Claim)| {
-                Claim::with_sign(bit.id(), number >> place & 1 == 1)
+            let digit = |(place, bit): (usize, &ConceptLit)| {
+                ConceptLit::with_sign(bit.id(), number >> place & 1 == 1)
             };
             let code = self.and(bits.iter().enumerate().map(digit).collect());
             self.absorb(kb, disjuncts(member), code);
         }
     }
 
-    pub(super) fn add_data_domain(&mut self, kb: &KnowledgeBase, role: DataRole, claim: Claim) {
+    pub(super) fn add_data_domain(
+        &mut self,
+        kb: &KnowledgeBase,
+        role: DataRole,
+        concept: ConceptLit,
+    ) {
         if &kb.names.data_roles[role] == Names::TOP_DATA_ROLE {
-            self.imply(Claim::TOP, claim);
+            self.imply(ConceptLit::TOP, concept);
         } else {
-            self.data_domains.push((role, claim));
+            self.data_domains.push((role, concept));
         }
     }
 
     /// Makes the disjunction of `disjuncts` and `otherwise` hold of every element.
-    fn absorb(&mut self, kb: &KnowledgeBase, mut disjuncts: Vec<Polar>, otherwise: Claim) {
+    fn absorb(
+        &mut self,
+        kb: &KnowledgeBase,
+        mut disjuncts: Vec<SignedConcept>,
+        otherwise: ConceptLit,
+    ) {
         let mut premises = Vec::new();
         disjuncts.retain(|&(concept, positive)| {
             let name = self.atomic(kb, (concept, !positive));
             premises.extend(name);
             name.is_none() && (concept, positive) != (ConceptId::TOP, false)
         });
-        let choices = disjuncts.len() + usize::from(otherwise != Claim::BOTTOM);
-        if premises.is_empty() && choices == 1 && otherwise == Claim::BOTTOM {
-            let only = self.claim(kb, disjuncts[0].0, disjuncts[0].1);
-            if let Meaning::All(role, filler) = *self.meaning(only) {
+        let choices = disjuncts.len() + usize::from(otherwise != ConceptLit::BOTTOM);
+        if premises.is_empty() && choices == 1 && otherwise == ConceptLit::BOTTOM {
+            let only = self.translate(kb, disjuncts[0].0, disjuncts[0].1);
+            if let Nnf::All(role, filler) = *self.nnf(only) {
                 return self.add_range(role, filler);
             }
         }
@@ -75,15 +86,20 @@ impl Program {
                 !trigger.is_exact
             });
         }
-        let claims = disjuncts.into_iter().map(|(concept, sign)| self.claim(kb, concept, sign));
-        let claims = claims.chain([otherwise]).collect();
-        let conclusion = self.or(claims);
+        let concepts =
+            disjuncts.into_iter().map(|(concept, sign)| self.translate(kb, concept, sign));
+        let concepts = concepts.chain([otherwise]).collect();
+        let conclusion = self.or(concepts);
         self.imply_jointly(&distinct_atoms(premises), conclusion);
     }
 
     /// The symbol of a concept that is a name, unnegated and no abbreviation.
-    fn atomic(&mut self, kb: &KnowledgeBase, (concept, positive): Polar) -> Option<Claim> {
+    fn atomic(
+        &mut self,
+        kb: &KnowledgeBase,
+        (concept, positive): SignedConcept,
+    ) -> Option<ConceptLit> {
         let name = kb.concepts.as_name(concept)?;
-        (positive && self.definitions.of(name).is_none()).then(|| self.symbol(Meaning::Name(name)))
+        (positive && self.definitions.of(name).is_none()).then(|| self.symbol(Nnf::Name(name)))
     }
 }

@@ -6,56 +6,30 @@
 
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::{Claim, Program};
+use super::nnf::ConceptLit;
+use super::ranges::{Automaton, Ranges, Segment};
+use super::store::Program;
 use crate::kb::{Chain, Role};
-
-#[derive(Clone, Default)]
-pub(super) struct Ranges {
-    /// What holds at the end of a single edge, by the role that it was stated for.
-    stated: FxHashMap<Role, Vec<Claim>>,
-    /// The same with all that super-roles add.
-    inherited: FxHashMap<Role, Arc<[Claim]>>,
-    /// Ranges that hold at the end of all paths, or will once `pending` is empty.
-    covered: FxHashSet<(Role, Claim)>,
-    pending: Vec<(Role, Claim)>,
-    shapes: FxHashMap<Role, Arc<Shape>>,
-}
-
-/// How paths imply one role, apart from single edges.
-struct Shape {
-    chains: Vec<Segment>,
-    /// Sub-roles whose own chains add paths.
-    below: Vec<Role>,
-}
-
-/// A chain, without the role itself at either end.
-struct Segment {
-    follows_role: bool,
-    steps: Vec<Role>,
-    precedes_role: bool,
-}
 
 impl Program {
     /// What `∀role.filler` sends along one edge.
-    pub fn step(&mut self, universal: Claim, role: Role, filler: Claim) -> Claim {
+    pub fn step(&mut self, universal: ConceptLit, role: Role, filler: ConceptLit) -> ConceptLit {
         if let Some(step) = self.consequences[universal.id()].step {
             return step;
         }
         let mut end = filler;
         if self.roles.implying_chain(role).is_some() {
-            let shape = self.shape(role);
-            if shape.chains.iter().any(|segment| segment.follows_role) {
+            let automaton = self.automaton(role);
+            if automaton.chains.iter().any(|segment| segment.follows_role) {
                 end = self.marker();
                 self.imply(end, filler);
             }
-            for segment in &shape.chains {
+            for segment in &automaton.chains {
                 let path =
                     self.along(&segment.steps, if segment.precedes_role { universal } else { end });
                 self.imply(if segment.follows_role { end } else { universal }, path);
             }
-            for &sub in &shape.below {
+            for &sub in &automaton.below {
                 let path = self.all(sub, end);
                 self.imply(universal, path);
             }
@@ -65,45 +39,45 @@ impl Program {
     }
 
     /// What holds at the end of an edge with this role.
-    pub fn range(&mut self, role: Role) -> Arc<[Claim]> {
+    pub fn range(&mut self, role: Role) -> Arc<[ConceptLit]> {
         let Ranges { stated, inherited, .. } = &mut self.ranges;
         let inherit = || {
             let supers = self.roles.supers(role);
-            let mut claims: Vec<Claim> =
+            let mut concepts: Vec<ConceptLit> =
                 supers.filter_map(|sup| stated.get(&sup)).flatten().copied().collect();
-            claims.sort_unstable();
-            claims.dedup();
-            claims.into()
+            concepts.sort_unstable();
+            concepts.dedup();
+            concepts.into()
         };
         inherited.entry(role).or_insert_with(inherit).clone()
     }
 
-    pub(super) fn add_range(&mut self, role: Role, claim: Claim) {
-        if claim != Claim::TOP && self.ranges.covered.insert((role, claim)) {
-            self.ranges.pending.push((role, claim));
+    pub(super) fn add_range(&mut self, role: Role, concept: ConceptLit) {
+        if concept != ConceptLit::TOP && self.ranges.covered.insert((role, concept)) {
+            self.ranges.pending.push((role, concept));
         }
     }
 
     /// Moves each range to the first edge of the paths that imply its role.
     pub fn finish_ranges(&mut self) {
         let stated = self.ranges.covered.clone();
-        while let Some((role, claim)) = self.ranges.pending.pop() {
-            let shape = self.shape(role);
+        while let Some((role, concept)) = self.ranges.pending.pop() {
+            let automaton = self.automaton(role);
             // A path that ends in the role, or in a step with the same range, needs nothing more.
             let mut open: Vec<&Segment> =
-                shape.chains.iter().filter(|s| !s.precedes_role).collect();
+                automaton.chains.iter().filter(|s| !s.precedes_role).collect();
             let has_range = |&last: &Role| {
                 !self.roles.is_sub(last, role)
-                    && self.roles.supers(last).any(|sup| stated.contains(&(sup, claim)))
+                    && self.roles.supers(last).any(|sup| stated.contains(&(sup, concept)))
             };
             if open.iter().filter(|s| s.follows_role).all(|s| s.steps.last().is_some_and(has_range))
             {
                 open.retain(|segment| !segment.steps.last().is_some_and(has_range));
             }
-            let mut end = claim;
+            let mut end = concept;
             if open.iter().any(|segment| segment.follows_role) {
                 end = self.marker();
-                self.imply(end, claim);
+                self.imply(end, concept);
             }
             for segment in open {
                 if segment.follows_role {
@@ -114,16 +88,16 @@ impl Program {
                     self.add_range(*first, path);
                 }
             }
-            shape.below.iter().for_each(|&sub| self.add_range(sub, end));
+            automaton.below.iter().for_each(|&sub| self.add_range(sub, end));
             self.ranges.stated.entry(role).or_default().push(end);
         }
     }
 
-    fn along(&mut self, steps: &[Role], end: Claim) -> Claim {
+    fn along(&mut self, steps: &[Role], end: ConceptLit) -> ConceptLit {
         steps.iter().rev().fold(end, |rest, &step| self.all(step, rest))
     }
 
-    fn shape(&mut self, role: Role) -> Arc<Shape> {
+    fn automaton(&mut self, role: Role) -> Arc<Automaton> {
         let roles = &self.roles;
         let build = || {
             let is_role = |other: &Role| roles.are_equivalent(*other, role);
@@ -149,8 +123,8 @@ impl Program {
                     below.push(head);
                 }
             }
-            Arc::new(Shape { chains, below })
+            Arc::new(Automaton { chains, below })
         };
-        self.ranges.shapes.entry(role).or_insert_with(build).clone()
+        self.ranges.automata.entry(role).or_insert_with(build).clone()
     }
 }

@@ -5,7 +5,9 @@
 
 use std::sync::Arc;
 
-use super::{Claim, Definitions, Meaning, Program};
+use super::definitions::Definitions;
+use super::nnf::{ConceptLit, Nnf};
+use super::store::Program;
 use crate::budget::{Budget, GaveUp};
 use crate::datatypes::Values;
 use crate::kb::{Axiom, AxiomId, Characteristic, Individual, KnowledgeBase, Names, Role, RoleBox};
@@ -21,11 +23,12 @@ impl Program {
         let mut program = Self {
             roles: Arc::new(RoleBox::new(kb, axioms)),
             definitions: Definitions::new(kb, axioms, prefer_names),
+            max_pairwise: budget.thresholds.pairwise_disjoint,
             ..Self::default()
         };
-        program.symbol(Meaning::Top);
+        program.symbol(Nnf::Top);
         if let Some(bottom) = kb.names.roles.find(Names::BOTTOM_ROLE) {
-            program.add_range(Role::forward(bottom), Claim::BOTTOM);
+            program.add_range(Role::forward(bottom), ConceptLit::BOTTOM);
         }
         for batch in axioms.chunks(1024) {
             budget.check()?;
@@ -41,9 +44,9 @@ impl Program {
     /// Relates every element to one hub. The top role is symmetric and transitive, so it then
     /// relates all pairs.
     pub fn connect_everything(&mut self, top: Role, hub: Individual) {
-        let hub = self.symbol(Meaning::Nominal(hub));
+        let hub = self.symbol(Nnf::Nominal(hub));
         let spoke = self.at_least(1, top, hub);
-        self.imply(Claim::TOP, spoke);
+        self.imply(ConceptLit::TOP, spoke);
     }
 
     fn add(&mut self, kb: &KnowledgeBase, axiom: &Axiom) {
@@ -57,24 +60,24 @@ impl Program {
             Axiom::DisjointRoles(ref roles) => self.disjoint_roles.push(roles.clone()),
             Axiom::Characteristic(characteristic, role) => self.characterise(role, characteristic),
             Axiom::Domain(role, concept) => {
-                let claim = self.claim(kb, concept, true);
-                self.add_range(role.inverse(), claim);
+                let concept = self.translate(kb, concept, true);
+                self.add_range(role.inverse(), concept);
             }
             Axiom::Range(role, concept) => {
-                let claim = self.claim(kb, concept, true);
-                self.add_range(role, claim);
+                let concept = self.translate(kb, concept, true);
+                self.add_range(role, concept);
             }
             Axiom::FunctionalData(role) => {
-                let claim = self.more_values(1, role, Values::Any, false);
-                self.add_data_domain(kb, role, claim);
+                let concept = self.more_values(1, role, Values::Any, false);
+                self.add_data_domain(kb, role, concept);
             }
             Axiom::DataDomain(role, concept) => {
-                let claim = self.claim(kb, concept, true);
-                self.add_data_domain(kb, role, claim);
+                let concept = self.translate(kb, concept, true);
+                self.add_data_domain(kb, role, concept);
             }
             Axiom::DataRange(role, range) => {
-                let claim = self.more_values(0, role, Values::NotIn(range), false);
-                self.add_data_domain(kb, role, claim);
+                let concept = self.more_values(0, role, Values::NotIn(range), false);
+                self.add_data_domain(kb, role, concept);
             }
             Axiom::RoleInclusion(..) | Axiom::RoleEquivalence(..) | Axiom::Chain(..) => {}
             Axiom::DataInclusion(..)
@@ -97,17 +100,17 @@ impl Program {
         match characteristic {
             Characteristic::Transitive | Characteristic::Symmetric => {}
             Characteristic::Functional => {
-                let claim = self.all_but(1, role, Claim::BOTTOM);
-                self.add_range(role.inverse(), claim);
+                let concept = self.all_but(1, role, ConceptLit::BOTTOM);
+                self.add_range(role.inverse(), concept);
             }
             Characteristic::Asymmetric => self.disjoint_roles.push([role, role.inverse()].into()),
             Characteristic::Reflexive => {
-                let claim = self.symbol(Meaning::Loop(role));
-                self.imply(Claim::TOP, claim);
+                let concept = self.symbol(Nnf::Loop(role));
+                self.imply(ConceptLit::TOP, concept);
             }
             Characteristic::Irreflexive => {
-                let claim = self.symbol(Meaning::NoLoop(role));
-                self.add_range(role.inverse(), claim);
+                let concept = self.symbol(Nnf::NoLoop(role));
+                self.add_range(role.inverse(), concept);
             }
         }
     }

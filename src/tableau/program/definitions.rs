@@ -6,13 +6,13 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::translate::operands;
+use super::nnf::operands;
 use crate::budget::grow_stack;
 use crate::graph::components;
 use crate::kb::{Axiom, AxiomId, Concept, ConceptId, ConceptName, Id, KnowledgeBase, Part};
 
 #[derive(Clone, Default)]
-pub(in crate::tableau) struct Definitions {
+pub struct Definitions {
     by_name: FxHashMap<ConceptName, ConceptId>,
     axioms: FxHashSet<AxiomId>,
     /// Each abbreviation after those that it uses.

@@ -1,9 +1,10 @@
 //! Constructors for symbols, which simplify and share.
 //!
-//! Invariant: equal meanings have one symbol, which gets its rules when it is made. Where a symbol
+//! Invariant: equal meanings have one symbol, which gets its clauses when it is made. Where a symbol
 //! and its dual both exist, each implies that the other is false.
 
-use super::{Claim, Consequences, Meaning, Program, Rule};
+use super::nnf::{ConceptLit, Nnf, tidy};
+use super::store::{Consequences, Program, UniversalClause};
 use crate::datatypes::Restriction;
 use crate::kb::{Id, Role};
 
@@ -11,35 +12,35 @@ use crate::kb::{Id, Role};
 const MAX_SPLICED: usize = 8;
 
 impl Program {
-    pub fn symbol(&mut self, meaning: Meaning) -> Claim {
-        let symbol = self.meanings.intern(meaning);
-        let claim = Claim::positive(symbol);
+    pub fn symbol(&mut self, nnf: Nnf) -> ConceptLit {
+        let symbol = self.symbols.intern(nnf);
+        let concept = ConceptLit::positive(symbol);
         if symbol.index() == self.consequences.len() {
             self.consequences.push(Consequences::default());
-            self.give_rules(claim);
-            self.link_to_dual(claim);
+            self.give_clauses(concept);
+            self.link_to_dual(concept);
         }
-        claim
+        concept
     }
 
-    pub fn marker(&mut self) -> Claim {
-        self.symbol(Meaning::Marker(self.meanings.len()))
+    pub fn marker(&mut self) -> ConceptLit {
+        self.symbol(Nnf::Marker(self.symbols.len()))
     }
 
-    pub fn and(&mut self, operands: Vec<Claim>) -> Claim {
+    pub fn and(&mut self, operands: Vec<ConceptLit>) -> ConceptLit {
         self.junction(operands, true)
     }
 
-    pub fn or(&mut self, operands: Vec<Claim>) -> Claim {
+    pub fn or(&mut self, operands: Vec<ConceptLit>) -> ConceptLit {
         self.junction(operands, false)
     }
 
-    pub fn junction(&mut self, operands: Vec<Claim>, is_and: bool) -> Claim {
-        let neutral = if is_and { Claim::TOP } else { Claim::BOTTOM };
+    pub fn junction(&mut self, operands: Vec<ConceptLit>, is_and: bool) -> ConceptLit {
+        let neutral = if is_and { ConceptLit::TOP } else { ConceptLit::BOTTOM };
         let mut flat = Vec::with_capacity(operands.len());
         for operand in operands {
-            let parts = match (self.meaning(operand), is_and) {
-                (Meaning::And(parts), true) | (Meaning::Or(parts), false) => Some(parts),
+            let parts = match (self.nnf(operand), is_and) {
+                (Nnf::And(parts), true) | (Nnf::Or(parts), false) => Some(parts),
                 _ => None,
             };
             match parts.filter(|parts| parts.len() <= MAX_SPLICED) {
@@ -48,122 +49,115 @@ impl Program {
             }
         }
         let Some(flat) = tidy(flat, neutral) else { return !neutral };
-        let has_complement = |&operand: &Claim| {
+        let has_complement = |&operand: &ConceptLit| {
             self.complement(operand).is_some_and(|other| flat.binary_search(&other).is_ok())
         };
         match *flat {
             [] => neutral,
             [only] => only,
             _ if flat.iter().any(has_complement) => !neutral,
-            _ if is_and => self.symbol(Meaning::And(flat.into())),
-            _ => self.symbol(Meaning::Or(flat.into())),
+            _ if is_and => self.symbol(Nnf::And(flat.into())),
+            _ => self.symbol(Nnf::Or(flat.into())),
         }
     }
 
-    pub fn at_least(&mut self, count: u32, role: Role, filler: Claim) -> Claim {
+    pub fn at_least(&mut self, count: u32, role: Role, filler: ConceptLit) -> ConceptLit {
         match (count, filler) {
-            (0, _) => Claim::TOP,
-            (_, Claim::BOTTOM) => Claim::BOTTOM,
-            _ => self.symbol(Meaning::AtLeast(count, role, filler)),
+            (0, _) => ConceptLit::TOP,
+            (_, ConceptLit::BOTTOM) => ConceptLit::BOTTOM,
+            _ => self.symbol(Nnf::AtLeast(count, role, filler)),
         }
     }
 
-    /// All neighbours along the role have the claim `exempt`, but for at most `count` of them.
-    pub fn all_but(&mut self, count: u32, role: Role, exempt: Claim) -> Claim {
+    /// All neighbours along the role have the concept `exempt`, but for at most `count` of them.
+    pub fn all_but(&mut self, count: u32, role: Role, exempt: ConceptLit) -> ConceptLit {
         match (count, exempt) {
-            (_, Claim::TOP) => Claim::TOP,
-            (0, _) => self.symbol(Meaning::All(role, exempt)),
-            _ => self.symbol(Meaning::AtMost(count, role, exempt)),
+            (_, ConceptLit::TOP) => ConceptLit::TOP,
+            (0, _) => self.symbol(Nnf::All(role, exempt)),
+            _ => self.symbol(Nnf::AtMost(count, role, exempt)),
         }
     }
 
-    pub fn all(&mut self, role: Role, filler: Claim) -> Claim {
+    pub fn all(&mut self, role: Role, filler: ConceptLit) -> ConceptLit {
         self.all_but(0, role, filler)
     }
 
-    /// The negation normal form of a claim's negation, if it has been made.
-    pub fn complement(&self, claim: Claim) -> Option<Claim> {
-        if claim.is_positive() { self.consequences[claim.id()].complement } else { Some(!claim) }
+    /// The negation normal form of a concept's negation, if it has been made.
+    pub fn complement(&self, concept: ConceptLit) -> Option<ConceptLit> {
+        if concept.is_positive() {
+            self.consequences[concept.id()].complement
+        } else {
+            Some(!concept)
+        }
     }
 
-    fn give_rules(&mut self, claim: Claim) {
-        if let Meaning::And(operands) = self.meaning(claim) {
+    fn give_clauses(&mut self, concept: ConceptLit) {
+        if let Nnf::And(operands) = self.nnf(concept) {
             for operand in operands.clone() {
                 // Guarding a disjunction by the conjunction itself keeps learnt clauses short:
                 // they name one guard, not one for each disjunction that they used.
-                if matches!(self.meaning(operand), Meaning::Or(_)) {
-                    self.guard(claim, operand);
+                if matches!(self.nnf(operand), Nnf::Or(_)) {
+                    self.guard(concept, operand);
                 } else {
-                    self.imply(claim, operand);
+                    self.imply(concept, operand);
                 }
             }
         } else {
-            self.guard(claim, claim);
+            self.guard(concept, concept);
         }
     }
 
-    fn guard(&mut self, guard: Claim, disjunction: Claim) {
-        if let Meaning::Or(operands) = self.meaning(disjunction) {
+    fn guard(&mut self, guard: ConceptLit, disjunction: ConceptLit) {
+        if let Nnf::Or(operands) = self.nnf(disjunction) {
             let is_choice = operands.iter().filter(|operand| operand.is_positive()).count() > 1;
-            let claims = [!guard].into_iter().chain(operands.iter().copied()).collect();
-            self.consequences[guard.id()].rules.push(Rule { claims, is_choice });
+            let concepts = [!guard].into_iter().chain(operands.iter().copied()).collect();
+            self.consequences[guard.id()].clauses.push(UniversalClause { concepts, is_choice });
         }
     }
 
-    fn link_to_dual(&mut self, claim: Claim) {
-        use Meaning::{Marker, Name, Nominal, RelatedTo, Top};
-        if matches!(self.meaning(claim), Top | Name(_) | Nominal(_) | Marker(_) | RelatedTo(..)) {
-            self.consequences[claim.id()].complement = Some(!claim);
-        } else if let Some(dual) = self.dual(claim).and_then(|dual| self.meanings.find(&dual)) {
-            let dual = Claim::positive(dual);
-            for (one, other) in [(claim, dual), (dual, claim)] {
+    fn link_to_dual(&mut self, concept: ConceptLit) {
+        use Nnf::{Marker, Name, Nominal, RelatedTo, Top};
+        if matches!(self.nnf(concept), Top | Name(_) | Nominal(_) | Marker(_) | RelatedTo(..)) {
+            self.consequences[concept.id()].complement = Some(!concept);
+        } else if let Some(dual) = self.dual(concept).and_then(|dual| self.symbols.find(&dual)) {
+            let dual = ConceptLit::positive(dual);
+            for (one, other) in [(concept, dual), (dual, concept)] {
                 self.consequences[one.id()].complement = Some(other);
                 self.imply(one, !other);
             }
         }
     }
 
-    fn dual(&self, claim: Claim) -> Option<Meaning> {
-        let negate = |operands: &[Claim]| {
+    fn dual(&self, concept: ConceptLit) -> Option<Nnf> {
+        let negate = |operands: &[ConceptLit]| {
             let negated = operands.iter().map(|&operand| self.complement(operand));
-            let mut negated: Box<[Claim]> = negated.collect::<Option<_>>()?;
+            let mut negated: Box<[ConceptLit]> = negated.collect::<Option<_>>()?;
             negated.sort_unstable();
             Some(negated)
         };
-        Some(match *self.meaning(claim) {
-            Meaning::And(ref operands) => Meaning::Or(negate(operands)?),
-            Meaning::Or(ref operands) => Meaning::And(negate(operands)?),
-            Meaning::AtLeast(1, role, filler) => Meaning::All(role, self.complement(filler)?),
-            Meaning::AtLeast(n, role, filler) => {
-                Meaning::AtMost(n - 1, role, self.complement(filler)?)
+        Some(match *self.nnf(concept) {
+            Nnf::And(ref operands) => Nnf::Or(negate(operands)?),
+            Nnf::Or(ref operands) => Nnf::And(negate(operands)?),
+            Nnf::AtLeast(1, role, filler) => Nnf::All(role, self.complement(filler)?),
+            Nnf::AtLeast(n, role, filler) => Nnf::AtMost(n - 1, role, self.complement(filler)?),
+            Nnf::All(role, filler) => Nnf::AtLeast(1, role, self.complement(filler)?),
+            Nnf::AtMost(n, role, exempt) => {
+                Nnf::AtLeast(n.checked_add(1)?, role, self.complement(exempt)?)
             }
-            Meaning::All(role, filler) => Meaning::AtLeast(1, role, self.complement(filler)?),
-            Meaning::AtMost(n, role, exempt) => {
-                Meaning::AtLeast(n.checked_add(1)?, role, self.complement(exempt)?)
+            Nnf::Loop(role) => Nnf::NoLoop(role),
+            Nnf::NoLoop(role) => Nnf::Loop(role),
+            Nnf::Data(Restriction::AtLeast(n, role, values)) => {
+                Nnf::Data(Restriction::AtMost(n.checked_sub(1)?, role, values))
             }
-            Meaning::Loop(role) => Meaning::NoLoop(role),
-            Meaning::NoLoop(role) => Meaning::Loop(role),
-            Meaning::Data(Restriction::AtLeast(n, role, values)) => {
-                Meaning::Data(Restriction::AtMost(n.checked_sub(1)?, role, values))
+            Nnf::Data(Restriction::AtMost(n, role, values)) => {
+                Nnf::Data(Restriction::AtLeast(n.checked_add(1)?, role, values))
             }
-            Meaning::Data(Restriction::AtMost(n, role, values)) => {
-                Meaning::Data(Restriction::AtLeast(n.checked_add(1)?, role, values))
-            }
-            Meaning::Top
-            | Meaning::Name(_)
-            | Meaning::Nominal(_)
-            | Meaning::Marker(_)
-            | Meaning::RelatedTo(..)
-            | Meaning::Successor(..) => return None,
+            Nnf::Top
+            | Nnf::Name(_)
+            | Nnf::Nominal(_)
+            | Nnf::Marker(_)
+            | Nnf::RelatedTo(..)
+            | Nnf::Successor(..) => return None,
         })
     }
-}
-
-/// Sorts the operands of a junction and drops the neutral one. `None` if they decide it alone.
-pub(super) fn tidy(mut operands: Vec<Claim>, neutral: Claim) -> Option<Vec<Claim>> {
-    operands.retain(|&operand| operand != neutral);
-    operands.sort_unstable();
-    operands.dedup();
-    let decided = operands.first() == Some(&!neutral) || operands.windows(2).any(|w| w[0] == !w[1]);
-    (!decided).then_some(operands)
 }

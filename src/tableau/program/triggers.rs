@@ -1,27 +1,21 @@
 //! Triggers: atoms that rules derive wherever a concept holds.
 //!
 //! Invariant: in the model that a complete graph describes, every instance of the concept has its
-//! trigger in the label. Making a trigger adds rules to old symbols, so it must happen before the
+//! trigger in the label. Making a trigger adds clauses to old symbols, so it must happen before the
 //! search starts. After Hudek and Weddell's binary absorption (2006), and the partial absorption of
 //! Steigmiller, Glimm and Liebig (2014).
 
-use super::translate::{operands, values};
-use super::{Claim, Meaning, Program};
+use super::nnf::{ConceptLit, Nnf, operands};
+use super::store::{Program, Trigger};
+use super::translate::values;
 use crate::budget::grow_stack;
 use crate::datatypes::Values;
 use crate::kb::{Concept, ConceptId, DataRole, Individual, KnowledgeBase, Role};
 
-#[derive(Clone, Copy, Debug)]
-pub(in crate::tableau) struct Trigger {
-    pub atom: Claim,
-    /// Whether the atom also implies the concept.
-    pub is_exact: bool,
-}
-
 impl Trigger {
-    const NONE: Self = Self { atom: Claim::TOP, is_exact: false };
+    const NONE: Self = Self { atom: ConceptLit::TOP, is_exact: false };
 
-    fn exact(atom: Claim) -> Self {
+    fn exact(atom: ConceptLit) -> Self {
         Self { atom, is_exact: true }
     }
 }
@@ -39,12 +33,12 @@ impl Program {
     fn make_trigger(&mut self, kb: &KnowledgeBase, concept: ConceptId, positive: bool) -> Trigger {
         match (&kb.concepts[concept], positive) {
             (Concept::Top | Concept::AtLeast(0, ..) | Concept::DataAtLeast(0, ..), true)
-            | (Concept::Bottom, false) => Trigger::exact(Claim::TOP),
+            | (Concept::Bottom, false) => Trigger::exact(ConceptLit::TOP),
             (Concept::Top | Concept::AtLeast(0, ..) | Concept::DataAtLeast(0, ..), false)
             | (Concept::Bottom, true) => self.any_of(Vec::new()),
             (&Concept::Name(name), _) => match self.definitions.of(name) {
                 Some(definition) => self.trigger(kb, definition, positive),
-                None if positive => Trigger::exact(self.symbol(Meaning::Name(name))),
+                None if positive => Trigger::exact(self.symbol(Nnf::Name(name))),
                 None => Trigger::NONE,
             },
             (&Concept::Not(operand), _) => self.trigger(kb, operand, !positive),
@@ -65,7 +59,7 @@ impl Program {
             }
             (&Concept::Fills(role, filler), true) => Trigger::exact(self.related_to(role, filler)),
             (Concept::OneOf(members), true) => {
-                let nominal = |&member| Trigger::exact(self.symbol(Meaning::Nominal(member)));
+                let nominal = |&member| Trigger::exact(self.symbol(Nnf::Nominal(member)));
                 let nominals = members.iter().map(nominal).collect();
                 self.any_of(nominals)
             }
@@ -87,7 +81,7 @@ impl Program {
         let is_exact = parts.iter().all(|part| part.is_exact);
         let atoms = distinct_atoms(parts.iter().map(|part| part.atom).collect());
         let atom = match *atoms {
-            [] => Claim::TOP,
+            [] => ConceptLit::TOP,
             [only] => only,
             [..] => {
                 let marker = self.marker();
@@ -99,7 +93,7 @@ impl Program {
     }
 
     fn any_of(&mut self, parts: Vec<Trigger>) -> Trigger {
-        if let Some(&everywhere) = parts.iter().find(|part| part.atom == Claim::TOP) {
+        if let Some(&everywhere) = parts.iter().find(|part| part.atom == ConceptLit::TOP) {
             return everywhere;
         }
         let atom = self.marker();
@@ -115,7 +109,7 @@ impl Program {
         }
         let atom = self.marker();
         self.existence_markers.insert((role, filler.atom), atom);
-        if filler.atom == Claim::TOP {
+        if filler.atom == ConceptLit::TOP {
             self.add_range(role.inverse(), atom);
         } else {
             let backwards = self.all(role.inverse(), atom);
@@ -125,12 +119,12 @@ impl Program {
     }
 
     /// The exact trigger of `∃r.{a}`.
-    pub fn related_to(&mut self, role: Role, individual: Individual) -> Claim {
-        let meaning = Meaning::RelatedTo(role, individual);
-        if let Some(symbol) = self.meanings.find(&meaning) {
-            return Claim::positive(symbol);
+    pub fn related_to(&mut self, role: Role, individual: Individual) -> ConceptLit {
+        let nnf = Nnf::RelatedTo(role, individual);
+        if let Some(symbol) = self.symbols.find(&nnf) {
+            return ConceptLit::positive(symbol);
         }
-        let (marker, nominal) = (self.symbol(meaning), self.symbol(Meaning::Nominal(individual)));
+        let (marker, nominal) = (self.symbol(nnf), self.symbol(Nnf::Nominal(individual)));
         let backwards = self.all(role.inverse(), marker);
         self.imply(nominal, backwards);
         marker
@@ -143,15 +137,15 @@ impl Program {
         }
     }
 
-    fn has_value(&mut self, kb: &KnowledgeBase, role: DataRole) -> Claim {
+    fn has_value(&mut self, kb: &KnowledgeBase, role: DataRole) -> ConceptLit {
         let marker = self.marker();
         self.add_data_domain(kb, role, marker);
         marker
     }
 }
 
-pub(super) fn distinct_atoms(mut atoms: Vec<Claim>) -> Vec<Claim> {
-    atoms.retain(|&atom| atom != Claim::TOP);
+pub(super) fn distinct_atoms(mut atoms: Vec<ConceptLit>) -> Vec<ConceptLit> {
+    atoms.retain(|&atom| atom != ConceptLit::TOP);
     atoms.sort_unstable();
     atoms.dedup();
     atoms

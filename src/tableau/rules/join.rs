@@ -9,7 +9,7 @@ use crate::budget::{Budget, GaveUp, grow_stack};
 use crate::kb::{Individual, LiteralId, Variable};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Value {
+pub(super) enum Constant {
     Individual(Individual),
     Literal(LiteralId),
     /// Any value of a key that no literal names.
@@ -18,14 +18,14 @@ pub(super) enum Value {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Slot {
-    Fixed(Value),
+    Fixed(Constant),
     Free(Variable),
 }
 
-pub(super) type Binding = Vec<(Variable, Value)>;
+pub(super) type Binding = Vec<(Variable, Constant)>;
 
 impl Slot {
-    pub fn value(self, binding: &Binding) -> Option<Value> {
+    pub fn value(self, binding: &Binding) -> Option<Constant> {
         match self {
             Self::Fixed(value) => Some(value),
             Self::Free(variable) => {
@@ -37,12 +37,12 @@ impl Slot {
 
 pub(super) struct Relation {
     slots: [Slot; 2],
-    tuples: Vec<[Value; 2]>,
-    by_column: [FxHashMap<Value, Vec<[Value; 2]>>; 2],
+    tuples: Vec<[Constant; 2]>,
+    by_column: [FxHashMap<Constant, Vec<[Constant; 2]>>; 2],
 }
 
 impl Relation {
-    pub fn new(slots: [Slot; 2], tuples: Vec<[Value; 2]>) -> Self {
+    pub fn new(slots: [Slot; 2], tuples: Vec<[Constant; 2]>) -> Self {
         let by_column = [0, 1].map(|column| {
             let mut index = FxHashMap::<_, Vec<_>>::default();
             tuples.iter().for_each(|&tuple| index.entry(tuple[column]).or_default().push(tuple));
@@ -55,7 +55,7 @@ impl Relation {
         self.slots.contains(&Slot::Free(variable))
     }
 
-    fn candidates(&self, binding: &Binding) -> &[[Value; 2]] {
+    fn candidates(&self, binding: &Binding) -> &[[Constant; 2]] {
         let narrowed = self.slots.iter().zip(&self.by_column).filter_map(|(slot, index)| {
             Some(index.get(&slot.value(binding)?).map_or(&[][..], Vec::as_slice))
         });

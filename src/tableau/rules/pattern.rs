@@ -2,21 +2,21 @@
 //!
 //! Invariant: a pattern says that one atom of its head holds wherever all of its body do.
 
-use super::join::{Binding, Slot, Value};
+use super::join::{Binding, Constant, Slot};
 use crate::budget::{GaveUp, grow_stack};
 use crate::kb::{Atom, DataRole, DataTerm, Formula, Id, Key, Shape, Term, Variable};
 
 const MAX_CLAUSES: usize = 4096;
 
 #[derive(Clone, Default)]
-pub(super) struct Pattern {
+pub(super) struct RuleClause {
     pub body: Vec<Atom>,
     head: Vec<Atom>,
     /// A key also covers data values that no literal names.
     pub is_key: bool,
 }
 
-impl Pattern {
+impl RuleClause {
     pub fn of_rule(formula: &Formula) -> Result<Vec<Self>, GaveUp> {
         clauses(formula, true)
     }
@@ -48,7 +48,7 @@ impl Pattern {
     pub fn role_with_unnamed_value(&self, binding: &Binding) -> Option<DataRole> {
         self.body.iter().find_map(|&atom| {
             let Atom::DataValue(role, ..) = atom else { return None };
-            (slots(atom)[1].value(binding) == Some(Value::Unnamed)).then_some(role)
+            (slots(atom)[1].value(binding) == Some(Constant::Unnamed)).then_some(role)
         })
     }
 
@@ -60,15 +60,17 @@ impl Pattern {
 }
 
 /// The conjunctive normal form of a formula, or with `false` of its negation.
-fn clauses(formula: &Formula, positive: bool) -> Result<Vec<Pattern>, GaveUp> {
+fn clauses(formula: &Formula, positive: bool) -> Result<Vec<RuleClause>, GaveUp> {
     let (parts, is_and) = match formula.shape(positive) {
         Shape::Atom(atom) if positive => {
-            return Ok(vec![Pattern { head: vec![atom], ..Pattern::default() }]);
+            return Ok(vec![RuleClause { head: vec![atom], ..RuleClause::default() }]);
         }
-        Shape::Atom(atom) => return Ok(vec![Pattern { body: vec![atom], ..Pattern::default() }]),
+        Shape::Atom(atom) => {
+            return Ok(vec![RuleClause { body: vec![atom], ..RuleClause::default() }]);
+        }
         Shape::Junction { is_and, operands } => (operands, is_and),
     };
-    let mut all = if is_and { Vec::new() } else { vec![Pattern::default()] };
+    let mut all = if is_and { Vec::new() } else { vec![RuleClause::default()] };
     for (part, positive) in parts {
         let part = grow_stack(|| clauses(part, positive))?;
         if is_and {
@@ -87,11 +89,11 @@ fn clauses(formula: &Formula, positive: bool) -> Result<Vec<Pattern>, GaveUp> {
 /// An atom's arguments; a lone one twice.
 pub(super) fn slots(atom: Atom) -> [Slot; 2] {
     let individual = |term: Term| match term {
-        Term::Individual(individual) => Slot::Fixed(Value::Individual(individual)),
+        Term::Individual(individual) => Slot::Fixed(Constant::Individual(individual)),
         Term::Variable(variable) => Slot::Free(variable),
     };
     let literal = |term: DataTerm| match term {
-        DataTerm::Literal(literal) => Slot::Fixed(Value::Literal(literal)),
+        DataTerm::Literal(literal) => Slot::Fixed(Constant::Literal(literal)),
         DataTerm::Variable(variable) => Slot::Free(variable),
     };
     match atom {
@@ -119,10 +121,10 @@ pub(super) fn variables(atom: Atom) -> impl Iterator<Item = (Variable, bool)> {
 pub(super) fn substitute(atom: Atom, binding: &Binding) -> Atom {
     let [first, second] = slots(atom).map(|slot| slot.value(binding));
     let individual = |term: Term, value| {
-        if let Some(Value::Individual(a)) = value { Term::Individual(a) } else { term }
+        if let Some(Constant::Individual(a)) = value { Term::Individual(a) } else { term }
     };
     let literal = |term: DataTerm, value| {
-        if let Some(Value::Literal(v)) = value { DataTerm::Literal(v) } else { term }
+        if let Some(Constant::Literal(v)) = value { DataTerm::Literal(v) } else { term }
     };
     match atom {
         Atom::Instance(a, concept) => Atom::Instance(individual(a, first), concept),

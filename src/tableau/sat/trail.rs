@@ -4,7 +4,6 @@
 //! so a literal can arrive long after the decisions that it depends on; its `level` is that of the
 //! last such decision, whatever its place (as in Nadel and Ryvchin's chronological backtracking).
 
-use super::clauses::ClauseId;
 use crate::kb::{IdVec, define_id};
 use crate::tableau::signed::Signed;
 
@@ -13,10 +12,12 @@ define_id!(
     Var
 );
 
-pub(in crate::tableau) type Lit = Signed<Var>;
+define_id!(ClauseId);
+
+pub type Lit = Signed<Var>;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::tableau) enum Reason {
+pub enum Reason {
     #[default]
     Decision,
     /// A rule that holds of all elements, with a stretch of `Trail::premises`.
@@ -25,7 +26,7 @@ pub(in crate::tableau) enum Reason {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::tableau) struct Assignment {
+pub struct Assignment {
     pub position: u32,
     pub level: u32,
     /// The level of the last decision, other than an assumption, that it depends on; 0 if none.
@@ -34,7 +35,7 @@ pub(in crate::tableau) struct Assignment {
 }
 
 #[derive(Clone, Default)]
-pub(in crate::tableau) struct Trail {
+pub struct Trail {
     pub lits: Vec<Lit>,
     pub premises: Vec<Lit>,
     /// How many of `lits` have been propagated.
@@ -75,6 +76,7 @@ impl Trail {
 
     #[inline]
     pub fn derive(&mut self, lit: Lit, premises: &[Lit]) {
+        debug_assert!(premises.iter().all(|&premise| self.is_true(premise)));
         let start = self.premises.len() as u32;
         self.premises.extend_from_slice(premises);
         self.follow(lit, premises.iter().copied(), Reason::Rule(start, self.premises.len() as u32));

@@ -1,13 +1,10 @@
 //! Ground clauses with two watched literals (Moskewicz et al. 2001).
 //!
 //! Invariant: a clause of two or more literals is on the watch lists of its first two. The lists
-//! run through the clauses themselves, as in
-//! PicoSAT, since most variables are short-lived and should cost no allocation.
+//! run through the clauses themselves, as in PicoSAT, so that a variable costs no allocation.
 
-use super::trail::{Lit, Reason, Trail};
-use crate::kb::{Id, IdVec, define_id};
-
-define_id!(ClauseId);
+use super::trail::{ClauseId, Lit, Reason, Trail};
+use crate::kb::{Id, IdVec};
 
 const END: u32 = u32::MAX;
 
@@ -23,7 +20,7 @@ struct Clause {
 }
 
 #[derive(Clone, Default)]
-pub(in crate::tableau) struct Clauses {
+pub struct Clauses {
     clauses: IdVec<ClauseId, Clause>,
     lits: Vec<Lit>,
     /// The first clause that watches each literal.

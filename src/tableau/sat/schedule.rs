@@ -3,20 +3,16 @@
 //! Invariant: the gaps between restarts and the number of clauses kept both grow without bound, so
 //! neither can keep the search from ending.
 
-use super::{ClauseId, Clauses};
+use super::clauses::Clauses;
+use super::trail::ClauseId;
 use crate::kb::Id;
-use crate::tableau::Tableau;
+use crate::thresholds::Thresholds;
 
-/// Below this many conflicts a problem counts as easy, and is expanded in plain depth-first order.
-const EASY: u64 = 30;
-const RESTART_UNIT: u64 = 100;
-const FIRST_REDUCTION: usize = 2000;
-const REDUCTION_GROWTH: usize = 200;
 /// Clauses over so few levels are kept for good (Audemard and Simon 2009).
 const GLUE: usize = 2;
 
 #[derive(Clone, Default)]
-pub(in crate::tableau) struct Pace {
+pub struct Schedule {
     conflicts: u64,
     since_restart: u64,
     restarts: u64,
@@ -27,50 +23,47 @@ pub(in crate::tableau) struct Pace {
     reductions: usize,
 }
 
-impl Pace {
+impl Schedule {
     pub fn start(&mut self) {
         (self.conflicts, self.since_restart, self.restarts, self.earliest) = (0, 0, 0, None);
     }
 
-    pub fn is_hard(&self) -> bool {
-        self.conflicts > EASY
+    pub fn is_hard(&self, thresholds: &Thresholds) -> bool {
+        self.conflicts > thresholds.easy_conflicts
     }
 
     /// `levels` are those of the clause's literals, in order.
-    pub fn learnt(&mut self, clause: ClauseId, levels: &[u32], clauses: &mut Clauses) {
+    pub fn learnt(&mut self, clause: ClauseId, levels: &[u32]) {
         self.conflicts += 1;
         self.since_restart += 1;
         let earliest = levels.iter().copied().find(|&level| level > 0);
         self.earliest = self.earliest.into_iter().chain(earliest).min();
-        if self.forgettable.len() > FIRST_REDUCTION + REDUCTION_GROWTH * self.reductions {
+        self.forgettable.extend((levels.len() > GLUE).then_some((levels.len(), clause)));
+    }
+
+    /// Forgets the worse half of the learnt clauses, if there are too many.
+    pub fn reduce(&mut self, clauses: &mut Clauses, thresholds: &Thresholds) {
+        let growth = thresholds.reduction_growth * self.reductions;
+        if self.forgettable.len() > thresholds.first_reduction + growth {
             self.reductions += 1;
             self.forgettable.sort_unstable_by_key(|&(levels, id)| (levels, std::cmp::Reverse(id)));
             let kept = self.forgettable.len() / 2;
             self.forgettable.drain(kept..).for_each(|(_, clause)| clauses.forget(clause));
-        }
-        if levels.len() > GLUE {
-            self.forgettable.push((levels.len(), clause));
         }
     }
 
     pub fn truncate(&mut self, clauses: usize) {
         self.forgettable.retain(|(_, clause)| clause.index() < clauses);
     }
-}
 
-impl Tableau {
-    /// A restart keeps the assumptions, and the part of the model that no conflict has touched.
-    pub(super) fn restart_if_due(&mut self) -> bool {
-        let pace = &mut self.pace;
-        if pace.since_restart < RESTART_UNIT
-            || pace.since_restart < RESTART_UNIT * luby(pace.restarts + 1)
-        {
-            return false;
+    /// If a restart is due, the number of levels that no conflict has touched since the last.
+    pub fn restart(&mut self, thresholds: &Thresholds) -> Option<usize> {
+        let unit = thresholds.restart_unit;
+        if self.since_restart < unit || self.since_restart < unit * luby(self.restarts + 1) {
+            return None;
         }
-        (pace.since_restart, pace.restarts) = (0, pace.restarts + 1);
-        let untouched = pace.earliest.take().map_or(0, |level| level as usize - 1);
-        self.backtrack(untouched.max(self.assumed.last().copied().unwrap_or(0)));
-        true
+        (self.since_restart, self.restarts) = (0, self.restarts + 1);
+        Some(self.earliest.take().map_or(0, |level| level as usize - 1))
     }
 }
 

@@ -5,13 +5,13 @@
 use rustc_hash::FxHashMap;
 
 #[derive(Clone)]
-pub(in crate::tableau) struct Index<T> {
+pub struct HashIndex<T> {
     newest: FxHashMap<u64, u32>,
     /// Each with its key, and the place of the previous item for that key.
     items: Vec<(T, u64, Option<u32>)>,
 }
 
-impl<T: Copy> Index<T> {
+impl<T: Copy> HashIndex<T> {
     pub fn len(&self) -> usize {
         self.items.len()
     }
@@ -37,7 +37,7 @@ impl<T: Copy> Index<T> {
     }
 }
 
-impl<T> Default for Index<T> {
+impl<T> Default for HashIndex<T> {
     fn default() -> Self {
         Self { newest: FxHashMap::default(), items: Vec::new() }
     }

@@ -1,49 +1,14 @@
-//! Finished subtrees, kept as blockers for all later branches and tests.
+//! Caching a subtree once it is finished.
 //!
 //! Invariant: an entry describes a node below which every node is complete, or blocked by a node
 //! of which the same is true, and none has an edge to a root. Such a subtree depends on its parent
 //! only through its requests, and on nothing else, so it stays a model whatever the search does.
 
 use rustc_hash::FxHashSet;
-use smallvec::SmallVec;
 
-use super::{Index, Witness};
-use crate::kb::{IdVec, Role, define_id};
-use crate::tableau::Tableau;
-use crate::tableau::graph::{NodeId, Request};
-use crate::tableau::program::{Claim, Symbol};
-
-define_id!(EntryId);
-
-/// How far a request is traced back to its causes at the parent.
-const MAX_STEPS: usize = 2000;
-/// How many entries are found by seeds that they started from but have outgrown.
-const MAX_OUTGROWN: usize = 4;
-
-#[derive(Clone)]
-pub(in crate::tableau) struct Entry {
-    pub key: u64,
-    pub label: Box<[Symbol]>,
-    pub roles: SmallVec<[Role; 2]>,
-    /// What it requires of a parent, and the claims at any parent that entail that, if known.
-    pub requests: Box<[(Claim, Option<Vec<Claim>>)]>,
-}
-
-#[derive(Clone, Default)]
-pub(in crate::tableau) struct Cache {
-    entries: IdVec<EntryId, Entry>,
-    pub(super) index: Index<EntryId>,
-    /// Set when the graph itself must show a whole model.
-    pub is_off: bool,
-}
-
-impl std::ops::Index<EntryId> for Cache {
-    type Output = Entry;
-
-    fn index(&self, id: EntryId) -> &Entry {
-        &self.entries[id]
-    }
-}
+use crate::tableau::graph::{Blocker, CachedNode, NodeId, Request};
+use crate::tableau::program::{ConceptLit, Symbol};
+use crate::tableau::state::Tableau;
 
 enum Obstacle {
     Root,
@@ -79,7 +44,7 @@ impl Tableau {
                 state.waits_for.filter(|&other| self.graph[other].state.is_open)
             {
                 return Err(Obstacle::Unfinished(other));
-            } else if let Some(Witness::Node(blocker)) = state.blocker {
+            } else if let Some(Blocker::Node(blocker)) = state.blocker {
                 pending.push(blocker);
             } else if node.is_awake() && seen.insert(id) {
                 found.push(id);
@@ -95,35 +60,40 @@ impl Tableau {
     }
 
     fn remember(&mut self, node: NodeId) {
-        let demand = self.demand(node);
-        let facts = self.graph[node].label.iter().filter(|fact| fact.claim.is_positive());
-        let mut label: Box<[Symbol]> = facts.map(|fact| fact.claim.id()).collect();
+        let signature = self.signature(node);
+        let facts = self.graph[node].label.iter().filter(|fact| fact.concept.is_positive());
+        let mut label: Box<[Symbol]> = facts.map(|fact| fact.concept.id()).collect();
         label.sort_unstable();
         let mut requests = self.graph[node].requests.clone();
-        requests.sort_by_key(|request| request.claim);
-        requests.dedup_by_key(|request| request.claim);
+        requests.sort_by_key(|request| request.concept);
+        requests.dedup_by_key(|request| request.concept);
         let requests = requests
             .into_iter()
-            .map(|request| (request.claim, self.causes(node, request)))
+            .map(|request| (request.concept, self.causes(node, request)))
             .collect();
-        let entry = self.cache.entries.push(Entry {
-            key: demand.key,
+        let entry = self.cache.entries.push(CachedNode {
+            key: signature.key,
             label,
-            roles: demand.roles,
+            roles: signature.roles,
             requests,
         });
         self.graph.edit(node).state.entry = Some(entry);
         let (index, first_key) = (&mut self.cache.index, self.graph[node].first_key);
-        index.push(demand.key, entry);
-        index.push(demand.related_key, entry);
-        if first_key != demand.key && index.find(first_key).nth(MAX_OUTGROWN).is_none() {
+        index.push(signature.key, entry);
+        index.push(signature.related_key, entry);
+        let kept = self.budget.thresholds.outgrown_entries;
+        if first_key != signature.key && index.find(first_key).nth(kept).is_none() {
             index.push(first_key, entry);
         }
     }
 
-    /// Claims that make any element need what `node` requests of its parent.
-    pub(super) fn causes(&mut self, node: NodeId, request: Request) -> Option<Vec<Claim>> {
-        let lits = self.lift(&request.premises?, self.graph[node].parent()?, MAX_STEPS)?;
-        Some(self.claims(&lits))
+    /// Concepts that make any element need what `node` requests of its parent.
+    pub(super) fn causes(&mut self, node: NodeId, request: Request) -> Option<Vec<ConceptLit>> {
+        let lits = self.lift(
+            &request.premises?,
+            self.graph[node].parent()?,
+            self.budget.thresholds.lifting_steps,
+        )?;
+        Some(self.concepts(&lits))
     }
 }

@@ -18,7 +18,7 @@ struct Record {
 }
 
 #[derive(Clone)]
-pub(in crate::tableau) struct Activity {
+pub struct Activity {
     records: IdVec<Var, Record>,
     heap: Vec<Var>,
     increment: f32,

@@ -1,15 +1,13 @@
 //! Conflict analysis: the first unique implication point, and the backjump to it.
 //!
 //! Invariant: a learnt clause follows from the base, and after the backjump all its literals but
-//! one are false. Its scope is the least depth of any node that went into it, which tells
-//! `cores` whether it may be used in a lemma about all elements.
+//! one are false. Its scope is the least depth of any node that went into it, which says
+//! whether it may be used in a lemma about all elements.
 
-use super::{ClauseId, Lit, Reason};
-use crate::tableau::trace::Event;
-use crate::tableau::{Halt, Tableau};
+use super::solver::{Conflict, Halt, Solver};
+use super::trail::{Lit, Reason};
+use crate::thresholds::Thresholds;
 
-/// A longer jump would redo much unrelated work, so the search steps back one level instead.
-const MAX_JUMP: usize = 100;
 const MAX_MINIMISATION_DEPTH: u32 = 20;
 
 /// A clause in the making, as the true literals that it forbids together.
@@ -23,63 +21,64 @@ struct Nogood {
     marked: Vec<Lit>,
 }
 
-impl Tableau {
-    pub(super) fn resolve_clash(&mut self) -> Result<(), Halt> {
-        self.counters.conflicts += 1;
-        let (mut conflict, mut scope) = std::mem::take(&mut self.conflict);
-        self.record(|| Event::Clash(conflict.clone()));
-        let owner = self.learn_cores(&mut conflict, &mut scope);
-        let level = self.level_of(&conflict);
-        if level == 0 {
-            self.is_inconsistent = true;
-            return Ok(());
-        }
-        let (lits, scope) = self.analyze(&conflict, scope, level);
-        let last = lits[1..].iter().map(|&lit| self.trail.assignment(lit).position as usize).max();
-        let asserting =
-            last.map_or(0, |last| self.levels.partition_point(|level| level.lits <= last));
+/// A clause to learn, with its asserting literal first.
+pub struct Lemma {
+    lits: Vec<Lit>,
+    scope: u32,
+    /// The levels of its literals, sorted and distinct.
+    levels: Vec<u32>,
+    /// The first level at which it is unit, and the level to go back to.
+    asserting: usize,
+    pub backjump: usize,
+}
+
+impl Solver {
+    /// `None` if the conflict depends on no decision.
+    pub fn analyze(&mut self, conflict: &Conflict, thresholds: &Thresholds) -> Option<Lemma> {
+        let level = Some(self.level_of(&conflict.lits)).filter(|&level| level > 0)?;
+        let (lits, scope) = self.first_uip(&conflict.lits, conflict.scope, level);
+        let assignment = |&lit: &Lit| *self.trail.assignment(lit);
+        let last = lits[1..].iter().map(|lit| assignment(lit).position as usize).max();
+        let asserting = last.map_or(0, |last| self.levels.partition_point(|at| at.lits <= last));
         let floor = self.assumed.first().copied().filter(|&floor| floor < level).unwrap_or(0);
-        let mut levels: Vec<u32> =
-            lits.iter().map(|&lit| self.trail.assignment(lit).level).collect();
+        let mut levels: Vec<u32> = lits.iter().map(|lit| assignment(lit).level).collect();
         levels.sort_unstable();
         levels.dedup();
-        self.backtrack(if level - asserting > MAX_JUMP { level - 1 } else { asserting.max(floor) });
-        let clause = self.clauses.add(&lits, scope, &self.trail);
-        self.pace.learnt(clause, &levels, &mut self.clauses);
-        self.activity.decay();
-        if asserting < self.levels.len() {
-            self.overdue.push(clause);
-        }
-        self.apply_clause(clause)?;
-        match owner.filter(|&owner| self.trail.is_true(owner)) {
-            Some(owner) => self.ground(owner),
-            None => Ok(()),
-        }
+        let is_far = level - asserting > thresholds.longest_backjump;
+        let backjump = if is_far { level - 1 } else { asserting.max(floor) };
+        Some(Lemma { lits, scope, levels, asserting, backjump })
     }
 
-    pub(in crate::tableau) fn apply_clause(&mut self, clause: ClauseId) -> Result<(), Halt> {
-        self.clauses.apply(clause, &mut self.trail).map_err(|clause| self.falsified(clause))
+    /// Adds the lemma and applies it, after its backjump.
+    pub fn learn(&mut self, lemma: &Lemma, thresholds: &Thresholds) -> Result<(), Halt> {
+        debug_assert!(lemma.lits[1..].iter().all(|&lit| self.trail.is_false(lit)));
+        let clause = self.clauses.add(&lemma.lits, lemma.scope, &self.trail);
+        self.schedule.reduce(&mut self.clauses, thresholds);
+        self.schedule.learnt(clause, &lemma.levels);
+        self.activity.decay();
+        self.to_repropagate.clauses.extend((lemma.asserting < self.level()).then_some(clause));
+        self.apply(clause)
     }
 
     #[inline]
-    pub(super) fn apply_overdue(&mut self) -> Result<(), Halt> {
-        while let Some(&clause) = self.overdue.get(self.overdue_done) {
+    pub fn repropagate(&mut self) -> Result<(), Halt> {
+        while let Some(&clause) = self.to_repropagate.clauses.get(self.to_repropagate.done) {
             if self.clauses.lits(clause)[1..].iter().all(|&lit| self.trail.is_false(lit)) {
-                self.apply_clause(clause)?;
-                self.overdue_done += 1;
+                self.apply(clause)?;
+                self.to_repropagate.done += 1;
             } else {
-                self.overdue.swap_remove(self.overdue_done);
+                self.to_repropagate.clauses.swap_remove(self.to_repropagate.done);
             }
         }
         Ok(())
     }
 
-    pub(super) fn level_of(&self, lits: &[Lit]) -> usize {
+    pub fn level_of(&self, lits: &[Lit]) -> usize {
         lits.iter().map(|&lit| self.trail.assignment(lit).level as usize).max().unwrap_or(0)
     }
 
     /// Gives the clause to learn, with its asserting literal first, and its scope.
-    fn analyze(&mut self, conflict: &[Lit], scope: u32, level: usize) -> (Vec<Lit>, u32) {
+    fn first_uip(&mut self, conflict: &[Lit], scope: u32, level: usize) -> (Vec<Lit>, u32) {
         let mut nogood =
             Nogood { early: Vec::new(), late: 0, at_level: 0, scope, marked: Vec::new() };
         conflict.iter().for_each(|&lit| self.mark(&mut nogood, lit, level));
