@@ -3,10 +3,12 @@
 //! Invariant: a part of the check that gave up is a finding of its own, so it is never a pass.
 
 mod baseline;
+mod blank_nodes;
 mod changes;
 mod deprecated;
 mod expectations;
 mod finding;
+mod homomorphism;
 mod meaning;
 mod page;
 mod rules;
@@ -15,6 +17,7 @@ mod stated;
 mod statements;
 mod stored;
 mod structure;
+mod translation;
 mod typos;
 mod unsatisfiable;
 

@@ -4,6 +4,7 @@ mod harness;
 
 mod check;
 mod diff;
+mod diff_blank_nodes;
 mod dl_and_krss;
 mod docs;
 mod evidence;
