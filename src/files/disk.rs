@@ -23,6 +23,10 @@ impl Store for Disk {
         })
     }
 
+    fn absolute(&self, path: &Path) -> PathBuf {
+        std::path::absolute(or_working_folder(path)).unwrap_or_else(|_| path.to_owned())
+    }
+
     fn real_path(&self, path: &Path) -> Option<PathBuf> {
         or_working_folder(path).canonicalize().ok()
     }

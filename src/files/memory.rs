@@ -51,6 +51,10 @@ impl Store for Memory {
         file.or_else(|| self.folders.contains_key(&path).then_some(FileKind::Folder))
     }
 
+    fn absolute(&self, path: &Path) -> PathBuf {
+        absolute(path)
+    }
+
     fn real_path(&self, path: &Path) -> Option<PathBuf> {
         self.kind(path).map(|_| absolute(path))
     }

@@ -58,6 +58,11 @@ impl Files {
         self.kind(path) == Some(FileKind::File)
     }
 
+    /// The path from the root, whether or not it leads anywhere.
+    pub(crate) fn absolute(&self, path: &Path) -> PathBuf {
+        self.0.absolute(path)
+    }
+
     /// The absolute path without `.`, `..` and symbolic links, if there is such a file or folder.
     pub(crate) fn real_path(&self, path: &Path) -> Option<PathBuf> {
         self.0.real_path(path)

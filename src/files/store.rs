@@ -11,6 +11,7 @@ use std::sync::Arc;
 /// In each method the empty path is the working folder.
 pub(super) trait Store: Debug + Send + Sync + RefUnwindSafe {
     fn kind(&self, path: &Path) -> Option<FileKind>;
+    fn absolute(&self, path: &Path) -> PathBuf;
     fn real_path(&self, path: &Path) -> Option<PathBuf>;
     fn list(&self, folder: &Path) -> Vec<OsString>;
     fn open(&self, path: &Path) -> io::Result<Content>;

@@ -17,6 +17,9 @@ pub(crate) const NUMBER: u32 = 1_000_000_000;
 /// The length of a chain of includes and imports.
 pub(crate) const INCLUDE_DEPTH: usize = 100;
 
+/// How many files and folders below an importer are looked at for its imports.
+pub(crate) const SEARCHED_FILES: usize = 100_000;
+
 /// How many errors of one file are reported.
 pub(crate) const ERRORS: usize = 20;
 

@@ -4,15 +4,15 @@
 //! import on the way stays inside the folders allowed.
 
 use std::collections::VecDeque;
-use std::io::ErrorKind;
 use std::mem;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decode::{Decoded, Unreadable};
 use super::dl::{self, Document};
+use super::imports::Imports;
 use super::resolve::Scope;
 use super::{
     Input, LoadOptions, Reading, Syntax, decode, detect, krss, limits, markdown, owl, paths,
@@ -61,19 +61,16 @@ struct Loader<'a> {
     reading: Reading<'a>,
     scope: Scope,
     seen: FxHashSet<PathBuf>,
-    /// The includes and imports still to be read.
-    wanted: VecDeque<Reference>,
+    /// The includes still to be read.
+    includes: VecDeque<(PathBuf, Span)>,
+    imports: Imports,
+    /// How many includes and imports led to each file.
+    depths: FxHashMap<SourceId, usize>,
     /// The files whose encoding was guessed and may be wrong, each with its warning.
     doubts: Vec<(String, Diagnostic)>,
     documents: Vec<Document>,
     symbols: krss::Symbols,
     ontologies: Option<owl::Ontologies>,
-}
-
-struct Reference {
-    path: PathBuf,
-    from: Span,
-    depth: usize,
 }
 
 /// Where a text comes from.
@@ -101,7 +98,9 @@ impl<'a> Loader<'a> {
             },
             scope,
             seen: FxHashSet::default(),
-            wanted: VecDeque::new(),
+            includes: VecDeque::new(),
+            imports: Imports::default(),
+            depths: FxHashMap::default(),
             doubts: Vec::new(),
             documents: Vec::new(),
             symbols: krss::Symbols::default(),
@@ -123,14 +122,14 @@ impl<'a> Loader<'a> {
                 }
                 Input::Text { name, text } => {
                     limits::check_size(name, text.len())?;
-                    let decoded = Decoded { text: decode::normalize(text.clone()), doubt: None };
-                    self.text(Ok(decoded), &given(name), syntax)?;
+                    self.text(Ok(Decoded::of(text.clone())), &given(name), syntax)?;
                 }
             }
         }
-        while let Some(reference) = self.wanted.pop_front() {
-            self.follow(reference)?;
+        while let Some((path, from)) = self.next_reference()? {
+            self.follow(&path, from)?;
         }
+        mem::take(&mut self.imports).finish(&mut self.reading)?;
         if let Some(ontologies) = self.ontologies.take() {
             ontologies.finish(&mut self.reading)?;
             if self.scope == Scope::Base {
@@ -140,22 +139,30 @@ impl<'a> Loader<'a> {
         dl::read_axioms(&mut self.reading, &mut self.documents, self.scope)
     }
 
-    fn follow(&mut self, Reference { path, from, depth }: Reference) -> Result<(), GaveUp> {
+    /// Includes come first, since an included file may be the one that an import asks for.
+    fn next_reference(&mut self) -> Result<Option<(PathBuf, Span)>, GaveUp> {
+        match self.includes.pop_front() {
+            Some(include) => Ok(Some(include)),
+            None => self.imports.next(&mut self.reading),
+        }
+    }
+
+    fn follow(&mut self, path: &Path, from: Span) -> Result<(), GaveUp> {
+        let depth = self.depths.get(&from.source).map_or(1, |depth| depth + 1);
         let at = |message: String| Diagnostic::at(&self.reading.kb.sources, from, message);
         let (name, files) = (path.display(), &self.reading.options.files);
-        let refusal = if !self.reading.options.allows(&path) {
-            at(format!("{name} is outside the folder being checked"))
-                .with_help("--allow-include FOLDER opens another folder to includes and imports")
-        } else if files.kind(&path).is_some_and(|kind| kind != FileKind::File) {
+        let refusal = if !self.reading.options.allows(path) {
+            self.reading.options.refusal(path, at)
+        } else if files.kind(path).is_some_and(|kind| kind != FileKind::File) {
             at(format!("{name} is not a regular file"))
-        } else if depth > limits::INCLUDE_DEPTH && !self.seen.contains(&identity(files, &path)) {
+        } else if depth > limits::INCLUDE_DEPTH && !self.seen.contains(&identity(files, path)) {
             let message = format!(
                 "includes and imports nest deeper than the limit of {} files",
                 limits::INCLUDE_DEPTH
             );
             return Err(GaveUp::Limit(at(message).to_string()));
         } else {
-            return self.file(&paths::shortened(files, &path), Some(from), depth, None);
+            return self.file(&paths::shortened(files, path), Some(from), depth, None);
         };
         self.reading.errors.push(refusal);
         Ok(())
@@ -200,37 +207,37 @@ impl<'a> Loader<'a> {
         let checked = decoded.and_then(|decoded| {
             decode::markup_or_pointer(&decoded.text, is_page).map(|()| decoded)
         });
-        let Decoded { text, doubt } = match checked {
+        let mut decoded = match checked {
             Ok(decoded) => decoded,
             Err(cause) => return self.refuse(cause, origin),
         };
-        if let Some(doubt) = doubt {
+        if let Some(doubt) = decoded.doubt.take() {
             let warning = Diagnostic::new(format!("{name} {doubt}")).with_help("save it as UTF-8");
             self.reading.warnings.push(warning.clone());
             self.doubts.push((name.clone(), warning));
         }
-        let syntax = syntax.unwrap_or_else(|| detect::syntax(&text, name));
-        let text = Arc::new(decode::straighten(text, syntax));
+        let syntax = syntax.unwrap_or_else(|| detect::syntax(&decoded.text, name));
+        let text = Arc::new(decoded.into_text(syntax));
         self.reading.source = self.reading.kb.sources.add(name.clone(), Arc::clone(&text));
-        let references = match syntax {
-            Syntax::Dl => self.document(vec![Vec::from_iter(Some(0..text.len()))], *path)?,
-            Syntax::Markdown => self.document(markdown::blocks(&text), *path)?,
-            Syntax::Krss => return krss::read(&mut self.reading, &mut self.symbols, self.scope),
+        self.depths.insert(self.reading.source, origin.depth);
+        match syntax {
+            Syntax::Dl => self.document(vec![Vec::from_iter(Some(0..text.len()))], *path),
+            Syntax::Markdown => self.document(markdown::blocks(&text), *path),
+            Syntax::Krss => krss::read(&mut self.reading, &mut self.symbols, self.scope),
             Syntax::Functional
             | Syntax::RdfXml
             | Syntax::Turtle
             | Syntax::OwlXml
             | Syntax::Manchester
-            | Syntax::Obo => {
-                self.ontologies.get_or_insert_default().read(&mut self.reading, syntax, *path)?
-            }
-        };
-        let depth = origin.depth + 1;
-        self.wanted.extend(references.into_iter().map(|(path, from)| Reference {
-            path,
-            from,
-            depth,
-        }));
+            | Syntax::Obo => self.ontology(syntax, *path),
+        }
+    }
+
+    fn ontology(&mut self, syntax: Syntax, path: Option<&Path>) -> Result<(), GaveUp> {
+        let base = self.imports.base(path, &self.reading.options.files);
+        let header =
+            self.ontologies.get_or_insert_default().read(&mut self.reading, syntax, &base)?;
+        self.imports.note(header, path, &mut self.reading);
         Ok(())
     }
 
@@ -239,22 +246,11 @@ impl<'a> Loader<'a> {
         cause: Unreadable,
         Origin { name, from, .. }: &Origin<'_>,
     ) -> Result<(), GaveUp> {
-        let (message, help) = match cause {
-            Unreadable::GaveUp(reason) => return Err(reason),
-            Unreadable::Is(what, advice) => (format!("{name} is {what}"), Some(advice.to_owned())),
-            Unreadable::Io(error) => match error.kind() {
-                ErrorKind::OutOfMemory => {
-                    return Err(GaveUp::Limit(format!("{name} does not fit in memory")));
-                }
-                ErrorKind::NotFound => (format!("cannot read {name}: no such file"), None),
-                _ => (format!("cannot read {name}: {error}"), None),
-            },
-        };
-        let error = match *from {
+        let error = cause.error(name, |message| match *from {
             Some(span) => Diagnostic::at(&self.reading.kb.sources, span, message),
             None => Diagnostic::new(message),
-        };
-        self.reading.errors.push(Diagnostic { help, ..error });
+        })?;
+        self.reading.errors.push(error);
         Ok(())
     }
 
@@ -262,15 +258,14 @@ impl<'a> Loader<'a> {
         &mut self,
         blocks: Vec<Vec<std::ops::Range<usize>>>,
         path: Option<&Path>,
-    ) -> Result<Vec<(PathBuf, Span)>, GaveUp> {
+    ) -> Result<(), GaveUp> {
         let (document, includes) = Document::open(&mut self.reading, blocks)?;
         self.documents.push(document);
         let files = &self.reading.options.files;
         let folder = path.and_then(Path::parent).unwrap_or(Path::new(""));
-        Ok(includes
-            .into_iter()
-            .map(|(included, span)| (paths::included(files, folder, &included), span))
-            .collect())
+        let file = |(written, span): (String, _)| (paths::included(files, folder, &written), span);
+        self.includes.extend(includes.into_iter().map(file));
+        Ok(())
     }
 
     fn finish(self) -> Result<Vec<Diagnostic>, Error> {

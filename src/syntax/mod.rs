@@ -9,6 +9,7 @@ mod decode;
 mod detect;
 mod dl;
 mod fault;
+mod imports;
 mod krss;
 pub(crate) mod limits;
 mod load;
@@ -65,6 +66,9 @@ pub(crate) struct LoadOptions {
     pub unique_names: Option<bool>,
     /// Includes and imports may not leave these folders; `None` allows any.
     pub confine_to: Option<Vec<PathBuf>>,
+    /// Catalogs to consult before those beside the files.
+    pub catalogs: Vec<PathBuf>,
+    pub ignore_missing_imports: bool,
     /// Whether to skip labels and obsolete marks, which the caller will not use.
     pub skip_annotations: bool,
     pub budget: Budget,

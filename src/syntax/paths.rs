@@ -7,12 +7,23 @@ use std::path::{Component, Path, PathBuf};
 use unicode_normalization::UnicodeNormalization;
 
 use super::LoadOptions;
+use crate::diagnostic::Diagnostic;
 use crate::files::Files;
 
 impl LoadOptions {
     /// Whether an include or an import may read this path.
     pub(super) fn allows(&self, path: &Path) -> bool {
         self.confine_to.as_ref().is_none_or(|folders| self.files.is_inside(path, folders))
+    }
+
+    /// The error for a path that is not allowed; `place` makes it from its message.
+    pub(super) fn refusal(
+        &self,
+        path: &Path,
+        place: impl FnOnce(String) -> Diagnostic,
+    ) -> Diagnostic {
+        place(format!("{} is outside the folder being checked", path.display()))
+            .with_help("--allow-include FOLDER opens another folder to includes and imports")
     }
 }
 

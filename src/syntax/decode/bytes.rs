@@ -1,6 +1,6 @@
 //! Reading and unpacking, within the limit on size and the budget.
 
-use std::io::{self, Read};
+use std::io::{self, BufRead, BufReader, Read};
 
 use flate2::bufread::MultiGzDecoder;
 
@@ -8,6 +8,8 @@ use super::Unreadable;
 use crate::budget::Budget;
 use crate::files::Content;
 use crate::syntax::limits;
+
+const GZIP: [u8; 2] = [0x1F, 0x8B];
 
 /// How much is read between two looks at the limits.
 const STEP: u64 = 16 << 20;
@@ -68,9 +70,19 @@ pub(super) fn read(
     Ok(bytes)
 }
 
+/// Up to `size` bytes from the start of a file, unpacked if need be.
+pub(super) fn start_of(file: Content, size: usize, budget: &Budget) -> Result<Vec<u8>, Unreadable> {
+    let mut file = BufReader::new(file);
+    if file.fill_buf()?.starts_with(&GZIP) {
+        read(MultiGzDecoder::new(file).take(size as u64), "", 0, budget)
+    } else {
+        read(file.take(size as u64), "", 0, budget)
+    }
+}
+
 /// The content of a gzip file; any other as it is.
 pub(super) fn unpacked(bytes: Vec<u8>, name: &str, budget: &Budget) -> Result<Vec<u8>, Unreadable> {
-    if !bytes.starts_with(&[0x1F, 0x8B]) {
+    if !bytes.starts_with(&GZIP) {
         return Ok(bytes);
     }
     gunzip(&bytes, &format!("{name}, once unpacked,"), budget).map_err(|cause| match cause {

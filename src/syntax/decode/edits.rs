@@ -43,7 +43,7 @@ pub(super) fn beyond_ascii(text: &str) -> impl Iterator<Item = Range<usize>> {
 }
 
 /// Replacements, in the order of the text.
-#[derive(Default)]
+#[derive(Debug, Default)]
 pub(super) struct Edits(Vec<(Range<usize>, String)>);
 
 impl Edits {
@@ -53,6 +53,21 @@ impl Edits {
 
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
+    }
+
+    pub fn retain(&mut self, is_kept: impl Fn(&Range<usize>) -> bool) {
+        self.0.retain(|(bytes, _)| is_kept(bytes));
+    }
+
+    /// The edits that turn the result of these back into `text`.
+    pub fn inverse(&self, text: &str) -> Self {
+        let (mut inverse, mut copied, mut length) = (Self::default(), 0, 0);
+        for (bytes, with) in &self.0 {
+            let start = length + (bytes.start - copied);
+            (copied, length) = (bytes.end, start + with.len());
+            inverse.replace(start..length, &text[bytes.clone()]);
+        }
+        inverse
     }
 
     pub fn apply(self, mut text: String) -> String {

@@ -14,7 +14,7 @@ const SAVE_AS_UTF_8: &str = "save it as UTF-8";
 const HEAD_BYTES: usize = 4096;
 
 pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded, Unreadable> {
-    let certain = |text| Decoded { text, doubt: None };
+    let certain = |text| Decoded::new(text, None);
     if let Some(text) = wide(&bytes) {
         let damaged =
             Unreadable::is("UTF-16 or UTF-32 that is damaged or cut short", SAVE_AS_UTF_8);
@@ -35,7 +35,7 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<Decoded, Unreadable> {
                 "declares the encoding {} but is valid UTF-8, and is read as that",
                 encoding.name()
             );
-            Ok(Decoded { text, doubt: Some(doubt) })
+            Ok(Decoded::new(text, Some(doubt)))
         }
         (Ok(text), Some(encoding)) if !encoding.is_ascii_compatible() => {
             in_encoding(text.as_bytes(), encoding).map(certain)
@@ -142,7 +142,7 @@ fn guess(bytes: &[u8]) -> Decoded {
         let doubt = format!(
             "is UTF-8 with stray bytes, first on line {line}; those are read as Windows-1252"
         );
-        return Decoded { text, doubt: Some(doubt) };
+        return Decoded::new(text, Some(doubt));
     }
     let doubt = sign_of_another_code_page(bytes).map(|at| {
         format!(
@@ -150,7 +150,7 @@ fn guess(bytes: &[u8]) -> Decoded {
             line_after(&bytes[..at])
         )
     });
-    Decoded { text: windows(bytes).into_owned(), doubt }
+    Decoded::new(windows(bytes).into_owned(), doubt)
 }
 
 /// A byte that Windows-1252 lacks, or the first of many bytes beyond ASCII that stand side by side.

@@ -175,9 +175,9 @@ impl<'t> Scan<'t> {
 
     fn markup(&mut self) {
         while !self.rest().is_empty() {
-            // Text that is only spaces is indentation, and any other is content.
+            // Text that is only spaces is indentation, unless it is all that an element holds.
             let content = self.rest().split('<').next().unwrap_or_default();
-            if !content.is_ascii() && content.trim().is_empty() {
+            if !content.is_ascii() && content.trim().is_empty() && !self.is_value(content) {
                 self.edits
                     .replace(self.at..self.at + content.len(), content.replace(is_odd_space, " "));
             }
@@ -190,6 +190,13 @@ impl<'t> Scan<'t> {
                 self.tag();
             }
         }
+    }
+
+    /// Whether the text from here on stands between a start tag and its end tag, on one line.
+    fn is_value(&self, content: &str) -> bool {
+        let tag = self.text[..self.at].rsplit('<').next().unwrap_or_default();
+        let follows_start = !tag.starts_with(['/', '!', '?']) && !tag.ends_with("/>");
+        follows_start && !content.contains('\n') && self.rest()[content.len()..].starts_with("</")
     }
 
     fn tag(&mut self) {

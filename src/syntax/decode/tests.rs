@@ -98,3 +98,37 @@ fn look_alikes_are_replaced_only_outside_quotes() {
         assert_eq!(straighten(typed.to_owned(), syntax), meant);
     }
 }
+
+#[test]
+fn the_literals_of_an_ontology_keep_what_its_names_lose() {
+    // `~` stands where a difference is dropped, and `^` where it is kept.
+    let texts = [
+        (
+            Syntax::Functional,
+            r#"# "
+DataHasValue(<urn:p~#"> "^\"^")~ :a~ "^""#,
+        ),
+        (
+            Syntax::Turtle,
+            r#":a~ :p '^', """"a" ^
+^""", :b~ ."#,
+        ),
+        (Syntax::Manchester, r#"Class: 'a~ "b' SubClassOf: p value "^" and q~ min 1"#),
+        (Syntax::RdfXml, "<a rdf:about='~' p=\"'>^\"><!-- <b>~ --><p>^<![CDATA[<^]]></p>~</a>"),
+        (Syntax::OwlXml, "<IRI>a~</IRI><Literal datatypeIRI='~'>^</Literal>"),
+        (Syntax::Dl, r#"p~(a, "~")"#),
+    ];
+    for (syntax, text) in texts {
+        for (saved, clean) in [("a\u{AD}b", "ab"), ("e\u{301}", "é"), ("\u{200B}", "")] {
+            let read = Decoded::of(text.replace(['~', '^'], saved)).into_text(syntax);
+            assert_eq!(read, text.replace('~', clean).replace('^', saved), "{syntax:?}");
+        }
+    }
+}
+
+#[test]
+fn a_no_break_space_in_xml_is_indentation_unless_it_is_a_value() {
+    let text = "<a>~<b>^</b>~<c/>~</a><d>\n~</d>";
+    let read = straighten(text.replace(['~', '^'], "\u{A0}"), Syntax::RdfXml);
+    assert_eq!(read, text.replace('~', " ").replace('^', "\u{A0}"));
+}

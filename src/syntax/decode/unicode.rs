@@ -14,7 +14,12 @@ pub(in crate::syntax) fn survives(text: &str) -> bool {
     text.is_ascii() || !text.contains(is_invisible) && is_nfc(text)
 }
 
-pub(in crate::syntax) fn normalize(mut text: String) -> String {
+pub(in crate::syntax) fn normalize(text: String) -> String {
+    normalize_reversibly(text).0
+}
+
+/// Also gives the edits that bring back the invisible characters and decomposed accents.
+pub(super) fn normalize_reversibly(mut text: String) -> (String, Edits) {
     // DOS editors end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\u{1A}').len());
     let is_alone = |at: usize| text.as_bytes().get(at + 1) != Some(&b'\n');
@@ -34,5 +39,6 @@ pub(in crate::syntax) fn normalize(mut text: String) -> String {
             );
         }
     }
-    edits.apply(text)
+    let undo = edits.inverse(&text);
+    (edits.apply(text), undo)
 }

@@ -18,7 +18,7 @@ use crate::kb::{
     Individual, KnowledgeBase, Label, LabelKind, Literal, LiteralId, Role, SourceId, Span,
     Variable,
 };
-use crate::syntax::{Reading, limits};
+use crate::syntax::{Reading, decode, limits};
 
 /// The kinds of thing that an ontology declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,7 +50,7 @@ pub(super) enum Bound {
 
 /// What a file says about itself.
 #[derive(Default)]
-pub(super) struct Header {
+pub(crate) struct Header {
     /// The ontology IRI and the version IRI.
     pub iris: Vec<String>,
     pub imports: Vec<(String, Span)>,
@@ -177,7 +177,13 @@ impl<'a> Builder<'a> {
             Note::Deprecated => return self.deprecate(subject, text, bytes),
         };
         let language = language.map(|language| language.to_ascii_lowercase().into());
-        let label = Label { text: text.into(), language, kind, span: self.span(bytes) };
+        // A label is asked for like a name, so it loses what nobody can see.
+        let text = if decode::survives(text) {
+            text.into()
+        } else {
+            decode::normalize(text.into()).into()
+        };
+        let label = Label { text, language, kind, span: self.span(bytes) };
         self.kb.labels.add(subject, label);
     }
 

@@ -8,7 +8,6 @@ mod catalog;
 mod detect;
 mod fault;
 mod functional;
-mod imports;
 mod manchester;
 mod obo;
 mod owl_xml;
@@ -23,25 +22,29 @@ mod tests;
 pub(super) mod vocabulary;
 mod xml;
 
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+pub(crate) use builder::Header;
+pub(crate) use catalog::{Catalog, file_iri, local_file};
 pub(crate) use detect::detect;
 pub(crate) use roll_up::roll_up;
 
-use super::{Reading, Syntax};
+use super::{LoadOptions, Reading, Syntax};
 use crate::budget::GaveUp;
-use crate::kb::Span;
+use crate::kb::KnowledgeBase;
 use annotations::Annotations;
-use builder::{Builder, Header};
-use imports::Imports;
+use builder::Builder;
+use vocabulary::{OWL, RDF, RDFS, SWRL, XSD};
 
-/// What the OWL files of one base share: declarations, imports, and what waits for them.
+/// The vocabularies that need no file when they are imported.
+pub(super) const BUILT_IN: [&str; 5] = [OWL, RDF, RDFS, SWRL, XSD];
+
+/// What the OWL files of one base share: declarations, and what waits for them.
 #[derive(Default)]
 pub(crate) struct Ontologies {
     files: usize,
     annotations: Annotations,
-    imports: Imports,
+    has_imports: bool,
     graph: Option<rdf::Graph>,
     frames: Vec<manchester::Frames>,
     stanzas: Vec<obo::Stanzas>,
@@ -49,33 +52,21 @@ pub(crate) struct Ontologies {
 }
 
 impl Ontologies {
-    /// Reads one file, and gives the files that it imports. The loader reads each file once.
+    /// Reads one file, whose relative IRIs are resolved against `base`.
     pub fn read(
         &mut self,
         reading: &mut Reading<'_>,
         syntax: Syntax,
-        path: Option<&Path>,
-    ) -> Result<Vec<(PathBuf, Span)>, GaveUp> {
-        self.files += 1;
-        let Header { iris, imports } = self.parse(reading, syntax, path)?;
-        self.imports.note_loaded(&iris);
-        let files = imports.into_iter().map(|import| self.imports.find(import, path, reading));
-        files.filter_map(Result::transpose).collect()
-    }
-
-    fn parse(
-        &mut self,
-        reading: &mut Reading<'_>,
-        syntax: Syntax,
-        path: Option<&Path>,
+        base: &str,
     ) -> Result<Header, GaveUp> {
+        self.files += 1;
         let text = Arc::clone(reading.kb.sources.text(reading.source));
         let mut builder = Builder::new(reading, &mut self.annotations);
         let outcome = match syntax {
-            Syntax::OwlXml => owl_xml::read(&mut builder, &text, &self.imports.base(path)),
+            Syntax::OwlXml => owl_xml::read(&mut builder, &text, base),
             Syntax::RdfXml | Syntax::Turtle => {
                 let graph = self.graph.get_or_insert_with(rdf::Graph::new);
-                rdf::read(graph, &mut builder, syntax, &text, &self.imports.base(path))
+                rdf::read(graph, &mut builder, syntax, &text, base)
             }
             Syntax::Manchester => {
                 manchester::read(&mut builder, &text).map(|f| self.frames.push(f))
@@ -85,17 +76,18 @@ impl Ontologies {
             }
             _ => functional::read(&mut builder, &text),
         };
+        self.has_imports |= !builder.header.imports.is_empty();
         builder.conclude(outcome).map(|()| builder.header)
     }
 
     /// Adds the axioms that had to wait for the declarations of every file.
     pub fn finish(mut self, reading: &mut Reading<'_>) -> Result<(), GaveUp> {
-        self.imports.report_missing(reading);
         // Without a part of the base, the rest would be misread and give misleading errors.
         let graph = self.graph.filter(|_| reading.errors.is_empty());
         let mut builder = Builder::new(reading, &mut self.annotations);
+        let is_alone = self.files == 1 && !self.has_imports;
         for stanzas in self.stanzas {
-            let outcome = stanzas.finish(&mut builder, &self.relations, self.files == 1);
+            let outcome = stanzas.finish(&mut builder, &self.relations, is_alone);
             builder.conclude(outcome)?;
         }
         for frames in self.frames {
@@ -105,4 +97,17 @@ impl Ontologies {
         let outcome = graph.map_or(Ok(()), |graph| rdf::finish(graph, &mut builder));
         builder.conclude(outcome)
     }
+}
+
+/// The ontology IRI and version IRI in a text, which may be only the start of a file.
+pub(super) fn declared_iris(
+    text: String,
+    syntax: Syntax,
+    base: &str,
+    options: &LoadOptions,
+) -> Vec<String> {
+    let kb = &mut KnowledgeBase::default();
+    let source = kb.sources.add(String::new(), Arc::new(text));
+    let mut reading = Reading { kb, source, options, errors: Vec::new(), warnings: Vec::new() };
+    Ontologies::default().read(&mut reading, syntax, base).unwrap_or_default().iris
 }

@@ -44,7 +44,7 @@ pub(super) fn read(
         Syntax::Turtle => turtle::read(graph, builder, text, base),
         _ => rdf_xml::read(graph, builder, text, base, PIECE_BYTES),
     };
-    let mut ontologies = Vec::new();
+    let (mut ontologies, mut importer) = (Vec::new(), None);
     for triple in &graph.triples[start..] {
         let subject = || graph.name(triple.subject);
         let object = || match triple.object {
@@ -52,7 +52,10 @@ pub(super) fn read(
             Object::Literal(text) => graph.value(text).text,
         };
         match (triple.predicate.word(), triple.type_word()) {
-            (Some(Word::Imports), _) => builder.import(object(), triple.bytes()),
+            (Some(Word::Imports), _) => {
+                builder.import(object(), triple.bytes());
+                importer = importer.or(Some(subject()));
+            }
             (Some(Word::VersionIri), _) => builder.header.iris.push(object().to_owned()),
             (_, Some(_)) if graph.is_blank(triple.subject) => {}
             (_, Some(Word::Ontology)) => ontologies.push(subject()),
@@ -64,9 +67,11 @@ pub(super) fn read(
             _ => {}
         }
     }
-    // OWL 1 files also give the type to the ontologies that they import.
+    // OWL 1 files also give the type to the ontologies that they import, and some import
+    // themselves.
     let imported: FxHashSet<&str> = builder.header.imports.iter().map(|(iri, _)| &**iri).collect();
-    let own = ontologies.into_iter().find(|iri| !imported.contains(iri));
+    let own = ontologies.iter().find(|iri| !imported.contains(*iri));
+    let own = own.copied().or(importer.filter(|iri| ontologies.contains(iri)));
     builder.header.iris.splice(0..0, own.map(str::to_owned));
     outcome
 }

@@ -152,8 +152,7 @@ fn readers_keep_to_the_budget() {
         let reading =
             &mut crate::syntax::Reading { kb, source, options, errors: vec![], warnings: vec![] };
         let mut ontologies = crate::syntax::owl::Ontologies::default();
-        let outcome =
-            ontologies.read(reading, syntax, None).and_then(|_| ontologies.finish(reading));
+        let outcome = ontologies.read(reading, syntax, "").and_then(|_| ontologies.finish(reading));
         assert_eq!(outcome, Err(GaveUp::Timeout), "{syntax:?}");
     }
 }

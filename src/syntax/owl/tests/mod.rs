@@ -2,7 +2,6 @@
 
 mod agreement;
 mod faults;
-mod imports;
 mod obo;
 mod rdf;
 mod roll_up;
