@@ -5,7 +5,7 @@
 use super::{Axiom, DataRole, KnowledgeBase, Names, Part, RoleName};
 
 /// Each is `None` if nothing names it, or it is not looked for.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct TopRoles {
     pub object: Option<RoleName>,
     data: Option<DataRole>,
@@ -36,7 +36,8 @@ impl TopRoles {
         !is_vacuous && self.occur_in(kb, axiom)
     }
 
-    fn is(self, part: Part) -> bool {
+    /// Whether the part is a top role.
+    pub fn is(self, part: Part) -> bool {
         matches!(part, Part::Role(role) if Some(role.name()) == self.object)
             || matches!(part, Part::DataRole(role) if Some(role) == self.data)
     }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::random::{Dialect, Generator};
-use super::{Case, Verdict, follows, for_all, require, small_models};
+use super::{Case, Verdict, follows, for_all, has_countermodels, require, samples, small_models};
 use crate::budget::{Budget, GaveUp};
 use crate::error::Error;
 use crate::kb::{Axiom, ConceptId, ConceptName, Role};
@@ -15,7 +15,13 @@ use crate::taxonomy::{GroupId, Hierarchy};
 fn answers_are_right(case: &Case) -> Verdict {
     for (line, sentence) in case.questions().enumerate() {
         let mut prover = case.prover(Engine::Tableau);
-        let (answer, graph) = (follows(&mut prover, sentence)?, prover.countermodel(sentence)?);
+        let answer = follows(&mut prover, sentence)?;
+        if answer && let Some(model) = small_models::countermodel(&case.kb, sentence, 5) {
+            return Err(format!("question {line} follows, despite {model:?}").into());
+        } else if !has_countermodels(sentence) {
+            continue;
+        }
+        let graph = prover.countermodel(sentence)?;
         require!(
             answer == graph.is_none(),
             "question {line}: {answer}, but not when showing a model"
@@ -24,8 +30,6 @@ fn answers_are_right(case: &Case) -> Verdict {
         if let Some(graph) = graph {
             let rejected = matches!(checker.model(&graph), Ok(None) | Err(GaveUp::Unsupported(_)));
             require!(!rejected, "question {line}: the evaluator rejects the tableau's model");
-        } else if let Some(model) = small_models::countermodel(&case.kb, sentence, 5) {
-            return Err(format!("question {line} follows, despite {model:?}").into());
         } else if sentence.is_none() {
             break;
         }
@@ -47,8 +51,9 @@ fn a_blocker_whose_nominal_becomes_its_parent_blocks_no_longer() {
 #[test]
 fn the_evaluator_agrees_with_the_search_for_small_models() {
     for_all(Dialect::ALL, 10, Generator::questions, |case| {
+        let case = Case::read(&format!("{}\n{}", case.text, samples::mention_all()))?;
         let axioms: Vec<_> = case.kb.axioms.ids().collect();
-        for sentence in case.questions() {
+        for sentence in case.questions().filter(|&sentence| has_countermodels(sentence)) {
             if let Some(model) = small_models::countermodel(&case.kb, sentence, 3) {
                 let checker = Checker::new(&case.kb, &axioms, sentence, &Budget::default());
                 require!(
@@ -75,10 +80,8 @@ fn every_engine_agrees_with_a_fresh_tableau() {
                     Err(Error::GaveUp(GaveUp::Unsupported(_)))
                         if matches!(engine, Engine::Structural | Engine::Saturation) => {}
                     answer => {
-                        require!(
-                            answer == Ok(expected),
-                            "question {line}: {engine:?} says {answer:?}"
-                        );
+                        let answer = answer?;
+                        require!(answer == expected, "question {line}: {engine:?} says {answer:?}");
                     }
                 }
             }

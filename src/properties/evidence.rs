@@ -1,7 +1,7 @@
 //! Justifications and countermodels are what they claim to be.
 
 use super::random::{Dialect, Generator};
-use super::{Case, follows, for_all, require};
+use super::{Case, follows, for_all, has_countermodels, require};
 use crate::budget::{Budget, GaveUp};
 use crate::error::Error;
 use crate::explain::{Justifier, countermodel};
@@ -42,7 +42,7 @@ fn a_finite_countermodel_satisfies_the_base_and_falsifies_the_question() {
     for_all(Dialect::ALL, 4, Generator::questions, |case| {
         let mut prover = case.prover(Engine::Auto);
         for sentence in case.questions() {
-            if follows(&mut prover, sentence)? {
+            if follows(&mut prover, sentence)? || !has_countermodels(sentence) {
                 continue;
             }
             let model = match countermodel(&mut prover, sentence) {

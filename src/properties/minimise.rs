@@ -37,7 +37,7 @@ fn smaller(text: &str) -> Vec<String> {
         }
         replace("Thing");
         words[1..].iter().filter(is_concept).for_each(|operand| replace(operand));
-        if let Ok(number @ 1..) = words[1].parse::<u32>() {
+        if let Some(Ok(number @ 1..)) = words.get(1).map(|word| word.parse::<u32>()) {
             for less in [number / 2, number - 1] {
                 replace(&format!("[{} {less} {}]", words[0], words[2..].join(" ")));
             }

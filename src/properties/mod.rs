@@ -2,15 +2,21 @@
 //!
 //! Invariant: every case comes from a seed, and a failing one is shrunk before it is shown.
 //! For a longer campaign, set `DLCHECK_SEEDS=1000..5000`, and `DLCHECK_PATIENCE` to the seconds
-//! after which a case counts as hanging.
+//! after which a case counts as hanging. `DLCHECK_DIALECTS=Keys,Data` narrows it.
 
+mod coverage;
+mod dialect;
 mod engines;
 mod evidence;
+mod grounding;
 mod minimise;
 mod queries;
 pub(crate) mod random;
+mod random_data;
+mod samples;
 pub(crate) mod small_models;
 
+use std::mem::discriminant;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
@@ -19,10 +25,8 @@ use crate::kb::{Axiom, KnowledgeBase};
 use crate::reasoner::{Engine, Prover, Settings};
 use crate::syntax::{Input, LoadOptions, load};
 use crate::thresholds::Thresholds;
-use random::{Dialect, Generator};
+use random::{Dialect, Generator, UNIQUE_NAMES};
 
-/// A line with this text asks for unique names.
-const UNIQUE_NAMES: &str = "# unique names";
 /// How many failures are shown before a property stops.
 const MAX_FAILURES: usize = 8;
 
@@ -54,13 +58,19 @@ impl Case {
         Ok(Self { text: text.into(), kb })
     }
 
-    pub fn prover(&self, engine: Engine) -> Prover {
+    /// Every other base runs with tiny thresholds, which reach the rare paths.
+    pub fn budget(&self) -> Budget {
         let patience = std::env::var("DLCHECK_PATIENCE").ok().map(|time| time.parse().unwrap());
         let budget = Budget::starting_now(patience.map(Duration::from_secs_f64));
-        // Every other base runs with tiny thresholds, which reach the rare paths.
         let is_odd = self.kb.axioms.len() % 2 == 1;
-        let budget = if is_odd { budget.with_thresholds(&Thresholds::TINY) } else { budget };
-        Prover::new(self.kb.clone(), Settings { engine, budget, ..Settings::default() })
+        if is_odd { budget.with_thresholds(&Thresholds::TINY) } else { budget }
+    }
+
+    pub fn prover(&self, engine: Engine) -> Prover {
+        Prover::new(
+            self.kb.clone(),
+            Settings { engine, budget: self.budget(), ..Settings::default() },
+        )
     }
 
     /// `None`, which asks whether the base is inconsistent, and then each expected sentence.
@@ -74,6 +84,14 @@ pub(crate) fn follows(prover: &mut Prover, sentence: Option<&Axiom>) -> Result<b
         Some(sentence) => prover.follows(sentence),
         None => Ok(!prover.consistent()?),
     }
+}
+
+/// False for the sentences that are decided by extending the base, which shows no model of it.
+fn has_countermodels(sentence: Option<&Axiom>) -> bool {
+    !matches!(
+        sentence,
+        Some(Axiom::Key(_) | Axiom::DataInclusion(..) | Axiom::DisjointDataRoles(_))
+    )
 }
 
 /// The first seeds, or those of the campaign.
@@ -91,29 +109,44 @@ pub(crate) fn for_all(
     more: impl Fn(&mut Generator) -> Vec<String>,
     mut property: impl FnMut(&Case) -> Verdict,
 ) {
-    let mut complaint = |text: &str| {
+    let mut outcome = |text: &str| {
         let case = Case::read(text).ok()?;
-        match catch_unwind(AssertUnwindSafe(|| property(&case))) {
-            Ok(verdict) => verdict.err().map(|complaint| complaint.to_string()),
-            Err(_) => Some("it panicked".into()),
-        }
+        let verdict = catch_unwind(AssertUnwindSafe(|| property(&case)));
+        verdict.unwrap_or_else(|_| Err("it panicked".into())).err()
     };
-    let hangs = |complaint: &str| complaint.contains(&GaveUp::Timeout.to_string());
-    let mut failures = 0;
+    let wanted = std::env::var("DLCHECK_DIALECTS").ok();
+    let is_wanted =
+        |one: &&Dialect| wanted.as_ref().is_none_or(|it| it.contains(&format!("{one:?}")));
+    let (mut failures, mut extended, mut undecided) = (0, 0, 0);
     for (seed, &dialect) in
-        seeds(cases).flat_map(|seed| dialects.iter().map(move |one| (seed, one)))
+        seeds(cases).flat_map(|seed| dialects.iter().filter(is_wanted).map(move |one| (seed, one)))
     {
         let mut generator = Generator::new(dialect, seed);
         let text = [generator.base(), more(&mut generator)].concat().join("\n");
         assert_eq!(Case::read(&text).err(), None, "{text}");
-        if let Some(first) = complaint(&text) {
-            let fails_alike =
-                |text: &str| complaint(text).is_some_and(|now| hangs(&now) == hangs(&first));
-            let text = minimise::minimise(&text, fails_alike);
-            println!("{dialect:?} {seed}: {}\n{text}\n", complaint(&text).unwrap_or(first));
-            failures += 1;
-            assert!(failures < MAX_FAILURES, "many cases fail");
+        extended += usize::from(dialect.is_extension());
+        let Some(first) = outcome(&text) else { continue };
+        let reason = gave_up(&*first);
+        if dialect.is_extension() && matches!(reason, Some(GaveUp::Unsupported(_))) {
+            undecided += 1;
+            continue;
         }
+        let fails_alike = |text: &str| {
+            outcome(text)
+                .is_some_and(|now| gave_up(&*now).map(discriminant) == reason.map(discriminant))
+        };
+        let text = minimise::minimise(&text, fails_alike);
+        println!("{dialect:?} {seed}: {}\n{text}\n", outcome(&text).unwrap_or(first));
+        failures += 1;
+        assert!(failures < MAX_FAILURES, "many cases fail");
     }
     assert_eq!(failures, 0, "some cases fail");
+    assert!(2 * undecided <= extended, "{undecided} of {extended} extended bases are unsupported");
+}
+
+fn gave_up<'a>(complaint: &'a (dyn std::error::Error + 'static)) -> Option<&'a GaveUp> {
+    match complaint.downcast_ref() {
+        Some(crate::Error::GaveUp(reason)) => Some(reason),
+        _ => complaint.downcast_ref(),
+    }
 }

@@ -1,32 +1,16 @@
-//! An exhaustive search for a model of a given size: the base is grounded and given to a SAT solver.
+//! An exhaustive search for a model of a given size: the axioms are grounded and given to a SAT solver.
 //!
-//! Invariant: every literal made here is equivalent to what it stands for, so it can be negated.
+//! Invariant: whatever it finds is a model. A rule is held to every sample of a data value, which
+//! asks no less of a model than the base's own literals would.
 
-use std::cell::Cell;
-use std::collections::BTreeMap;
+use batsat::Lit;
 
-use batsat::{BasicSolver, Lit, SolverInterface, lbool};
-
+pub(crate) use super::grounding::Grounding;
+use super::samples::{self, SAMPLES};
 use crate::kb::{
-    Atom, Axiom, Characteristic, Concept, ConceptId, Formula, Id, Individual, KnowledgeBase, Names,
-    Role, Term,
+    Atom, Axiom, Characteristic, DataTerm, Formula, Id, Individual, Key, KnowledgeBase, Term,
 };
-use crate::model::{Interpretation, Member};
-
-/// Counting can make a pigeonhole problem, on which the search stops empty-handed.
-const MAX_STEPS: u32 = 20_000;
-
-pub(crate) struct Grounding<'a> {
-    kb: &'a KnowledgeBase,
-    size: usize,
-    solver: BasicSolver,
-    truth: Lit,
-    concepts: BTreeMap<(ConceptId, usize), Lit>,
-    /// By role name, then by pair of elements.
-    edges: Vec<Vec<Lit>>,
-    /// By individual, then by element.
-    denotes: Vec<Vec<Lit>>,
-}
+use crate::model::Interpretation;
 
 /// A model of at most `size` elements in which the sentence, if given, is false.
 pub(crate) fn countermodel(
@@ -42,28 +26,9 @@ pub(crate) fn countermodel(
 }
 
 impl<'a> Grounding<'a> {
+    /// The models of the base that have `size` elements.
     pub fn new(kb: &'a KnowledgeBase, size: usize, question: Option<&Axiom>) -> Self {
-        let mut solver = BasicSolver::default();
-        let mut fresh = |count: usize| -> Vec<Lit> {
-            (0..count).map(|_| Lit::new(solver.new_var_default(), true)).collect()
-        };
-        let truth = fresh(1)[0];
-        let edges = kb.names.roles.ids().map(|name| match &kb.names.roles[name] {
-            Names::TOP_ROLE => vec![truth; size * size],
-            Names::BOTTOM_ROLE => vec![!truth; size * size],
-            _ => fresh(size * size),
-        });
-        let edges = edges.collect();
-        let denotes: Vec<_> = kb.names.individuals.ids().map(|_| fresh(size)).collect();
-        let mut this = Self { kb, size, solver, truth, concepts: BTreeMap::new(), edges, denotes };
-        this.assert(truth);
-        for (individual, places) in this.denotes.clone().into_iter().enumerate() {
-            // Elements are interchangeable, so the nth individual can be among the first n.
-            let (some, two) =
-                (this.any(places.iter().copied().take(individual + 1)), this.at_least(2, places));
-            this.assert(some);
-            this.assert(!two);
-        }
+        let mut this = Self::of_names(kb, size);
         let guests = question.into_iter().flat_map(|question| kb.guests(question));
         let everyone = Axiom::Different(kb.named_individuals().chain(guests).collect());
         for axiom in kb.axioms.iter().chain(kb.unique_names.then_some(&everyone)) {
@@ -73,160 +38,10 @@ impl<'a> Grounding<'a> {
         this
     }
 
-    pub fn solve(mut self, goal: Lit) -> Option<Interpretation> {
-        let steps = Cell::new(0);
-        self.solver.cb_mut().set_stop(move || steps.replace(steps.get() + 1) > MAX_STEPS);
-        if self.solver.solve_limited(&[goal]) != lbool::TRUE {
-            return None;
-        }
-        let holds = |literal: Lit| self.solver.value_lit(literal) == lbool::TRUE;
-        let mut model = Interpretation::default();
-        for x in 0..self.size {
-            let individuals = self.kb.names.individuals.ids().filter(|&a| holds(self.is(a, x)));
-            let held =
-                self.concepts.iter().filter(|&(&(_, at), &literal)| at == x && holds(literal));
-            let names = held.filter_map(|(&(concept, _), _)| self.kb.concepts.as_name(concept));
-            model.add(Member {
-                individuals: individuals.collect(),
-                names: names.collect(),
-                ..Member::default()
-            });
-        }
-        for role in self.kb.names.roles.ids().map(Role::forward) {
-            for (x, y) in self.pairs().filter(|&(x, y)| holds(self.edge(role, x, y))) {
-                model.link(x, role, y);
-            }
-        }
-        Some(model)
-    }
-
-    fn assert(&mut self, literal: Lit) {
-        self.solver.add_clause_reuse(&mut vec![literal]);
-    }
-
-    fn all(&mut self, operands: impl IntoIterator<Item = Lit>) -> Lit {
-        let operands: Vec<Lit> = operands.into_iter().filter(|&l| l != self.truth).collect();
-        match operands[..] {
-            [] => return self.truth,
-            [only] => return only,
-            _ if operands.contains(&!self.truth) => return !self.truth,
-            _ => {}
-        }
-        let gate = Lit::new(self.solver.new_var_default(), true);
-        for &operand in &operands {
-            self.solver.add_clause_reuse(&mut vec![!gate, operand]);
-        }
-        self.solver.add_clause_reuse(&mut operands.iter().map(|&l| !l).chain([gate]).collect());
-        gate
-    }
-
-    fn any(&mut self, operands: impl IntoIterator<Item = Lit>) -> Lit {
-        !self.all(operands.into_iter().map(|operand| !operand))
-    }
-
-    fn at_least(&mut self, count: usize, operands: Vec<Lit>) -> Lit {
-        // `reached[k]` says that at least k of the operands so far are true.
-        let mut reached = vec![!self.truth; count + 1];
-        reached[0] = self.truth;
-        for operand in operands {
-            for k in (1..=count).rev() {
-                let one_more = self.all([reached[k - 1], operand]);
-                reached[k] = self.any([reached[k], one_more]);
-            }
-        }
-        reached[count]
-    }
-
-    fn for_each<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        mut holds: impl FnMut(&mut Self, T) -> Lit,
-    ) -> Lit {
-        let each: Vec<Lit> = items.into_iter().map(|item| holds(self, item)).collect();
-        self.all(each)
-    }
-
-    fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
-        let size = self.size;
-        (0..size * size).map(move |pair| (pair / size, pair % size))
-    }
-
-    fn is(&self, individual: Individual, x: usize) -> Lit {
-        self.denotes[individual.index()][x]
-    }
-
-    fn edge(&self, role: Role, x: usize, y: usize) -> Lit {
-        let (x, y) = if role.is_inverse() { (y, x) } else { (x, y) };
-        self.edges[role.name().index()][x * self.size + y]
-    }
-
-    fn fillers(
-        &mut self,
-        count: u32,
-        x: usize,
-        role: Role,
-        filler: impl Fn(&mut Self, usize) -> Lit,
-    ) -> Lit {
-        let each = (0..self.size).map(|y| {
-            let filler = filler(self, y);
-            self.all([self.edge(role, x, y), filler])
-        });
-        let each = each.collect();
-        self.at_least(count as usize, each)
-    }
-
-    fn concept(&mut self, concept: ConceptId, x: usize) -> Lit {
-        if let Some(&literal) = self.concepts.get(&(concept, x)) {
-            return literal;
-        }
-        let literal = match self.kb.concepts[concept] {
-            Concept::Top => self.truth,
-            Concept::Bottom => !self.truth,
-            Concept::Name(_) => Lit::new(self.solver.new_var_default(), true),
-            Concept::Not(c) => !self.concept(c, x),
-            Concept::And(ref all) => self.for_each(all, |this, &c| this.concept(c, x)),
-            Concept::Or(ref all) => !self.for_each(all, |this, &c| !this.concept(c, x)),
-            Concept::Some(r, c) => self.fillers(1, x, r, |this, y| this.concept(c, y)),
-            Concept::All(r, c) => !self.fillers(1, x, r, |this, y| !this.concept(c, y)),
-            Concept::AtLeast(n, r, c) => self.fillers(n, x, r, |this, y| this.concept(c, y)),
-            Concept::AtMost(n, r, c) => !self.fillers(n + 1, x, r, |this, y| this.concept(c, y)),
-            Concept::Fills(r, a) => self.fillers(1, x, r, |this, y| this.is(a, y)),
-            Concept::OneOf(ref all) => !self.for_each(all, |this, &a| !this.is(a, x)),
-            Concept::HasSelf(r) => self.edge(r, x, x),
-            Concept::DataAtLeast(..) | Concept::DataAtMost(..) => panic!("data is not grounded"),
-        };
-        self.concepts.insert((concept, x), literal);
-        literal
-    }
-
-    fn path(&mut self, steps: &[Role], x: usize, z: usize) -> Lit {
-        match *steps {
-            [] => {
-                if x == z {
-                    self.truth
-                } else {
-                    !self.truth
-                }
-            }
-            [first, ref rest @ ..] => self.fillers(1, x, first, |this, y| this.path(rest, y, z)),
-        }
-    }
-
-    fn implies(&mut self, steps: &[Role], head: Role) -> Lit {
-        self.for_each(self.pairs(), |this, (x, y)| {
-            let path = this.path(steps, x, y);
-            this.any([!path, this.edge(head, x, y)])
-        })
-    }
-
-    fn at_most_one<T: Copy>(&mut self, items: &[T], holds: impl Fn(&mut Self, T) -> Lit) -> Lit {
-        let each = items.iter().map(|&item| holds(self, item)).collect();
-        !self.at_least(2, each)
-    }
-
     fn axiom(&mut self, axiom: &Axiom) -> Lit {
         let (elements, pairs) = (0..self.size, self.pairs());
-        let named = Term::Individual;
+        let (kb, named) = (self.kb, Term::Individual);
+        let values = (0..self.size).flat_map(|x| (0..SAMPLES.len()).map(move |v| (x, v)));
         match *axiom {
             Axiom::Inclusion(c, d) => self.for_each(elements, |this, x| {
                 let operands = [!this.concept(c, x), this.concept(d, x)];
@@ -272,21 +87,57 @@ impl<'a> Grounding<'a> {
                 self.for_each(elements, |this, x| this.at_most_one(all, |this, a| this.is(a, x)))
             }
             Axiom::Boolean(ref formula) => self.formula(formula, &[]),
-            Axiom::Rule(ref formula) => {
-                let range: Vec<_> = self.kb.own_individuals().map(Place::Named).collect();
-                let assignments = tuples(&range, self.kb.names.variables.len());
-                self.for_each(assignments, |this, assignment| this.formula(formula, &assignment))
+            Axiom::Rule(ref formula) => self
+                .for_each(assignments(kb, formula), |this, places| this.formula(formula, &places)),
+            Axiom::DataInclusion(p, q) => self.for_each(values, |this, (x, v)| {
+                this.any([!this.value(p, x, v), this.value(q, x, v)])
+            }),
+            Axiom::DisjointDataRoles(ref all) => self.for_each(values, |this, (x, v)| {
+                this.at_most_one(all, |this, p| this.value(p, x, v))
+            }),
+            Axiom::FunctionalData(p) => {
+                self.for_each(elements, |this, x| !this.has_values(2, x, p, |_| true))
             }
-            Axiom::DataInclusion(..)
-            | Axiom::DisjointDataRoles(_)
-            | Axiom::FunctionalData(_)
-            | Axiom::DataDomain(..)
-            | Axiom::DataRange(..)
-            | Axiom::DatatypeDefinition(..)
-            | Axiom::DataValue(..)
-            | Axiom::Key(_)
-            | Axiom::Unsupported(_) => panic!("{axiom:?} is not grounded"),
+            Axiom::DataDomain(p, c) => self.for_each(elements, |this, x| {
+                let operands = [!this.has_values(1, x, p, |_| true), this.concept(c, x)];
+                this.any(operands)
+            }),
+            Axiom::DataRange(p, d) => self.for_each(elements, |this, x| {
+                !this.has_values(1, x, p, |v| !samples::is_in(kb, v, d))
+            }),
+            Axiom::DatatypeDefinition(name, d) => self.constant(
+                (0..SAMPLES.len())
+                    .all(|v| samples::has_datatype(kb, v, name) == samples::is_in(kb, v, d)),
+            ),
+            Axiom::DataValue(p, a, value) => {
+                self.atom(Atom::DataValue(p, named(a), DataTerm::Literal(value)), &[])
+            }
+            Axiom::Key(ref key) => self
+                .for_each(pairs.filter(|(x, y)| x < y), |this, (x, y)| !this.share_key(key, x, y)),
+            Axiom::Unsupported(_) => panic!("{axiom:?} is not grounded"),
         }
+    }
+
+    fn is_named(&mut self, x: usize) -> Lit {
+        self.any(self.kb.named_individuals().map(|a| self.is(a, x)).collect::<Vec<_>>())
+    }
+
+    /// Whether two elements are named instances that agree on all the roles of the key.
+    fn share_key(&mut self, key: &Key, x: usize, y: usize) -> Lit {
+        let mut conditions = vec![self.is_named(x), self.is_named(y)];
+        conditions.extend([x, y].map(|one| self.concept(key.concept, one)));
+        for &r in &key.roles {
+            conditions.push(self.fillers(1, x, r, |this, z| {
+                let is_named = this.is_named(z);
+                this.all([is_named, this.edge(r, y, z)])
+            }));
+        }
+        for &p in &key.data_roles {
+            conditions.push(!self.for_each(0..SAMPLES.len(), |this, v| {
+                !this.all([this.value(p, x, v), this.value(p, y, v)])
+            }));
+        }
+        self.all(conditions)
     }
 
     /// Whether the pattern holds for some elements in place of the variables that `row` leaves open.
@@ -314,6 +165,14 @@ impl<'a> Grounding<'a> {
     }
 
     fn atom(&mut self, atom: Atom, places: &[Place]) -> Lit {
+        let kb = self.kb;
+        let sample = |term: DataTerm| match term {
+            DataTerm::Literal(literal) => samples::place(kb, literal),
+            DataTerm::Variable(variable) => match places[variable.index()] {
+                Place::Sample(sample) => sample,
+                Place::Named(_) | Place::Element(_) => panic!("an element is no data value"),
+            },
+        };
         let mut at =
             |term: Term, holds: &dyn Fn(&mut Self, usize) -> Lit| self.at(term, places, holds);
         match atom {
@@ -324,9 +183,9 @@ impl<'a> Grounding<'a> {
             Atom::Same(a, b) => {
                 at(a, &|this, x| this.at(b, places, &|this, y| this.path(&[], x, y)))
             }
-            Atom::DataValue(..) | Atom::InRange(..) | Atom::Compare(..) => {
-                panic!("data is not grounded")
-            }
+            Atom::DataValue(p, a, v) => at(a, &|this, x| this.value(p, x, sample(v))),
+            Atom::Compare(how, v, w) => self.constant(samples::compare(how, sample(v), sample(w))),
+            Atom::InRange(v, d) => self.constant(samples::is_in(kb, sample(v), d)),
         }
     }
 
@@ -336,6 +195,7 @@ impl<'a> Grounding<'a> {
             Term::Variable(variable) => places[variable.index()],
         };
         match place {
+            Place::Sample(_) => panic!("a data value is no element"),
             Place::Element(x) => holds(self, x),
             Place::Named(individual) => self.for_each(0..self.size, |this, x| {
                 let holds = holds(this, x);
@@ -349,11 +209,41 @@ impl<'a> Grounding<'a> {
 enum Place {
     Named(Individual),
     Element(usize),
+    Sample(usize),
+}
+
+/// Every way to put named individuals and samples in place of a rule's variables.
+fn assignments(kb: &KnowledgeBase, rule: &Formula) -> Vec<Vec<Place>> {
+    let mut ranges = vec![vec![Place::Element(0)]; kb.names.variables.len()];
+    for atom in rule.atoms() {
+        let (terms, values) = match atom {
+            Atom::Instance(a, _) => (vec![a], vec![]),
+            Atom::Related(_, a, b) | Atom::Same(a, b) => (vec![a, b], vec![]),
+            Atom::DataValue(_, a, value) => (vec![a], vec![value]),
+            Atom::InRange(value, _) => (vec![], vec![value]),
+            Atom::Compare(_, one, other) => (vec![], vec![one, other]),
+        };
+        for term in terms {
+            if let Term::Variable(variable) = term {
+                ranges[variable.index()] = kb.named_individuals().map(Place::Named).collect();
+            }
+        }
+        for value in values {
+            if let DataTerm::Variable(variable) = value {
+                ranges[variable.index()] = (0..SAMPLES.len()).map(Place::Sample).collect();
+            }
+        }
+    }
+    product(ranges.iter().map(Vec::as_slice))
 }
 
 pub(crate) fn tuples<T: Copy>(range: &[T], length: usize) -> Vec<Vec<T>> {
-    let longer = |tuple: &Vec<T>| {
-        range.iter().map(|&item| [tuple, &[item][..]].concat()).collect::<Vec<_>>()
-    };
-    (0..length).fold(vec![Vec::new()], |tuples, _| tuples.iter().flat_map(longer).collect())
+    product(std::iter::repeat_n(range, length))
+}
+
+fn product<'a, T: Copy + 'a>(ranges: impl Iterator<Item = &'a [T]>) -> Vec<Vec<T>> {
+    ranges.fold(vec![Vec::new()], |tuples, range| {
+        let longer = |tuple: Vec<T>| range.iter().map(move |&item| [&tuple[..], &[item]].concat());
+        tuples.into_iter().flat_map(longer).collect()
+    })
 }

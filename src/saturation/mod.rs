@@ -24,14 +24,14 @@ use std::sync::Mutex;
 
 use crate::budget::{Budget, GaveUp};
 use crate::datatypes::DataTheory;
-use crate::kb::{Axiom, AxiomId, ConceptId, ConceptName, Individual, KnowledgeBase, TopRoles};
+use crate::kb::{AxiomId, ConceptId, ConceptName, Individual, KnowledgeBase};
 use crate::taxonomy::Subsumptions;
 use answers::Inquiry;
 use context::{ContextId, Doubts, Key};
 use evaluate::Base;
 use fixpoint::Fixpoint;
 use rules::Atom;
-use translate::{Index, Translator};
+use translate::Index;
 
 /// The steps that one question may spend on work that can blow up.
 const FUEL_AT_LEAST: usize = 2_000;
@@ -108,7 +108,7 @@ impl Saturation {
         specific: ConceptId,
         general: ConceptId,
     ) -> Result<Option<bool>, GaveUp> {
-        if TopRoles::of(kb).occur_in(kb, &Axiom::Inclusion(specific, general)) {
+        if !self.index.covers(kb, specific) || !self.index.covers(kb, general) {
             return Ok(None);
         }
         let subject = self.index.extend(kb, |translator| translator.positive(specific, false));
@@ -162,7 +162,8 @@ impl Saturation {
     }
 
     pub fn realize(&mut self, kb: &KnowledgeBase) -> Result<Realized, GaveUp> {
-        let nominals = self.index.extend(kb, |translator| own_nominals(kb, translator));
+        let nominals: Vec<Atom> =
+            self.index.extend(kb, |it| kb.own_individuals().map(|one| it.nominal(one)).collect());
         let mut inquiry = self.inquiry(kb, true)?;
         let ids = inquiry.saturate(nominals.into_iter().map(Key::Plain))?;
         let finished = inquiry.have_all_names(&ids)?;
@@ -171,17 +172,7 @@ impl Saturation {
 
     /// The nominal for a question about an individual, unless the concept is out of reach.
     fn subject(&mut self, kb: &KnowledgeBase, who: Individual, concept: ConceptId) -> Option<Atom> {
-        if TopRoles::of(kb).occur_in(kb, &Axiom::Instance(who, concept)) {
-            return None;
-        }
-        // Each new nominal discards what is kept, so they are all made at once.
-        let complete = self.index.rules.nominals.len() >= kb.own_individuals().len();
-        Some(self.index.extend(kb, |translator| {
-            if !complete {
-                own_nominals(kb, translator);
-            }
-            translator.nominal(who)
-        }))
+        self.index.covers(kb, concept).then(|| self.index.extend(kb, |it| it.nominal(who)))
     }
 
     /// Looks for the concept's atom if it has one, and otherwise for a clash with its negation.
@@ -268,8 +259,4 @@ impl Saturation {
 
 fn fuel(index: &Index) -> usize {
     FUEL_AT_LEAST + FUEL_PER_RULE * index.rules.size
-}
-
-fn own_nominals(kb: &KnowledgeBase, translator: &mut Translator) -> Vec<Atom> {
-    kb.own_individuals().map(|individual| translator.nominal(individual)).collect()
 }

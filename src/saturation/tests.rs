@@ -14,7 +14,7 @@ use crate::taxonomy::Subsumptions;
 
 fn saturation(case: &Case) -> Saturation {
     let axioms = case.prover(Engine::Tableau).axioms().to_vec();
-    Saturation::new(&case.kb, &axioms, true, &Budget::default()).unwrap()
+    Saturation::new(&case.kb, &axioms, true, &case.budget()).unwrap()
 }
 
 /// What saturation alone says of the sentence, on the statements between the semicolons.
@@ -90,6 +90,45 @@ fn a_member_of_a_wide_union_has_no_choice_left() {
 fn a_declared_individual_with_a_unique_name_needs_room() {
     let case = Case::read("# unique names\n[INDIVIDUAL b]\nThing <= {a}").unwrap();
     assert_eq!(saturation(&case).consistent(&case.kb), Ok(Some(false)));
+}
+
+#[test]
+fn nothing_is_related_by_the_bottom_role_in_any_engine() {
+    let bases = [
+        "B(a, b)",
+        "B(a, a)",
+        ":r o :s <= :B; r(a, b); s(b, c)",
+        ":r o :s <= [INVERSE :B]; a : r some (s some Thing)",
+        ":r o [INVERSE :r] <= :t; :t <= :B; a : r some Thing",
+        ":r o :s <= :t; :s o :t <= :B; [REFLEXIVE :s]; r(a, b)",
+    ];
+    for base in bases {
+        assert_inconsistent(&base.replace('B', "owl:bottomObjectProperty"));
+    }
+    let base = ":r o :s <= :owl:bottomObjectProperty; A <= r some (s some B); C <= r some B";
+    decides(base, "A <= Nothing", "C <= Nothing");
+}
+
+#[test]
+fn keys_apply_to_individuals_that_are_only_declared_in_any_engine() {
+    let bases = [
+        "# unique names; [INDIVIDUAL a b]; Thing <= p value \"v\"; [KEY Thing :p]",
+        "# unique names; [INDIVIDUAL a b]; Thing <= A; A <= p value \"v\"; [KEY A :p]",
+        "# unique names; [INDIVIDUAL a b]; not {c} <= A and r value c; c : not A; [KEY A :r]",
+        "# unique names; [INDIVIDUAL b]; a : A; Thing <= r value a; [KEY Thing :r]",
+    ];
+    bases.into_iter().for_each(assert_inconsistent);
+}
+
+/// No engine calls the base consistent, and the complete ones refute it.
+fn assert_inconsistent(base: &str) {
+    let case = Case::read(&base.replace(';', "\n")).unwrap();
+    for engine in [Engine::Auto, Engine::Tableau] {
+        assert_eq!(case.prover(engine).consistent(), Ok(false), "{engine:?}: {base}");
+    }
+    for engine in [Engine::Structural, Engine::Saturation] {
+        assert_ne!(case.prover(engine).consistent(), Ok(true), "{engine:?}: {base}");
+    }
 }
 
 #[test]
@@ -220,12 +259,14 @@ fn agrees_with_the_tableau(case: &Case, decided: &mut usize) -> Verdict {
 #[test]
 fn properties_of_saturation_hold_against_the_tableau() {
     let mut decided = 0;
-    let property = |case: &Case| match agrees_with_the_tableau(case, &mut decided) {
+    let mut property = |case: &Case| match agrees_with_the_tableau(case, &mut decided) {
         // A case that is too hard for the tableau says nothing about saturation.
         Err(error) if error.downcast_ref() == Some(&Error::GaveUp(GaveUp::Timeout)) => Ok(()),
         verdict => verdict,
     };
-    for_all(Dialect::ALL, 60, |it| it.questions(), property);
+    for_all(Dialect::ALL, 50, |it| it.questions(), &mut property);
+    // An extension's own constructs seldom decide an answer, so these take more seeds.
+    for_all(&[Dialect::BuiltIn, Dialect::Keys], 250, |it| it.questions(), property);
     assert!(decided > 8000, "{decided}");
 }
 

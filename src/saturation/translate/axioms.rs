@@ -5,36 +5,45 @@
 
 use super::super::rules::{Atom, Bound, Duty};
 use super::Translator;
+use super::language::Coverage;
 use crate::budget::{Budget, GaveUp, grow_stack};
 use crate::datatypes::{Restriction, Values};
 use crate::kb::{
     self, Axiom, AxiomId, Characteristic, Concept, ConceptId, DataTerm, Formula, Individual, Role,
-    Term, TopRoles,
+    Shape, Term,
 };
 
 impl Translator<'_> {
     pub(super) fn axioms(&mut self, axioms: &[AxiomId], budget: &Budget) -> Result<(), GaveUp> {
-        let (kb, top_roles) = (self.kb, TopRoles::of(self.kb));
+        let kb = self.kb;
         for (count, &id) in axioms.iter().enumerate() {
             if count % 1024 == 0 {
                 budget.check()?;
             }
-            // The rules read a top role as an ordinary one, which misses the pairs that only it joins.
-            if top_roles.are_relied_on(kb, &kb.axioms[id]) {
-                self.index.rules.oblige(Atom::TOP, Duty::Unknown);
-            }
             self.axiom(&kb.axioms[id]);
+            self.flag_uncovered(&kb.axioms[id]);
         }
-        // An individual that is only declared still takes up room in a domain that nominals bound.
-        if kb.unique_names && self.index.rules.entangled {
-            kb.own_individuals().for_each(|individual| _ = self.nominal(individual));
-        }
+        // Keys, rules and unique names also apply to an individual that is only declared.
+        kb.own_individuals().for_each(|individual| _ = self.nominal(individual));
         self.extend_domains_to_chains();
         for edges in self.index.rules.edges.values_mut() {
             edges.sort_unstable();
             edges.dedup();
         }
         Ok(())
+    }
+
+    fn flag_uncovered(&mut self, axiom: &Axiom) {
+        let flagged = match self.index.language.coverage(axiom, &self.index.rules.hierarchy) {
+            Coverage::All => return,
+            Coverage::ExceptIndividuals(concept) => {
+                let individual = self.any_individual();
+                let instance = self.detect_under(individual, concept);
+                self.index.rules.both(individual, instance)
+            }
+            Coverage::None => Atom::TOP,
+        };
+        self.index.rules.oblige(flagged, Duty::Unknown);
     }
 
     fn axiom(&mut self, axiom: &Axiom) {
@@ -76,12 +85,6 @@ impl Translator<'_> {
                 let holder = self.data_holder(role);
                 self.restrict_data(holder, Restriction::AtMost(0, role, Values::NotIn(range)));
             }
-            Axiom::Key(ref key) => {
-                let individual = self.any_individual();
-                let member = self.detect_under(individual, key.concept);
-                let keyed = self.index.rules.both(individual, member);
-                self.index.rules.oblige(keyed, Duty::Unknown);
-            }
 
             Axiom::Instance(individual, concept) => self.assert(individual, concept),
             Axiom::Related(role, from, to) => self.relate(role, from, to),
@@ -96,12 +99,9 @@ impl Translator<'_> {
                 let members: Vec<Atom> = individuals.iter().map(|&one| self.nominal(one)).collect();
                 self.index.rules.separate(&members);
             }
-            Axiom::Boolean(ref formula) | Axiom::Rule(ref formula) => {
-                if !self.formula(formula, false) {
-                    self.doubt_individuals(formula);
-                }
-            }
-            Axiom::Unsupported(_) => self.index.rules.oblige(Atom::TOP, Duty::Unknown),
+            Axiom::Boolean(ref formula) | Axiom::Rule(ref formula) => self.formula(formula, true),
+            // These have no rules, and the allow-list leaves them out.
+            Axiom::Key(_) | Axiom::Unsupported(_) => {}
         }
     }
 
@@ -168,19 +168,15 @@ impl Translator<'_> {
         self.index.rules.imply(other, one);
     }
 
-    /// Adds the conjuncts that are assertions or denied assertions, and tells whether that was all.
-    fn formula(&mut self, formula: &Formula, denied: bool) -> bool {
-        grow_stack(|| match (formula, denied) {
-            (Formula::Atom(atom), _) => self.literal(*atom, denied).is_some(),
-            (Formula::Not(operand), _) => self.formula(operand, !denied),
-            (Formula::And(operands), false) | (Formula::Or(operands), true) => {
-                operands.iter().filter(|operand| !self.formula(operand, denied)).count() == 0
+    /// Adds the conjuncts that are assertions or denied assertions.
+    fn formula(&mut self, formula: &Formula, positive: bool) {
+        match formula.shape(positive) {
+            Shape::Atom(atom) => _ = self.literal(atom, !positive),
+            Shape::Junction { is_and, operands } if is_and || operands.len() == 1 => {
+                operands.into_iter().for_each(|(it, sign)| grow_stack(|| self.formula(it, sign)));
             }
-            (Formula::Implies(premise, conclusion), true) => {
-                self.formula(premise, false) & self.formula(conclusion, true)
-            }
-            (Formula::And(_), true) | (Formula::Or(_) | Formula::Implies(..), false) => false,
-        })
+            Shape::Junction { .. } => {}
+        }
     }
 
     fn literal(&mut self, atom: kb::Atom, denied: bool) -> Option<()> {
@@ -218,16 +214,5 @@ impl Translator<'_> {
             }
         }
         Some(())
-    }
-
-    /// A formula is about individuals, but may be false even where there is none.
-    fn doubt_individuals(&mut self, formula: &Formula) {
-        self.kb.own_individuals().for_each(|individual| _ = self.nominal(individual));
-        let about_nobody = formula
-            .atoms()
-            .iter()
-            .all(|atom| matches!(atom, kb::Atom::InRange(..) | kb::Atom::Compare(..)));
-        let scope = if about_nobody { Atom::TOP } else { self.any_individual() };
-        self.index.rules.oblige(scope, Duty::Unknown);
     }
 }

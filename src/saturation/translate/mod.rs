@@ -1,10 +1,11 @@
 //! Translates axioms and questions into [`Rules`].
 //!
-//! Invariant: the rules say all that the axioms say. Where they cannot, [`Duty::Unknown`] is put on
-//! every element that the axiom could be about.
+//! Invariant: the rules say all that the axioms say. Where the allow-list in `language` does
+//! not vouch for that, [`Duty::Unknown`] is put on every element that the axiom could be about.
 
 mod axioms;
 mod chains;
+mod language;
 mod negative;
 mod positive;
 
@@ -14,16 +15,18 @@ use super::rules::{Atom, Duty, Kind, RoleFacts, Rule, Rules};
 use crate::budget::{Budget, GaveUp};
 use crate::datatypes::Restriction;
 use crate::kb::{
-    AxiomId, ConceptId, ConceptName, DataRole, Id, Individual, KnowledgeBase, Names, Role, RoleBox,
-    RoleName,
+    AxiomId, ConceptId, ConceptName, DataRole, Id, Individual, KnowledgeBase, Names, Part, Role,
+    RoleBox, RoleName,
 };
 use chains::Chains;
+use language::Language;
 use negative::Detector;
 
 /// The rules, and the atoms that have been given to concepts so far.
 #[derive(Default)]
 pub(super) struct Index {
     pub rules: Rules,
+    language: Language,
     names: Vec<Option<Atom>>,
     nominals: Vec<Option<Atom>>,
     /// By concept, and whether it is negated.
@@ -74,6 +77,13 @@ impl Index {
 
     /// Translates more, and leaves the rules ready for use.
     pub fn extend<T>(&mut self, kb: &KnowledgeBase, work: impl FnOnce(&mut Translator) -> T) -> T {
+        self.language.update(kb, &self.rules.hierarchy);
+        if let Some(bottom) = kb.names.roles.find(Names::BOTTOM_ROLE).map(Role::forward) {
+            // Stated as a domain, its emptiness also reaches the chains that imply it.
+            for role in [bottom, bottom.inverse()] {
+                self.stated.domains.entry(role).or_insert_with(|| vec![Atom::BOTTOM]);
+            }
+        }
         let mut translator = Translator { kb, index: self };
         let result = work(&mut translator);
         if self.closed_at != Some(self.rules.size) {
@@ -83,9 +93,14 @@ impl Index {
         result
     }
 
+    /// Whether the rules can be complete for a question about the concept.
+    pub fn covers(&mut self, kb: &KnowledgeBase, concept: ConceptId) -> bool {
+        self.language.update(kb, &self.rules.hierarchy);
+        self.language.covers(Part::Concept(concept))
+    }
+
     fn close_roles(&mut self, kb: &KnowledgeBase) {
         let (Rules { hierarchy, roles, .. }, stated) = (&mut self.rules, &self.stated);
-        let bottom = kb.names.roles.find(Names::BOTTOM_ROLE);
         let mut places: FxHashMap<Role, Vec<(usize, usize)>> = FxHashMap::default();
         for (group, members) in stated.disjoint.iter().enumerate() {
             for (place, &role) in members.iter().enumerate() {
@@ -98,7 +113,6 @@ impl Index {
             let facts = &mut roles[role];
             for sup in hierarchy.supers(role) {
                 facts.domain.extend(stated.domains.get(&sup).into_iter().flatten());
-                facts.domain.extend((Some(sup.name()) == bottom).then_some(Atom::BOTTOM));
                 facts.exclusions.extend(places.get(&sup).into_iter().flatten());
                 facts.loops.extend(stated.detected_loops.get(&sup.name()));
             }
@@ -170,15 +184,8 @@ impl Translator<'_> {
         let atom = self.looping(role);
         if self.index.stated.detected_loops.insert(role.name(), atom).is_none() {
             self.index.rules.size += 1;
-            self.require_simple(Atom::TOP, role);
         }
         atom
-    }
-
-    fn require_simple(&mut self, atom: Atom, role: Role) {
-        if self.index.rules.hierarchy.implying_chain(role).is_some() {
-            self.index.rules.oblige(atom, Duty::Unknown);
-        }
     }
 
     /// The atom of the elements with some value of the role.

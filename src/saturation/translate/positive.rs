@@ -87,7 +87,7 @@ impl Translator<'_> {
             (&Concept::AtMost(count, role, filler), false) => self.at_most(count, role, filler),
             (&Concept::AtMost(count, role, filler), true) => {
                 let filler = self.positive(filler, false);
-                self.beyond(count, |this, count| this.at_least(Bound { count, role, filler }))
+                self.at_least(Bound { count: count.saturating_add(1), role, filler })
             }
             (&Concept::Fills(role, individual), false) => {
                 let filler = self.one_of(&[individual]);
@@ -111,20 +111,10 @@ impl Translator<'_> {
             (&Concept::DataAtMost(count, role, range), false) => {
                 self.data(Restriction::AtMost(count, role, Values::In(range)))
             }
-            (&Concept::DataAtMost(count, role, range), true) => self
-                .beyond(count, |this, count| {
-                    this.data(Restriction::AtLeast(count, role, Values::In(range)))
-                }),
+            (&Concept::DataAtMost(count, role, range), true) => {
+                self.data(Restriction::AtLeast(count.saturating_add(1), role, Values::In(range)))
+            }
         }
-    }
-
-    /// A lower bound of one more than `count`, which may not fit.
-    fn beyond(&mut self, count: u32, at_least: impl FnOnce(&mut Self, u32) -> Atom) -> Atom {
-        let atom = at_least(self, count.saturating_add(1));
-        if count == u32::MAX {
-            self.index.rules.oblige(atom, Duty::Unknown);
-        }
-        atom
     }
 
     /// A disjunct `¬C` becomes the premise `C` where that can be detected, which may leave no choice.
@@ -188,9 +178,6 @@ impl Translator<'_> {
         let atom = self.fresh();
         self.index.rules.oblige(atom, Duty::AtLeast(bound));
         self.index.stated.built.insert(bound.role);
-        if bound.count > 1 {
-            self.require_simple(atom, bound.role);
-        }
         atom
     }
 
@@ -212,7 +199,6 @@ impl Translator<'_> {
     }
 
     pub(super) fn limit(&mut self, atom: Atom, bound: Bound) {
-        self.require_simple(atom, bound.role);
         self.index.stated.counted = true;
         self.index.rules.oblige(atom, Duty::AtMost(bound));
         if bound.filler != Atom::TOP {
