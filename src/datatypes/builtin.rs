@@ -4,8 +4,8 @@
 //! pattern.
 
 use super::calendar::Calendar;
-use super::lexical::Notation;
-use super::value::{Precision, Space};
+use super::lexical::Lexical;
+use super::value::{Precision, Space, Value};
 
 pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 pub(super) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
@@ -16,7 +16,7 @@ const NUMBERS: [Space; 4] = [Space::Integer, Space::Decimal, Space::Rational, Sp
 
 #[derive(Clone, Debug)]
 pub(super) struct Builtin {
-    pub notation: Notation,
+    pub lexical: Lexical,
     pub spaces: Vec<Space>,
     pub least: Option<i128>,
     pub greatest: Option<i128>,
@@ -27,9 +27,9 @@ impl Builtin {
     pub fn named(iri: &str) -> Option<Self> {
         let (namespace, name) = iri.split_at(iri.rfind('#')? + 1);
         Some(match (namespace, name) {
-            (OWL, "real") => Self::new(Notation::None, &NUMBERS),
-            (OWL, "rational") => Self::new(Notation::Rational, &NUMBERS[..3]),
-            (XSD, "decimal") => Self::new(Notation::Decimal, &NUMBERS[..2]),
+            (OWL, "real") => Self::new(Lexical::None, &NUMBERS),
+            (OWL, "rational") => Self::new(Lexical::Rational, &NUMBERS[..3]),
+            (XSD, "decimal") => Self::new(Lexical::Decimal, &NUMBERS[..2]),
             (XSD, "integer") => Self::integers(None, None),
             (XSD, "nonNegativeInteger") => Self::integers(Some(0), None),
             (XSD, "positiveInteger") => Self::integers(Some(1), None),
@@ -45,24 +45,24 @@ impl Builtin {
             (XSD, "unsignedByte") => Self::unsigned(8),
             (XSD, "float") => Self::floating(Precision::Single),
             (XSD, "double") => Self::floating(Precision::Double),
-            (XSD, "boolean") => Self::new(Notation::Boolean, &[Space::Boolean]),
+            (XSD, "boolean") => Self::new(Lexical::Boolean, &[Space::Boolean]),
 
-            (RDF, "PlainLiteral") => Self::new(Notation::Plain, &[Space::String, Space::Tagged]),
-            (RDF, "langString") => Self::new(Notation::None, &[Space::Tagged]),
-            (XSD, "string") => Self::new(Notation::String, &[Space::String]),
+            (RDF, "PlainLiteral") => Self::new(Lexical::Plain, &[Space::String, Space::Tagged]),
+            (RDF, "langString") => Self::new(Lexical::None, &[Space::Tagged]),
+            (XSD, "string") => Self::new(Lexical::String, &[Space::String]),
             (XSD, "normalizedString") => Self::strings(r"[^\t\n\r]*"),
             (XSD, "token") => Self::strings(r"(\S+( \S+)*)?"),
             (XSD, "language") => Self::strings("[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*"),
             (XSD, "Name") => Self::strings(r"\i\c*"),
             (XSD, "NCName") => Self::strings(r"[\i-[:]][\c-[:]]*"),
             (XSD, "NMTOKEN") => Self::strings(r"\c+"),
-            (XSD, "anyURI") => Self::new(Notation::Uri, &[Space::Uri]),
-            (XSD, "hexBinary") => Self::new(Notation::Hex, &[Space::Hex]),
-            (XSD, "base64Binary") => Self::new(Notation::Base64, &[Space::Base64]),
-            (RDF, "XMLLiteral") => Self::new(Notation::Xml, &[Space::Xml]),
+            (XSD, "anyURI") => Self::new(Lexical::Uri, &[Space::Uri]),
+            (XSD, "hexBinary") => Self::new(Lexical::Hex, &[Space::Hex]),
+            (XSD, "base64Binary") => Self::new(Lexical::Base64, &[Space::Base64]),
+            (RDF, "XMLLiteral") => Self::new(Lexical::Xml, &[Space::Xml]),
 
             (XSD, "dateTimeStamp") => Self::new(
-                Notation::Calendar(Calendar::DateTime),
+                Lexical::Calendar(Calendar::DateTime),
                 &[Space::Zoned(Calendar::DateTime)],
             ),
             (XSD, "dateTime") => Self::calendar(Calendar::DateTime),
@@ -82,12 +82,25 @@ impl Builtin {
         })
     }
 
-    fn new(notation: Notation, spaces: &[Space]) -> Self {
-        Self { notation, spaces: spaces.to_vec(), least: None, greatest: None, pattern: None }
+    /// The value of a text, if it is within the spaces and the bounds.
+    pub fn parse(&self, text: &str) -> Option<Value> {
+        self.lexical.parse(text).filter(|value| match value {
+            Value::Point(point) => {
+                let order = |end: i128| point.at.numer().cmp(&end.into());
+                self.spaces.contains(&point.space)
+                    && self.least.is_none_or(|end| order(end).is_ge())
+                    && self.greatest.is_none_or(|end| order(end).is_le())
+            }
+            Value::Text { space, .. } => self.spaces.contains(space),
+        })
+    }
+
+    fn new(lexical: Lexical, spaces: &[Space]) -> Self {
+        Self { lexical, spaces: spaces.to_vec(), least: None, greatest: None, pattern: None }
     }
 
     fn integers(least: Option<i128>, greatest: Option<i128>) -> Self {
-        Self { least, greatest, ..Self::new(Notation::Integer, &[Space::Integer]) }
+        Self { least, greatest, ..Self::new(Lexical::Integer, &[Space::Integer]) }
     }
 
     fn signed(bits: u32) -> Self {
@@ -100,21 +113,21 @@ impl Builtin {
 
     fn floating(precision: Precision) -> Self {
         Self::new(
-            Notation::Floating(precision),
+            Lexical::Floating(precision),
             &[Space::Floating(precision), Space::NotANumber(precision)],
         )
     }
 
     fn strings(pattern: &'static str) -> Self {
-        Self { pattern: Some(pattern), ..Self::new(Notation::String, &[Space::String]) }
+        Self { pattern: Some(pattern), ..Self::new(Lexical::String, &[Space::String]) }
     }
 
     fn calendar(calendar: Calendar) -> Self {
-        Self::new(Notation::Calendar(calendar), &[Space::Local(calendar), Space::Zoned(calendar)])
+        Self::new(Lexical::Calendar(calendar), &[Space::Local(calendar), Space::Zoned(calendar)])
     }
 
     fn durations(kinds: &[(bool, bool)]) -> Self {
         let spaces = kinds.iter().map(|&(months, seconds)| Space::Duration { months, seconds });
-        Self::new(Notation::Duration, &spaces.collect::<Vec<_>>())
+        Self::new(Lexical::Duration, &spaces.collect::<Vec<_>>())
     }
 }

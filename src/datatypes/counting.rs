@@ -3,7 +3,7 @@
 //! Invariant: a kind is a cell of values with the roles that lead to them. The restrictions can be
 //! met exactly when some number of values of each kind meets them and fits in the cells.
 
-use super::catalog::{Catalog, Cell, Set};
+use super::map::{Cell, DatatypeMap, ValueSet};
 use super::roles::DataRoles;
 use crate::budget::{GaveUp, grow_stack};
 use crate::integer::{self, Constraint, Solution};
@@ -24,48 +24,48 @@ fn too_hard() -> GaveUp {
     GaveUp::Limit("one individual has too many data restrictions that affect each other".into())
 }
 
-/// A restriction, understood.
+/// A restriction whose values are compiled.
 #[derive(Clone)]
-pub(super) struct Bound {
+pub(super) struct Cardinality {
     /// Its place among the restrictions of the individual.
     pub place: usize,
-    pub is_demand: bool,
+    pub is_at_least: bool,
     pub number: u64,
     pub role: DataRole,
-    pub set: Set,
+    pub set: ValueSet,
 }
 
 /// The values that a solution takes from one cell.
-pub(super) struct Share {
-    /// Which of the bounds' sets hold the cell.
+pub(super) struct Allocation {
+    /// Which of the cardinalities' sets hold the cell.
     pub membership: Vec<bool>,
     pub cell: Cell,
     /// How many of the values each combination of roles leads to.
     pub uses: Vec<(Vec<DataRole>, u64)>,
 }
 
-/// `None` if the bounds clash. The size of a cell is exact if it is below `enough`.
+/// `None` if the cardinalities clash. The size of a cell is exact if it is below `enough`.
 pub(super) fn distribute(
-    catalog: &mut Catalog,
+    map: &mut DatatypeMap,
     roles: &DataRoles,
-    bounds: &[&Bound],
+    bounds: &[&Cardinality],
     enough: u64,
-) -> Result<Option<Vec<Share>>, GaveUp> {
-    let demand = bounds.iter().filter(|bound| bound.is_demand).map(|bound| bound.number).sum();
-    let cells = catalog
-        .cells(&bounds.iter().map(|bound| &bound.set).collect::<Vec<_>>(), enough.max(demand))?;
-    let sum = |bound: &&Bound| {
+) -> Result<Option<Vec<Allocation>>, GaveUp> {
+    let demand = bounds.iter().filter(|bound| bound.is_at_least).map(|bound| bound.number).sum();
+    let cells =
+        map.cells(&bounds.iter().map(|bound| &bound.set).collect::<Vec<_>>(), enough.max(demand))?;
+    let sum = |bound: &&Cardinality| {
         let (least, most) =
-            if bound.is_demand { (bound.number, u64::MAX) } else { (0, bound.number) };
+            if bound.is_at_least { (bound.number, u64::MAX) } else { (0, bound.number) };
         Sum { terms: Vec::new(), least, most }
     };
-    let (mut sums, mut shares, mut kinds) =
+    let (mut sums, mut allocations, mut kinds) =
         (bounds.iter().map(sum).collect::<Vec<_>>(), Vec::new(), 0);
     for (membership, cell) in cells {
         let (first, mut uses) = (kinds, Vec::new());
-        let held: Vec<&Bound> =
+        let held: Vec<&Cardinality> =
             bounds.iter().zip(&membership).filter(|pair| *pair.1).map(|pair| *pair.0).collect();
-        for choice in Chooser::choices(roles, &held, MAX_KINDS - kinds)? {
+        for choice in RoleSets::choices(roles, &held, MAX_KINDS - kinds)? {
             for (at, bound) in bounds.iter().enumerate() {
                 if membership[at] && choice.iter().any(|&role| roles.is_sub_role(role, bound.role))
                 {
@@ -81,7 +81,7 @@ pub(super) fn distribute(
                 least: 0,
                 most: cell.size.min(demand),
             });
-            shares.push(Share { membership, cell, uses });
+            allocations.push(Allocation { membership, cell, uses });
         }
     }
     let numbers = match greedy(kinds, &sums) {
@@ -91,16 +91,16 @@ pub(super) fn distribute(
         found => found,
     };
     Ok(numbers.map(|numbers| {
-        shares
+        allocations
             .iter_mut()
-            .flat_map(|share| &mut share.uses)
+            .flat_map(|allocation| &mut allocation.uses)
             .zip(numbers)
             .for_each(|(used, number)| used.1 = number);
-        shares
+        allocations
     }))
 }
 
-/// Meets the demands with the fewest kinds to choose from first. It is seldom stuck.
+/// Meets the demands with the fewest kinds first. `None` does not mean that there is no solution.
 fn greedy(kinds: usize, sums: &[Sum]) -> Option<Vec<u64>> {
     let mut sums_of = vec![Vec::new(); kinds];
     for (at, sum) in sums.iter().enumerate() {
@@ -124,6 +124,7 @@ fn greedy(kinds: usize, sums: &[Sum]) -> Option<Vec<u64>> {
             sums_of[kind].iter().for_each(|&at| totals[at] += amount);
         }
     }
+    debug_assert!(sums.iter().zip(totals).all(|(sum, it)| (sum.least..=sum.most).contains(&it)));
     Some(numbers)
 }
 
@@ -153,33 +154,33 @@ fn solve(kinds: usize, sums: &[Sum]) -> Result<Option<Vec<u64>>, GaveUp> {
 }
 
 /// Lists the combinations of roles that are worth giving to a value of one cell.
-struct Chooser<'a> {
+struct RoleSets<'a> {
     roles: &'a DataRoles,
-    limits: Vec<&'a Bound>,
+    limits: Vec<&'a Cardinality>,
     candidates: Vec<DataRole>,
     chosen: Vec<DataRole>,
     choices: Vec<Vec<DataRole>>,
     most: usize,
 }
 
-impl<'a> Chooser<'a> {
-    /// `held` are the bounds whose sets hold the cell.
+impl<'a> RoleSets<'a> {
+    /// `held` are the cardinalities whose sets hold the cell.
     fn choices(
         roles: &'a DataRoles,
-        held: &[&'a Bound],
+        held: &[&'a Cardinality],
         most: usize,
     ) -> Result<Vec<Vec<DataRole>>, GaveUp> {
-        let (demands, limits): (Vec<&Bound>, Vec<&Bound>) =
-            held.iter().partition(|bound| bound.is_demand);
+        let (demands, limits): (Vec<&Cardinality>, Vec<&Cardinality>) =
+            held.iter().partition(|bound| bound.is_at_least);
         let mut candidates: Vec<DataRole> = demands.iter().map(|demand| demand.role).collect();
         candidates.sort_unstable();
         candidates.dedup();
         candidates.retain(|&role| {
             !limits.iter().any(|limit| limit.number == 0 && roles.is_sub_role(role, limit.role))
         });
-        let mut chooser =
+        let mut sets =
             Self { roles, limits, candidates, chosen: Vec::new(), choices: Vec::new(), most };
-        chooser.extend(0).map(|()| chooser.choices)
+        sets.extend(0).map(|()| sets.choices)
     }
 
     fn extend(&mut self, next: usize) -> Result<(), GaveUp> {
@@ -189,8 +190,8 @@ impl<'a> Chooser<'a> {
         };
         let conflicts =
             |others: &[DataRole]| others.iter().any(|&other| self.roles.are_disjoint(role, other));
-        let counts = |role, limit: &Bound| self.roles.is_sub_role(role, limit.role);
-        let adds_to = |limit: &&Bound| {
+        let counts = |role, limit: &Cardinality| self.roles.is_sub_role(role, limit.role);
+        let adds_to = |limit: &&Cardinality| {
             counts(role, limit) && !self.chosen.iter().any(|&other| counts(other, limit))
         };
         let is_allowed = !conflicts(&self.chosen);

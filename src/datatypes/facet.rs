@@ -9,10 +9,10 @@ use std::collections::BTreeMap;
 use num_bigint::BigInt;
 use rustc_hash::FxHashMap;
 
-use super::order::{MANY, Stretch, compare, doubt};
-use super::pattern::Pattern;
+use super::dfa::Dfa;
+use super::nfa::Nfa;
+use super::order::{Interval, MANY, compare, margin};
 use super::value::{Point, Space, Value};
-use super::words::Product;
 use crate::budget::GaveUp;
 use crate::kb::{IdVec, Table, define_id};
 
@@ -39,7 +39,7 @@ pub(super) type Regions = BTreeMap<Vec<bool>, u64>;
 #[derive(Clone, Default)]
 pub(super) struct Facets {
     pub table: Table<FacetId, Facet>,
-    patterns: IdVec<PatternId, Pattern>,
+    patterns: IdVec<PatternId, Nfa>,
     by_expression: FxHashMap<String, PatternId>,
 }
 
@@ -81,7 +81,7 @@ impl Facets {
         if let Some(&id) = self.by_expression.get(expression) {
             return Some(id);
         }
-        let id = self.patterns.push(Pattern::new(expression)?);
+        let id = self.patterns.push(Nfa::new(expression)?);
         self.by_expression.insert(expression.to_owned(), id);
         Some(id)
     }
@@ -100,11 +100,11 @@ impl Facets {
         }
     }
 
-    /// Counts from `cap` up may be too low. A facet other than `In` only ever stands beside the
-    /// `In` of its datatype, so the spaces that are not named can pass for one that fails them all.
+    /// Counts from `cap` up may be too low. Every other facet is conjoined with the `In` of its
+    /// datatype, so the spaces that no `In` names are counted as one region that fails all facets.
     pub fn regions(&self, ids: &[FacetId], cap: u64) -> Result<Regions, GaveUp> {
         let facets: Vec<&Facet> = ids.iter().map(|&id| &self.table[id]).collect();
-        let mut census = Census {
+        let mut counter = RegionCounter {
             patterns: &self.patterns,
             regions: [(vec![false; ids.len()], MANY)].into(),
             facets: &facets,
@@ -112,21 +112,21 @@ impl Facets {
         };
         for facet in &facets {
             if let Facet::In(space) = **facet {
-                census.space(space)?;
+                counter.space(space)?;
             }
         }
-        Ok(census.regions)
+        Ok(counter.regions)
     }
 }
 
-struct Census<'a> {
-    patterns: &'a IdVec<PatternId, Pattern>,
+struct RegionCounter<'a> {
+    patterns: &'a IdVec<PatternId, Nfa>,
     facets: &'a [&'a Facet],
     cap: u64,
     regions: Regions,
 }
 
-impl Census<'_> {
+impl RegionCounter<'_> {
     fn add(&mut self, sample: &Sample, count: u64) {
         if count > 0 {
             let results = self.facets.iter().map(|facet| sample.passes(facet)).collect();
@@ -161,16 +161,16 @@ impl Census<'_> {
         let mut cuts = Vec::new();
         for facet in self.facets {
             if let Facet::Bound { point, .. } = facet
-                && let Some(doubt) = doubt(space, point.space)
+                && let Some(margin) = margin(space, point.space)
             {
-                cuts.extend([-doubt, doubt].map(|shift| &point.at + BigInt::from(shift)));
+                cuts.extend([-margin, margin].map(|shift| &point.at + BigInt::from(shift)));
             }
         }
         cuts.sort_unstable();
         cuts.dedup();
-        for stretch in Stretch::all(&cuts) {
-            let point = Point { space, at: stretch.sample(), variant: 0 };
-            self.add(&Sample::bare(space, Some(&point)), stretch.count(space));
+        for interval in Interval::all(&cuts) {
+            let point = Point { space, at: interval.sample(), variant: 0 };
+            self.add(&Sample::bare(space, Some(&point)), interval.count(space));
         }
     }
 
@@ -187,18 +187,18 @@ impl Census<'_> {
         starts.sort_unstable();
         starts.dedup();
         let is_binary = matches!(space, Space::Hex | Space::Base64);
-        let product = if is_binary { Product::octets() } else { self.product(&patterns, None)? };
+        let product = if is_binary { Dfa::octets() } else { self.product(&patterns, None)? };
         let tags =
             if space == Space::Tagged { self.tags(&ranges)? } else { [(Vec::new(), 1)].into() };
         let result = |ids: &[PatternId], results: &[bool], id| {
             ids.iter().zip(results).any(|pair| pair == (&id, &true))
         };
         for (&length, counts) in starts.iter().zip(product.count(&starts, self.cap)?) {
-            for (verdicts, count) in product.verdicts.iter().zip(counts) {
+            for (accepting, count) in product.accepting.iter().zip(counts) {
                 for (languages, &tags) in &tags {
                     let sample = Sample {
                         length: &|| Some(length),
-                        matches: &|pattern| result(&patterns, verdicts, pattern),
+                        matches: &|pattern| result(&patterns, accepting, pattern),
                         language_matches: &|range| result(&ranges, languages, range),
                         ..Sample::bare(space, None)
                     };
@@ -211,12 +211,12 @@ impl Census<'_> {
 
     /// The number of language tags for each combination of the ranges that select them.
     fn tags(&self, ranges: &[PatternId]) -> Result<Regions, GaveUp> {
-        let product = self.product(ranges, Pattern::new("[a-z]{1,8}(-[a-z0-9]{1,8})*").as_ref())?;
+        let product = self.product(ranges, Nfa::new("[a-z]{1,8}(-[a-z0-9]{1,8})*").as_ref())?;
         let mut tags = Regions::new();
-        for (verdicts, count) in
-            product.verdicts.iter().zip(product.count(&[0], self.cap)?.concat())
+        for (accepting, count) in
+            product.accepting.iter().zip(product.count(&[0], self.cap)?.concat())
         {
-            if let Some((true, selected)) = verdicts.split_last() {
+            if let Some((true, selected)) = accepting.split_last() {
                 let total = tags.entry(selected.to_vec()).or_insert(0);
                 *total = total.saturating_add(count);
             }
@@ -224,7 +224,7 @@ impl Census<'_> {
         Ok(tags)
     }
 
-    fn product(&self, ids: &[PatternId], last: Option<&Pattern>) -> Result<Product, GaveUp> {
-        Product::new(&ids.iter().map(|&id| &self.patterns[id]).chain(last).collect::<Vec<_>>())
+    fn product(&self, ids: &[PatternId], last: Option<&Nfa>) -> Result<Dfa, GaveUp> {
+        Dfa::new(&ids.iter().map(|&id| &self.patterns[id]).chain(last).collect::<Vec<_>>())
     }
 }

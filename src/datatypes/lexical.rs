@@ -3,21 +3,23 @@
 //! Invariant: text outside a datatype's lexical space gives `None`, never a nearby value. Only
 //! white space around a value that is not a string is passed over.
 
+use std::ops::RangeInclusive;
+
 use data_encoding::{BASE64, HEXLOWER, HEXLOWER_PERMISSIVE};
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{ToPrimitive, Zero};
 
-use super::calendar::{Calendar, duration};
-use super::value::{Precision, Space, Value};
+use super::calendar::{Calendar, DAY, ZONES, first_day};
+use super::value::{Point, Precision, Space, Value};
 use super::xml::canonical_xml;
 
 /// Arithmetic on longer numbers would be slow, and no real file has them.
 pub(super) const MAX_DIGITS: usize = 10_000;
 
-/// The ways in which values are written.
+/// A lexical space, with its mapping to values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Notation {
+pub(super) enum Lexical {
     /// The datatype has no literals.
     None,
     Integer,
@@ -36,9 +38,10 @@ pub(super) enum Notation {
     Xml,
 }
 
-impl Notation {
+impl Lexical {
     pub fn parse(self, written: &str) -> Option<Value> {
         let text = written.trim_ascii();
+        let binary = |space, octets: &[u8]| Value::text(space, HEXLOWER.encode(octets));
         match self {
             Self::None => None,
             Self::Integer => signed(text, |text| digits(text).map(Into::into)).map(Value::number),
@@ -50,7 +53,7 @@ impl Notation {
                 "true" | "1" => Some(Value::point(Space::Boolean, 1, 0)),
                 _ => None,
             },
-            Self::Calendar(calendar) => calendar.parse(text),
+            Self::Calendar(calendar) => moment(calendar, text),
             Self::Duration => duration(text),
             Self::String => Some(Value::text(Space::String, written)),
             Self::Plain => {
@@ -83,11 +86,7 @@ pub(super) fn plain(text: &str, language: &str) -> Option<Value> {
     })
 }
 
-fn binary(space: Space, octets: &[u8]) -> Value {
-    Value::text(space, HEXLOWER.encode(octets))
-}
-
-pub(super) fn digits(text: &str) -> Option<BigInt> {
+fn digits(text: &str) -> Option<BigInt> {
     let is_number = text.len() <= MAX_DIGITS && text.bytes().all(|c| c.is_ascii_digit());
     is_number.then(|| text.parse().ok()).flatten()
 }
@@ -99,7 +98,7 @@ fn signed(text: &str, magnitude: impl Fn(&str) -> Option<BigRational>) -> Option
     }
 }
 
-pub(super) fn decimal(text: &str) -> Option<BigRational> {
+fn decimal(text: &str) -> Option<BigRational> {
     signed(text, |text| {
         let (whole, part) = text.split_once('.').unwrap_or((text, ""));
         let scaled = digits(&[whole, part].concat())?;
@@ -130,4 +129,90 @@ fn floating(text: &str, precision: Precision) -> Option<Value> {
     let is_negative = text.starts_with('-');
     let at = if is_negative { -rank } else { rank };
     Some(Value::point(Space::Floating(precision), at, (is_negative && rank == 0).into()))
+}
+
+fn moment(calendar: Calendar, mut text: &str) -> Option<Value> {
+    let [mut year, mut month, mut day, mut hour, mut minute] = [0, 1, 1, 0, 0];
+    let mut second = BigRational::zero();
+    for field in calendar.layout().chars() {
+        match field {
+            'y' => year = take_year(&mut text)?,
+            'o' => month = take_pair(&mut text, 1..=12)?,
+            'd' => day = take_pair(&mut text, 1..=31)?,
+            'h' => hour = take_pair(&mut text, 0..=24)?,
+            'm' => minute = take_pair(&mut text, 0..=59)?,
+            's' => second = take_seconds(&mut text)?,
+            separator => text = text.strip_prefix(separator)?,
+        }
+    }
+    let (month, zone) = (12 * year + month - 1, zone(text)?);
+    let day = first_day(month) + day - 1;
+    if day >= first_day(month + 1) || (hour == 24 && !(minute == 0 && second.is_zero())) {
+        return None;
+    }
+    let hour = if calendar == Calendar::Time { hour % 24 } else { hour };
+    let variant = zone.unwrap_or(0);
+    let whole = day * DAY + 60 * (60 * hour + minute - i128::from(variant));
+    let space = if zone.is_some() { Space::Zoned(calendar) } else { Space::Local(calendar) };
+    Some(Value::Point(Point { space, at: second + BigInt::from(whole), variant }))
+}
+
+fn take_while<'a>(text: &mut &'a str, wanted: impl Fn(char) -> bool) -> &'a str {
+    let (taken, rest) = text.split_at(text.find(|c| !wanted(c)).unwrap_or(text.len()));
+    *text = rest;
+    taken
+}
+
+fn take_pair(text: &mut &str, allowed: RangeInclusive<i128>) -> Option<i128> {
+    let pair = take_while(text, |c| c.is_ascii_digit());
+    pair.parse().ok().filter(|number| pair.len() == 2 && allowed.contains(number))
+}
+
+fn take_year(text: &mut &str) -> Option<i128> {
+    let sign = if text.starts_with('-') { -1 } else { 1 };
+    *text = text.strip_prefix('-').unwrap_or(text);
+    let year = take_while(text, |c| c.is_ascii_digit());
+    let is_well_formed = year.len() == 4 || (year.len() > 4 && !year.starts_with('0'));
+    year.parse::<u64>().ok().filter(|_| is_well_formed).map(|year| sign * i128::from(year))
+}
+
+fn take_seconds(text: &mut &str) -> Option<BigRational> {
+    let seconds = take_while(text, |c| c.is_ascii_digit() || c == '.');
+    take_pair(&mut { seconds }, 0..=59)?;
+    decimal(seconds).filter(|_| !seconds.ends_with('.'))
+}
+
+/// The offset, if there is one; `None` if the text is anything but a time zone or empty.
+fn zone(text: &str) -> Option<Option<i16>> {
+    let (sign, mut rest) = match text.split_at_checked(1) {
+        None if text.is_empty() => return Some(None),
+        Some(("Z", "")) => return Some(Some(0)),
+        Some(("+", rest)) => (1, rest),
+        Some(("-", rest)) => (-1, rest),
+        _ => return None,
+    };
+    let hours = take_pair(&mut rest, 0..=14)?;
+    rest = rest.strip_prefix(':')?;
+    let offset = (sign * (60 * hours + take_pair(&mut rest, 0..=59)?)).to_i16()?;
+    (rest.is_empty() && ZONES.contains(&offset)).then_some(Some(offset))
+}
+
+fn duration(text: &str) -> Option<Value> {
+    let (sign, text) = text.strip_prefix('-').map_or(("", text), |rest| ("-", rest));
+    let body = text.strip_prefix('P').filter(|body| !body.is_empty() && !body.ends_with('T'))?;
+    let (mut date, mut time) = body.split_once('T').unwrap_or((body, ""));
+    let field = |text: &mut &str, unit: char, scale: i128| {
+        let Some((number, rest)) = text.split_once(unit) else { return Some(BigRational::zero()) };
+        *text = rest;
+        let is_seconds = unit == 'S' && !number.starts_with(['+', '-']);
+        let number = if is_seconds { decimal(number)? } else { digits(number)?.into() };
+        Some(number * BigInt::from(scale))
+    };
+    let months = field(&mut date, 'Y', 12)? + field(&mut date, 'M', 1)?;
+    let seconds = field(&mut date, 'D', DAY)? + field(&mut time, 'H', 3600)?;
+    let seconds = seconds + field(&mut time, 'M', 60)? + field(&mut time, 'S', 1)?;
+    let space = Space::Duration { months: !months.is_zero(), seconds: !seconds.is_zero() };
+    let sign = if months.is_zero() && seconds.is_zero() { "" } else { sign };
+    (date.is_empty() && time.is_empty())
+        .then(|| Value::text(space, format!("{sign}{months} {seconds}")))
 }

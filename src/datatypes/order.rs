@@ -14,8 +14,8 @@ use super::value::{Point, Space, number_space};
 pub(super) const MANY: u64 = u64::MAX;
 
 /// How far apart, in seconds, places in the two spaces must be to be in order; `None` if they never
-/// are. A time with no zone might be in any, so it is in order with a zoned one only beyond doubt.
-pub(super) fn doubt(a: Space, b: Space) -> Option<i32> {
+/// are. A time with no zone might be in any, so it must be over 14 hours from a zoned one.
+pub(super) fn margin(a: Space, b: Space) -> Option<i32> {
     let is_number = |space| {
         matches!(space, Space::Integer | Space::Decimal | Space::Rational | Space::Irrational)
     };
@@ -29,29 +29,30 @@ pub(super) fn doubt(a: Space, b: Space) -> Option<i32> {
 }
 
 pub(super) fn compare(a: &Point, b: &Point) -> Option<Ordering> {
-    match doubt(a.space, b.space)? {
+    match margin(a.space, b.space)? {
         0 => Some(a.at.cmp(&b.at)),
-        doubt if a.at > &b.at + BigInt::from(doubt) => Some(Ordering::Greater),
-        doubt if a.at < &b.at - BigInt::from(doubt) => Some(Ordering::Less),
+        margin if a.at > &b.at + BigInt::from(margin) => Some(Ordering::Greater),
+        margin if a.at < &b.at - BigInt::from(margin) => Some(Ordering::Less),
         _ => None,
     }
 }
 
-/// Places, or the open stretch between two. A missing end is infinitely far.
+/// One place, or the open interval between two. A missing end is infinitely far.
 #[derive(Clone, Copy)]
-pub(super) enum Stretch<'a> {
+pub(super) enum Interval<'a> {
     At(&'a BigRational),
     Between(Option<&'a BigRational>, Option<&'a BigRational>),
 }
 
-impl<'a> Stretch<'a> {
-    /// The stretches into which sorted, distinct cuts divide a line.
+impl<'a> Interval<'a> {
+    /// The intervals into which sorted, distinct cuts divide a line.
     pub fn all(cuts: &'a [BigRational]) -> impl Iterator<Item = Self> {
+        debug_assert!(cuts.is_sorted_by(|a, b| a < b));
         let gaps = (0..=cuts.len()).map(|at| Self::Between(cuts[..at].last(), cuts.get(at)));
         gaps.chain(cuts.iter().map(Self::At))
     }
 
-    /// Some place in the stretch, which need not have a value.
+    /// Some place in the interval, which need not have a value.
     pub fn sample(self) -> BigRational {
         match self {
             Self::At(place) => place.clone(),
@@ -78,7 +79,7 @@ impl<'a> Stretch<'a> {
         }
     }
 
-    /// The least and the greatest integer in the stretch.
+    /// The least and the greatest integer in the interval.
     fn integer_ends(self) -> [Option<BigInt>; 2] {
         match self {
             Self::At(place) => [Some(place.ceil().to_integer()), Some(place.floor().to_integer())],
@@ -97,7 +98,7 @@ impl<'a> Stretch<'a> {
         low.zip(high).and_then(count).unwrap_or(MANY)
     }
 
-    /// The number of dates or times in the stretch, in the zone that is `ahead` seconds ahead.
+    /// The number of dates or times in the interval, in the zone that is `ahead` seconds ahead.
     fn moments(self, calendar: Calendar, ahead: i128) -> u64 {
         let span = calendar.span().map(|span| span.start - ahead..span.end - ahead);
         if calendar.rank(0).is_none() {

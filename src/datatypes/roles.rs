@@ -34,13 +34,8 @@ impl DataRoles {
         for &role in parents.keys() {
             let (mut above, mut pending) = (std::collections::BTreeSet::new(), vec![role]);
             while let Some(next) = pending.pop() {
-                pending.extend(
-                    parents
-                        .get(&next)
-                        .into_iter()
-                        .flatten()
-                        .filter(|&&sup| sup != role && above.insert(sup)),
-                );
+                let sups = parents.get(&next).into_iter().flatten();
+                pending.extend(sups.filter(|&&sup| sup != role && above.insert(sup)));
             }
             roles.above.insert(role, above.into_iter().collect());
         }

@@ -2,11 +2,14 @@
 
 use fastrand::Rng;
 
-use super::pattern::Pattern;
+use super::map::DatatypeMap;
+use super::nfa::Nfa;
 use super::{DataTheory, Restriction, Values};
 use crate::kb::{Concept, KnowledgeBase};
 use crate::properties::Case;
 use crate::syntax::parse_concept;
+
+const MANY: u64 = 1 << 22;
 
 struct Data {
     kb: KnowledgeBase,
@@ -48,7 +51,10 @@ fn assert_sizes(cases: &[(&str, Option<u64>)]) {
     let mut data = Data::new("");
     for &(range, size) in cases {
         let values = data.values(range);
-        assert_eq!(data.theory.count(&data.kb, &[values]), Ok(size), "{range}");
+        let mut map = DatatypeMap::default();
+        let set = map.set(&data.kb, values).unwrap();
+        let count = map.count(&set, MANY).unwrap();
+        assert_eq!((count < MANY).then_some(count), size, "{range}");
     }
 }
 
@@ -151,11 +157,11 @@ fn patterns_are_read_in_the_dialect_of_xml_schema() {
         (r"\p{Lu}\P{Lu}", "Ää", "ÄÄ"),
         ("(a|)*b{2,}", "aabb", "ab"),
     ] {
-        let pattern = Pattern::new(expression).unwrap();
+        let pattern = Nfa::new(expression).unwrap();
         assert!(pattern.matches(yes) && !pattern.matches(no), "{expression}");
     }
     for malformed in ["(?i)a", "[a", r"\b", "a{9999}{9999}", r"\p{IsGreek}"] {
-        assert!(Pattern::new(malformed).is_none(), "{malformed}");
+        assert!(Nfa::new(malformed).is_none(), "{malformed}");
     }
 }
 
@@ -242,9 +248,9 @@ fn counting_agrees_with_brute_force() {
         ));
         let (mut restrictions, mut plain) = (Vec::new(), Vec::new());
         for _ in 0..rng.u8(2..8) {
-            let (is_demand, role, low) = (rng.bool(), rng.usize(..3), rng.usize(..4));
-            let (high, n) = (rng.usize(low..4), rng.u32(0..=2).max(is_demand.into()));
-            let keyword = if is_demand { "EXISTS" } else { "AT-MOST" };
+            let (is_at_least, role, low) = (rng.bool(), rng.usize(..3), rng.usize(..4));
+            let (high, n) = (rng.usize(low..4), rng.u32(0..=2).max(is_at_least.into()));
+            let keyword = if is_at_least { "EXISTS" } else { "AT-MOST" };
             let text = format!(
                 "[{keyword} {n} :{} xsd:integer[>= {low}, <= {high}]]",
                 ["p", "q", "u"][role]
@@ -257,14 +263,14 @@ fn counting_agrees_with_brute_force() {
                 ),
                 restriction => restriction,
             });
-            plain.push((is_demand, n, role, (2_u32 << high) - (1 << low)));
+            plain.push((is_at_least, n, role, (2_u32 << high) - (1 << low)));
         }
         let can_be_met = |places: &[usize]| {
             (0..1 << 12).map(|bits: u32| [bits & 15, bits >> 4 & 15, bits >> 8]).any(|[p, q, u]| {
                 let meets = |&place: &usize| {
-                    let (is_demand, n, role, range) = plain[place];
+                    let (is_at_least, n, role, range) = plain[place];
                     let count = ([p, q, u][role] & range).count_ones();
-                    if is_demand { count >= n } else { count <= n }
+                    if is_at_least { count >= n } else { count <= n }
                 };
                 (p | q) & !u == 0 && !(is_disjoint && p & q != 0) && places.iter().all(meets)
             })

@@ -4,13 +4,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::catalog::{Catalog, ValueId};
 use super::comparison;
-use super::counting::{Bound, Share, distribute};
+use super::counting::{Allocation, Cardinality, distribute};
+use super::literals::ValueId;
+use super::map::DatatypeMap;
 use super::problem::Problem;
-use super::range::Compiler;
+use super::restriction::{Restriction, Taken, Values};
 use super::roles::{DataRoles, is_top};
-use super::{Restriction, Taken, Values};
 use crate::budget::GaveUp;
 use crate::kb::{Axiom, AxiomId, Comparison, DataRole, KnowledgeBase, LiteralId, Names, Part};
 
@@ -23,7 +23,7 @@ const MAX_COUNTED: u64 = 1 << 22;
 /// Domains, ranges and functionality reach it as restrictions.
 #[derive(Clone, Default)]
 pub(crate) struct DataTheory {
-    catalog: Catalog,
+    map: DatatypeMap,
     roles: DataRoles,
     top: Option<DataRole>,
     /// Whether each group of restrictions met so far can be satisfied.
@@ -35,22 +35,22 @@ type Clash = Vec<usize>;
 
 impl DataTheory {
     pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId]) -> Self {
-        let mut catalog = Catalog::default();
+        let mut map = DatatypeMap::default();
         for &id in axioms {
             if let Axiom::DatatypeDefinition(datatype, range) = kb.axioms[id] {
-                let ranges = catalog.definitions.entry(datatype).or_default();
+                let ranges = map.definitions.entry(datatype).or_default();
                 ranges.extend((!ranges.contains(&range)).then_some(range));
             }
         }
         let top = kb.names.data_roles.find(Names::TOP_DATA_ROLE);
-        Self { catalog, roles: DataRoles::new(kb, axioms), top, known: FxHashMap::default() }
+        Self { map, roles: DataRoles::new(kb, axioms), top, known: FxHashMap::default() }
     }
 
     /// Why these values are beyond dlcheck (an unknown datatype or facet), if they are.
     pub fn unsupported(&mut self, kb: &KnowledgeBase, values: Values) -> Option<String> {
         let refusal = match values {
-            Values::Just(literal) => self.catalog.check(kb, literal).err(),
-            Values::Any | Values::In(_) | Values::NotIn(_) => self.catalog.set(kb, values).err(),
+            Values::Just(literal) => self.map.literals.check(kb, literal).err(),
+            Values::Any | Values::In(_) | Values::NotIn(_) => self.map.set(kb, values).err(),
         };
         refusal.map(|refusal| refusal.0)
     }
@@ -64,7 +64,7 @@ impl DataTheory {
             axiom.parts(|part| has_top |= self.top.map(Part::DataRole) == Some(part));
             has_top.then(|| "a key or rule on the top data role".into())
         } else if let Axiom::DatatypeDefinition(name, _) = *axiom {
-            Compiler::new(kb, &mut self.catalog).of_datatype(name).err()
+            self.map.compiler(kb).of_datatype(name).err()
         } else {
             None
         };
@@ -87,19 +87,19 @@ impl DataTheory {
             Ok(bounds) => bounds,
             Err(clash) => return Ok(Some(clash)),
         };
-        let Self { catalog, roles, known, .. } = self;
+        let Self { map, roles, known, .. } = self;
         let problem = Problem::new(roles, bounds);
-        if let Some(clash) = problem.stated_clash(catalog) {
+        if let Some(clash) = problem.stated_clash(map) {
             return Ok(Some(clash));
         }
-        let groups = problem.open_groups(catalog);
-        let mut can_be_met = |group: &[&Bound]| {
+        let groups = problem.open_groups(map);
+        let mut can_be_met = |group: &[&Cardinality]| {
             let key: Vec<Restriction> =
                 group.iter().map(|bound| restrictions[bound.place]).collect();
             if let Some(&answer) = known.get(&key) {
                 return Ok::<_, GaveUp>(answer);
             }
-            let answer = distribute(catalog, roles, group, 0)?.is_some();
+            let answer = distribute(map, roles, group, 0)?.is_some();
             known.insert(key, answer);
             Ok(answer)
         };
@@ -117,17 +117,17 @@ impl DataTheory {
         Ok(None)
     }
 
-    /// Understands the restrictions that may matter, or finds one that fails alone. A stated value
-    /// that nothing limits is left out unless `all` are wanted, which is what most nodes come to.
+    /// Compiles the restrictions that may matter, or finds one that fails alone. Unless `all` are
+    /// wanted, it skips the stated values that nothing limits; most individuals have no others.
     fn bounds(
         &mut self,
         kb: &KnowledgeBase,
         restrictions: &[Restriction],
         all: bool,
-    ) -> Result<Result<Vec<Bound>, Clash>, GaveUp> {
+    ) -> Result<Result<Vec<Cardinality>, Clash>, GaveUp> {
         let roles_of = |wanted: bool| {
             let parts = restrictions.iter().map(|restriction| restriction.parts());
-            let mut roles: SmallRoles =
+            let mut roles: smallvec::SmallVec<[DataRole; 16]> =
                 parts.filter(|parts| parts.0 == wanted).map(|parts| parts.2).collect();
             roles.sort_unstable();
             roles.dedup();
@@ -136,16 +136,16 @@ impl DataTheory {
         let (demanded, limited) = (roles_of(true), roles_of(false));
         let mut bounds = Vec::new();
         for (place, restriction) in restrictions.iter().enumerate() {
-            let (is_demand, number, role, values) = restriction.parts();
+            let (is_at_least, number, role, values) = restriction.parts();
             let matters = if is_top(kb, role) {
                 // The top role leads to every value, whatever the other roles do.
-                let set = self.catalog.set(kb, values)?;
-                let count = self.catalog.count(&[&set], number + 1)?;
-                if if is_demand { count < number } else { count > number } {
+                let set = self.map.set(kb, values)?;
+                let count = self.map.count(&set, number + 1)?;
+                if if is_at_least { count < number } else { count > number } {
                     return Ok(Err(vec![place]));
                 }
                 false
-            } else if !is_demand {
+            } else if !is_at_least {
                 demanded.iter().any(|&sub| self.roles.is_sub_role(sub, role))
             } else if number > 0 && self.roles.is_empty(kb, role) {
                 return Ok(Err(vec![place]));
@@ -156,13 +156,8 @@ impl DataTheory {
                 number > 0
             };
             if matters {
-                bounds.push(Bound {
-                    place,
-                    is_demand,
-                    number,
-                    role,
-                    set: self.catalog.set(kb, values)?,
-                });
+                let set = self.map.set(kb, values)?;
+                bounds.push(Cardinality { place, is_at_least, number, role, set });
             }
         }
         Ok(Ok(bounds))
@@ -170,14 +165,14 @@ impl DataTheory {
 
     /// One literal for all those that denote the same value.
     pub fn canonical(&mut self, kb: &KnowledgeBase, literal: LiteralId) -> LiteralId {
-        self.catalog.value(kb, literal).map_or(literal, |value| self.catalog.literals[value])
+        self.map.literals.value(kb, literal).map_or(literal, |value| self.map.literals.first[value])
     }
 
     /// False too if the values or the literal are unsupported.
     pub fn contains(&mut self, kb: &KnowledgeBase, values: Values, literal: LiteralId) -> bool {
         let understood =
-            self.catalog.set(kb, values).ok().zip(self.catalog.value(kb, literal).ok());
-        understood.is_some_and(|(set, value)| self.catalog.contains(&set, value))
+            self.map.set(kb, values).ok().zip(self.map.literals.value(kb, literal).ok());
+        understood.is_some_and(|(set, value)| self.map.contains(&set, value))
     }
 
     /// Whether the values of two literals compare in this way. False if either is unsupported.
@@ -188,8 +183,9 @@ impl DataTheory {
         left: LiteralId,
         right: LiteralId,
     ) -> bool {
-        let understood = self.catalog.value(kb, left).ok().zip(self.catalog.value(kb, right).ok());
-        let values = &self.catalog.values;
+        let understood =
+            self.map.literals.value(kb, left).ok().zip(self.map.literals.value(kb, right).ok());
+        let values = &self.map.literals.values;
         understood.is_some_and(|(a, b)| comparison::holds(comparison, &values[a], &values[b]))
     }
 
@@ -210,29 +206,29 @@ impl DataTheory {
         Ok(values)
     }
 
-    /// The same values, telling whether other individuals may have to share the unnamed ones. If
-    /// none is scarce, then all can have their own: let those who need the fewest choose first.
+    /// The same values, telling whether other individuals may have to share the unnamed ones.
     pub fn take_values(
         &mut self,
         kb: &KnowledgeBase,
         restrictions: &[Restriction],
     ) -> Result<Vec<(DataRole, Taken)>, GaveUp> {
         let bounds = self.bounds(kb, restrictions, true)?.unwrap_or_default();
-        let Self { catalog, roles, .. } = self;
+        let Self { map, roles, .. } = self;
         let problem = Problem::new(roles, bounds);
         let wanted: u64 = problem.demands.iter().map(|demand| demand.number).sum();
         let for_all = wanted.saturating_mul(kb.own_individuals().len() as u64).min(MAX_COUNTED);
         let plenty = for_all + kb.data.literals.len() as u64;
         let stated = problem.stated.iter();
-        let mut found: Vec<_> =
-            stated.map(|&(value, role, _)| (role, Taken::Named(catalog.literals[value]))).collect();
-        for group in problem.open_groups(catalog) {
-            for share in distribute(catalog, roles, &group, plenty)?.into_iter().flatten() {
-                let is_scarce = share.cell.size < plenty || for_all == MAX_COUNTED;
+        let mut found: Vec<_> = stated
+            .map(|&(value, role, _)| (role, Taken::Named(map.literals.first[value])))
+            .collect();
+        for group in problem.open_groups(map) {
+            for allocation in distribute(map, roles, &group, plenty)?.into_iter().flatten() {
+                let is_scarce = allocation.cell.size < plenty || for_all == MAX_COUNTED;
                 let unnamed = if is_scarce { Taken::Scarce } else { Taken::Plentiful };
-                let named = named_values(kb, catalog, &group, &share).into_iter();
-                let mut named = named.map(|value| Taken::Named(catalog.literals[value]));
-                for (roles, number) in share.uses.iter().filter(|used| used.1 > 0) {
+                let named = named_values(kb, map, &group, &allocation).into_iter();
+                let mut named = named.map(|value| Taken::Named(map.literals.first[value]));
+                for (roles, number) in allocation.uses.iter().filter(|used| used.1 > 0) {
                     let mut values: Vec<_> = named.by_ref().take(*number as usize).collect();
                     values.extend((values.len() < *number as usize).then_some(unnamed));
                     for &role in roles {
@@ -245,38 +241,30 @@ impl DataTheory {
         found.dedup();
         Ok(found)
     }
-
-    /// The number of values that are in all of these, or `None` if there are very many.
-    #[cfg(test)]
-    pub fn count(&mut self, kb: &KnowledgeBase, values: &[Values]) -> Result<Option<u64>, GaveUp> {
-        let sets = values
-            .iter()
-            .map(|&values| self.catalog.set(kb, values))
-            .collect::<Result<Vec<_>, _>>()?;
-        let count = self.catalog.count(&sets.iter().collect::<Vec<_>>(), MAX_COUNTED)?;
-        Ok((count < MAX_COUNTED).then_some(count))
-    }
 }
 
-type SmallRoles = smallvec::SmallVec<[DataRole; 16]>;
-
-/// The values of literals that a share has to take, because its cell has too few others.
+/// The values of literals that an allocation has to take, because its cell has too few others.
 fn named_values(
     kb: &KnowledgeBase,
-    catalog: &mut Catalog,
-    group: &[&Bound],
-    share: &Share,
+    map: &mut DatatypeMap,
+    group: &[&Cardinality],
+    allocation: &Allocation,
 ) -> Vec<ValueId> {
-    let (needed, size) = (share.uses.iter().map(|used| used.1).sum::<u64>(), share.cell.size);
-    let mut named = share.cell.listed.clone();
+    let (needed, size) =
+        (allocation.uses.iter().map(|used| used.1).sum::<u64>(), allocation.cell.size);
+    let mut named = allocation.cell.listed.clone();
     if needed > 0 && size > named.len() as u64 && size < needed + kb.data.literals.len() as u64 {
-        named =
-            kb.data.literals.ids().filter_map(|literal| catalog.value(kb, literal).ok()).collect();
+        named = kb
+            .data
+            .literals
+            .ids()
+            .filter_map(|literal| map.literals.value(kb, literal).ok())
+            .collect();
         named.retain(|&value| {
             group
                 .iter()
-                .map(|bound| catalog.contains(&bound.set, value))
-                .eq(share.membership.iter().copied())
+                .map(|bound| map.contains(&bound.set, value))
+                .eq(allocation.membership.iter().copied())
         });
         named.sort_unstable();
         named.dedup();

@@ -1,11 +1,11 @@
 //! Counts strings by their length and by the patterns that they match.
 //!
-//! Invariant: a count below the cap is exact. Capped counts by state must repeat sooner or later,
-//! and from there whole periods are added at once, so a length of a billion costs nothing.
+//! Invariant: a count below the cap is exact. The capped counts by state become periodic in the
+//! length, and whole periods are added at once, so the time does not grow with the lengths.
 
 use std::ops::RangeInclusive;
 
-use super::pattern::{Pattern, StateSet};
+use super::nfa::{Nfa, StateSet};
 use crate::budget::GaveUp;
 use crate::kb::{Id, Table, define_id};
 
@@ -16,11 +16,11 @@ const MAX_WORK: usize = 30_000_000;
 define_id!(StateId);
 
 /// The product of some patterns, made deterministic. State 0 is the start.
-pub(super) struct Product {
+pub(super) struct Dfa {
     /// For each state, the next states and how many characters lead to each.
     edges: Vec<Vec<(usize, u64)>>,
     /// For each state, which of the patterns accept.
-    pub verdicts: Vec<Vec<bool>>,
+    pub accepting: Vec<Vec<bool>>,
 }
 
 fn spend(work: &mut usize, amount: usize) -> Result<(), GaveUp> {
@@ -29,12 +29,12 @@ fn spend(work: &mut usize, amount: usize) -> Result<(), GaveUp> {
     (*work <= MAX_WORK).then_some(()).ok_or_else(refusal)
 }
 
-impl Product {
+impl Dfa {
     pub fn octets() -> Self {
-        Self { edges: vec![vec![(0, 256)]], verdicts: vec![Vec::new()] }
+        Self { edges: vec![vec![(0, 256)]], accepting: vec![Vec::new()] }
     }
 
-    pub fn new(patterns: &[&Pattern]) -> Result<Self, GaveUp> {
+    pub fn new(patterns: &[&Nfa]) -> Result<Self, GaveUp> {
         let mut states: Table<StateId, Vec<StateSet>> = Table::default();
         states.intern(patterns.iter().map(|pattern| pattern.start()).collect());
         let (mut edges, mut work) = (Vec::new(), 0);
@@ -62,9 +62,8 @@ impl Product {
             }
             edges.push(next.into_iter().collect());
         }
-        let verdict =
-            |state: &Vec<StateSet>| state.iter().map(|set| Pattern::accepts(set)).collect();
-        Ok(Self { edges, verdicts: states.iter().map(verdict).collect() })
+        let accepting = |state: &Vec<StateSet>| state.iter().map(|set| Nfa::accepts(set)).collect();
+        Ok(Self { edges, accepting: states.iter().map(accepting).collect() })
     }
 
     /// For each band of lengths, the number of strings that end in each state. Band `i` starts at
@@ -80,7 +79,7 @@ impl Product {
 }
 
 struct Counter<'a> {
-    product: &'a Product,
+    product: &'a Dfa,
     cap: u64,
     work: usize,
     /// The strings of the current length, by the state in which they end.

@@ -11,16 +11,16 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::builtin::{Builtin, LITERAL, RDF, XSD};
-use super::catalog::{Catalog, Refusal, ValueId, show};
-use super::facet::{Facet, FacetId};
-use super::order::doubt;
-use super::pattern::language_range;
+use super::facet::{Facet, FacetId, Facets};
+use super::literals::{Literals, Refusal, ValueId, show};
+use super::nfa::language_range;
+use super::order::margin;
 use super::value::{Point, Space, Value};
 use crate::budget::grow_stack;
 use crate::kb::{DataRange, DataRangeId, Datatype, KnowledgeBase, LiteralId};
 
 #[derive(Clone, Debug)]
-enum Gate {
+pub(super) enum Gate {
     Facet(FacetId),
     /// Sorted.
     Among(Vec<ValueId>),
@@ -30,9 +30,9 @@ enum Gate {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Range(Vec<Gate>);
+pub(super) struct Circuit(Vec<Gate>);
 
-impl Range {
+impl Circuit {
     /// `value` is `None` for a value that no list holds.
     pub fn holds(&self, value: Option<ValueId>, passes: impl Fn(FacetId) -> bool) -> bool {
         let mut results = SmallVec::<[bool; 32]>::new();
@@ -61,31 +61,28 @@ impl Range {
     }
 }
 
+/// The different definitions of each datatype that has any.
+pub(super) type Definitions = FxHashMap<Datatype, Vec<DataRangeId>>;
+
 pub(super) struct Compiler<'a> {
-    kb: &'a KnowledgeBase,
-    catalog: &'a mut Catalog,
-    gates: Vec<Gate>,
+    pub kb: &'a KnowledgeBase,
+    pub definitions: &'a Definitions,
+    pub literals: &'a mut Literals,
+    pub facets: &'a mut Facets,
+    pub gates: Vec<Gate>,
     /// The gate of each range met; `None` while it is being compiled.
-    met: FxHashMap<DataRangeId, Option<usize>>,
+    pub met: FxHashMap<DataRangeId, Option<usize>>,
 }
 
 impl<'a> Compiler<'a> {
-    pub fn new(kb: &'a KnowledgeBase, catalog: &'a mut Catalog) -> Self {
-        Self { kb, catalog, gates: Vec::new(), met: FxHashMap::default() }
+    pub fn of_range(mut self, range: DataRangeId) -> Result<Circuit, Refusal> {
+        self.range(range).map(|_| Circuit(self.gates))
     }
 
-    pub fn of_range(mut self, range: DataRangeId) -> Result<Range, Refusal> {
-        self.range(range).map(|_| Range(self.gates))
-    }
-
-    pub fn of_datatype(mut self, datatype: Datatype) -> Result<Range, Refusal> {
+    pub fn of_datatype(mut self, datatype: Datatype) -> Result<Circuit, Refusal> {
         let gate = self.datatype(datatype, &[])?;
         self.push(gate);
-        Ok(Range(self.gates))
-    }
-
-    pub fn of_builtin(mut self, builtin: &Builtin) -> Result<Range, Refusal> {
-        self.builtin(builtin).map(|_| Range(self.gates))
+        Ok(Circuit(self.gates))
     }
 
     fn push(&mut self, gate: Gate) -> usize {
@@ -94,7 +91,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn facet(&mut self, facet: Facet) -> usize {
-        let facet = self.catalog.facets.table.intern(facet);
+        let facet = self.facets.table.intern(facet);
         self.push(Gate::Facet(facet))
     }
 
@@ -118,7 +115,7 @@ impl<'a> Compiler<'a> {
             DataRange::Datatype(datatype) => self.datatype(*datatype, &[])?,
             DataRange::Restricted(datatype, facets) => self.datatype(*datatype, facets)?,
             DataRange::OneOf(literals) => {
-                let values = literals.iter().map(|&literal| self.catalog.value(kb, literal));
+                let values = literals.iter().map(|&literal| self.literals.value(kb, literal));
                 let mut values = values.collect::<Result<Vec<_>, _>>()?;
                 values.sort_unstable();
                 Gate::Among(values)
@@ -135,7 +132,7 @@ impl<'a> Compiler<'a> {
         facets: &[(Box<str>, LiteralId)],
     ) -> Result<Gate, Refusal> {
         let iri = &self.kb.names.datatypes[datatype];
-        let definitions = self.catalog.definitions.get(&datatype).map_or(&[][..], Vec::as_slice);
+        let definitions = self.definitions.get(&datatype).map_or(&[][..], Vec::as_slice);
         let builtin = match (Builtin::named(iri), definitions, facets) {
             (Some(builtin), [], _) => builtin,
             (None, [], []) if iri == LITERAL => return Ok(Gate::And(Vec::new())),
@@ -150,8 +147,8 @@ impl<'a> Compiler<'a> {
         };
         let mut inputs = vec![self.builtin(&builtin)?];
         for (name, literal) in facets {
-            let value = self.catalog.value(self.kb, *literal)?;
-            let value = self.catalog.values[value].clone();
+            let value = self.literals.value(self.kb, *literal)?;
+            let value = self.literals.values[value].clone();
             inputs.push(self.restriction(builtin.spaces[0], name, value).ok_or_else(|| {
                 let shown = show(self.kb, *literal);
                 format!("the facet <{name}> with the value {shown} on the datatype <{iri}>")
@@ -172,7 +169,7 @@ impl<'a> Compiler<'a> {
             }
         }
         if let Some(expression) = builtin.pattern {
-            let pattern = self.catalog.facets.pattern(expression).ok_or(expression)?;
+            let pattern = self.facets.pattern(expression).ok_or(expression)?;
             inputs.push(self.facet(Facet::Pattern(pattern)));
         }
         Ok(self.push(Gate::And(inputs)))
@@ -190,7 +187,7 @@ impl<'a> Compiler<'a> {
             ("minInclusive" | "maxInclusive" | "minExclusive" | "maxExclusive", value) => {
                 match value {
                     Value::Point(point) => {
-                        doubt(space, point.space)?;
+                        margin(space, point.space)?;
                         self.facet(Facet::Bound {
                             point,
                             side,
@@ -220,11 +217,11 @@ impl<'a> Compiler<'a> {
                 }
             }
             ("pattern", Value::Text { space: Space::String, text, .. }) if is_text => {
-                let pattern = self.catalog.facets.pattern(&text)?;
+                let pattern = self.facets.pattern(&text)?;
                 self.facet(Facet::Pattern(pattern))
             }
             ("langRange", Value::Text { space: Space::String, text, .. }) if is_text => {
-                let pattern = self.catalog.facets.pattern(&language_range(&text)?)?;
+                let pattern = self.facets.pattern(&language_range(&text)?)?;
                 self.facet(Facet::Language(pattern))
             }
             _ => return None,

@@ -24,7 +24,7 @@ enum State {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Pattern {
+pub(super) struct Nfa {
     states: Vec<State>,
     start: usize,
 }
@@ -32,7 +32,7 @@ pub(super) struct Pattern {
 /// The states that a pattern can be in, sorted and without forks.
 pub(super) type StateSet = Vec<usize>;
 
-impl Pattern {
+impl Nfa {
     /// `None` if the expression is malformed, names a Unicode block, or is too large.
     pub fn new(expression: &str) -> Option<Self> {
         let hir = regex_syntax::parse(&translate(expression)?).ok()?;
