@@ -5,6 +5,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use serde::{Serialize, Serializer};
+
 use crate::code::Code;
 use crate::kb::{Location, Sources, Span};
 
@@ -44,7 +46,8 @@ impl Excerpt {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
+    /// A diagnostic that is about no place.
+    pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), help: None, code: None, excerpt: None }
     }
 
@@ -52,7 +55,9 @@ impl Diagnostic {
         Self { excerpt: Some(Box::new(Excerpt::new(sources, span))), ..Self::new(message) }
     }
 
-    pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
+    /// Adds what to do about it.
+    #[must_use]
+    pub fn with_help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }
 
@@ -72,6 +77,11 @@ impl Diagnostic {
         &self.message
     }
 
+    /// What to do about it, if that is known.
+    pub fn help(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+
     /// The place, unless the cause is a whole file or no file.
     pub fn location(&self) -> Option<&Location> {
         self.excerpt.as_ref().map(|excerpt| &excerpt.location)
@@ -85,5 +95,35 @@ impl fmt::Display for Diagnostic {
         }
         f.write_str(&self.message)?;
         self.help.iter().try_for_each(|help| write!(f, " ({help})"))
+    }
+}
+
+/// The JSON fields of a place. Each is `null` where there is no place.
+#[derive(Serialize)]
+pub(crate) struct Place<'a> {
+    file: Option<&'a str>,
+    line: Option<usize>,
+    column: Option<usize>,
+}
+
+impl<'a> From<Option<&'a Location>> for Place<'a> {
+    fn from(location: Option<&'a Location>) -> Self {
+        let file = location.map(|at| &*at.file);
+        Self { file, line: location.map(|at| at.line), column: location.map(|at| at.column) }
+    }
+}
+
+impl Serialize for Diagnostic {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Fields<'a> {
+            message: &'a str,
+            #[serde(flatten)]
+            place: Place<'a>,
+            help: Option<&'a str>,
+            code: Option<Code>,
+        }
+        let (message, help, code) = (self.message(), self.help(), self.code);
+        Fields { message, place: self.location().into(), help, code }.serialize(serializer)
     }
 }

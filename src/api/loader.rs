@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::folder;
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
@@ -33,9 +34,15 @@ impl Loader {
         Self::default()
     }
 
-    /// Adds a file in any [`Syntax`].
+    /// Adds a file in any [`Syntax`], or the `.dl` files and pages of a folder that git does not ignore.
     pub fn file(mut self, path: impl AsRef<Path>) -> Self {
         self.inputs.push(Input::File(path.as_ref().to_owned()));
+        self
+    }
+
+    /// Adds what standard input holds, in any [`Syntax`].
+    pub fn stdin(mut self) -> Self {
+        self.inputs.push(Input::Stdin);
         self
     }
 
@@ -69,6 +76,12 @@ impl Loader {
         self
     }
 
+    /// Skips labels and obsolete marks, which saves time where nothing will look at them.
+    pub fn skip_labels(mut self, skip: bool) -> Self {
+        self.options.skip_annotations = skip;
+        self
+    }
+
     /// Gives up on reading when the budget ends or is cancelled.
     pub fn budget(mut self, budget: Budget) -> Self {
         self.options.budget = budget;
@@ -77,7 +90,7 @@ impl Loader {
 
     /// The base, and the warnings that reading it gave.
     pub fn load(&self) -> Result<(KnowledgeBase, Vec<Diagnostic>), Error> {
-        syntax::load(&self.inputs, &self.options)
+        syntax::load(&folder::opened(&self.inputs)?, &self.options)
     }
 }
 

@@ -1,13 +1,28 @@
-//! The public API: load a base, ask questions written as text, read the taxonomy.
+//! The public API: load a base, put questions written as text, get typed answers.
 //!
 //! Invariant: no id leaves this module. Users see names, so the layers below are free to change.
 
+mod ask;
+mod classify;
+mod convert;
+mod evidence;
+pub(crate) mod folder;
+mod forms;
 mod loader;
+mod posed;
+mod query;
+mod question;
 mod reasoner;
-mod taxonomy;
+mod request;
+mod statistics;
 #[cfg(test)]
 mod tests;
+mod why;
 
+pub use classify::View;
+pub use convert::{Conversion, Target};
 pub use loader::Loader;
+pub use question::{Detail, Question};
 pub use reasoner::{Options, Reasoner};
-pub use taxonomy::Taxonomy;
+pub use request::Request;
+pub use statistics::Statistics;

@@ -3,14 +3,14 @@
 use std::fmt;
 use std::time::Duration;
 
-use super::Taxonomy;
 use crate::budget::{Budget, GaveUp};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::{Axiom, AxiomId, ConceptId, Individual, KnowledgeBase};
 use crate::reasoner::{Engine, Membership, Prover, Settings};
-use crate::structural::{NormalForm, Normalizer};
-use crate::syntax::{self, Printer};
+use crate::report::Taxonomy;
+use crate::structural::Normalizer;
+use crate::syntax;
 
 /// How a [`Reasoner`] works. Change the fields of `Options::default()`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -22,6 +22,8 @@ pub struct Options {
     pub timeout: Option<Duration>,
     /// Whether to answer as if the unsupported axioms were absent, rather than give up.
     pub ignore_unsupported: bool,
+    /// Whether a warning about a question, such as an unknown name, is an error.
+    pub strict: bool,
 }
 
 /// Answers questions about one base, reusing the work of earlier ones.
@@ -32,7 +34,9 @@ pub struct Options {
 pub struct Reasoner {
     pub(crate) prover: Prover,
     pub(crate) warnings: Vec<Diagnostic>,
-    timeout: Option<Duration>,
+    options: Options,
+    /// For all questions together; each has its own timeout within it.
+    budget: Budget,
     normalizer: Option<Normalizer>,
 }
 
@@ -44,14 +48,16 @@ impl Reasoner {
 
     /// A reasoner with a forced engine, a time limit, or leave to ignore unsupported axioms.
     pub fn with_options(base: KnowledgeBase, options: Options) -> Self {
-        let Options { engine, timeout, ignore_unsupported } = options;
-        let settings = Settings { engine, ignore_unsupported, ..Settings::default() };
-        Self { timeout, ..Self::over(Prover::new(base, settings)) }
+        let Options { engine, ignore_unsupported, .. } = options;
+        let budget = Budget::default();
+        let prover = Prover::new(base, Settings { engine, ignore_unsupported, budget: budget.clone() });
+        Self { prover, warnings: Vec::new(), options, budget, normalizer: None }
     }
 
-    /// Keeps the prover's own budget for all questions together.
-    pub(crate) fn over(prover: Prover) -> Self {
-        Self { prover, warnings: Vec::new(), timeout: None, normalizer: None }
+    /// Puts all later questions under this budget, beside the timeout that each has.
+    pub fn set_budget(&mut self, budget: Budget) {
+        self.budget = budget;
+        self.apply_budget();
     }
 
     /// Whether the base has a model.
@@ -62,31 +68,31 @@ impl Reasoner {
     /// Whether every instance of `specific` is an instance of `general`.
     pub fn subsumes(&mut self, specific: &str, general: &str) -> Result<bool, Error> {
         let (specific, general) = (self.concept(specific)?, self.concept(general)?);
-        self.start().subsumes(specific, general)
+        self.start_asking()?.subsumes(specific, general)
     }
 
     /// Whether two concepts always have the same instances.
     pub fn equivalent(&mut self, left: &str, right: &str) -> Result<bool, Error> {
         let sentence = Axiom::Equivalence(self.concept(left)?, self.concept(right)?);
-        self.start().entails(&sentence)
+        self.start_asking()?.entails(&sentence)
     }
 
     /// Whether a concept can have an instance.
     pub fn satisfiable(&mut self, concept: &str) -> Result<bool, Error> {
         let concept = self.concept(concept)?;
-        self.start().satisfiable(concept)
+        self.start_asking()?.satisfiable(concept)
     }
 
     /// Whether an individual must be, cannot be, or may be an instance of a concept.
     pub fn instance(&mut self, individual: &str, concept: &str) -> Result<Membership, Error> {
         let (individual, concept) = (self.individual(individual)?, self.concept(concept)?);
-        self.start().instance(individual, concept)
+        self.start_asking()?.instance(individual, concept)
     }
 
     /// Whether a statement without variables follows from the base.
     pub fn entails(&mut self, sentence: &str) -> Result<bool, Error> {
         let sentence = self.sentence(sentence)?;
-        self.start().entails(&sentence)
+        self.start_asking()?.entails(&sentence)
     }
 
     /// The inferred hierarchy of the base's named concepts.
@@ -105,15 +111,6 @@ impl Reasoner {
         let mut types: Vec<_> = types.collect();
         types.sort();
         Ok(types)
-    }
-
-    /// The normal form of a concept, with names in full.
-    pub fn normalize(&mut self, concept: &str) -> Result<NormalForm, Error> {
-        let concept = self.concept(concept)?;
-        self.start();
-        let (normalizer, kb) = self.normalizer()?;
-        let printer = Printer::exact(kb);
-        Ok(normalizer.normal_form(kb, concept, &|name| printer.name(name))?)
     }
 
     /// The warnings that questions gave since the last call, such as a name that the base lacks.
@@ -165,13 +162,29 @@ impl Reasoner {
     }
 
     /// Starts the clock for one question.
-    fn start(&mut self) -> &mut Prover {
-        if self.timeout.is_some() {
-            self.prover.set_budget(&Budget::starting_now(self.timeout));
-            // The normaliser holds the deadline of an earlier question.
-            self.normalizer = None;
+    pub(super) fn start(&mut self) -> &mut Prover {
+        if self.options.timeout.is_some() {
+            self.apply_budget();
         }
         &mut self.prover
+    }
+
+    /// Starts the clock for a question that has been read.
+    pub(super) fn start_asking(&mut self) -> Result<&mut Prover, Error> {
+        self.refuse_warnings().map(|()| self.start())
+    }
+
+    pub(super) fn refuse_warnings(&mut self) -> Result<(), Error> {
+        if self.options.strict && !self.warnings.is_empty() {
+            return Err(Error::Input(self.take_warnings()));
+        }
+        Ok(())
+    }
+
+    fn apply_budget(&mut self) {
+        let budget = self.budget.within(self.options.timeout);
+        self.normalizer.iter_mut().for_each(|normalizer| normalizer.set_budget(&budget));
+        self.prover.set_budget(&budget);
     }
 }
 

@@ -4,7 +4,8 @@
 
 use std::collections::BTreeSet;
 
-use super::finding::{Code, Finding};
+use super::finding::{Finding};
+use crate::code::Code;
 use super::stored;
 use crate::diagnostic::Diagnostic;
 use crate::escape;

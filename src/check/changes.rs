@@ -5,26 +5,35 @@
 
 use std::collections::BTreeMap;
 
-use super::finding::Cited;
+use crate::report::Citation;
+use serde::Serialize;
+
 use super::meaning::Meaning;
 
-#[derive(Clone, Debug)]
-pub(crate) enum Change {
+/// A fact that one version has and the other lacks. Names are in full.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(untagged)]
+#[non_exhaustive]
+pub enum Change {
+    /// There is a concept with this name.
     Concept(String),
+    /// There is an individual with this name.
     Individual(String),
+    /// This concept can have no instance.
     Unsatisfiable(String),
+    /// Two concepts are equivalent.
     Equivalence(String, String),
     /// The specific concept, then the general one.
     Subsumption(String, String),
     /// An individual and a concept.
     Type(String, String),
     /// An axiom of a kind that the taxonomy does not show.
-    Axiom(Cited),
+    Axiom(Citation),
 }
 
 impl Change {
     /// As a line for a person, with names as `spell` writes them.
-    pub fn text(&self, spell: &dyn Fn(&str) -> String) -> String {
+    pub(crate) fn text(&self, spell: &dyn Fn(&str) -> String) -> String {
         match self {
             Self::Concept(name) => format!("concept {}", spell(name)),
             Self::Individual(name) => format!("individual {}", spell(name)),
@@ -34,7 +43,7 @@ impl Change {
             Self::Type(individual, concept) => {
                 format!("{} : {}", spell(individual), spell(concept))
             }
-            Self::Axiom(Cited { text, location }) => {
+            Self::Axiom(Citation { text, location }) => {
                 format!("{text}  ({}:{})", location.file, location.line)
             }
         }

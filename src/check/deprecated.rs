@@ -1,6 +1,8 @@
 //! Uses of terms that their ontology marks obsolete.
 
-use super::finding::{Cited, Code, Finding};
+use super::finding::{Finding};
+use crate::code::Code;
+use crate::report::Citation;
 use crate::kb::{Axiom, KnowledgeBase, Part, Span};
 use crate::syntax::Printer;
 
@@ -23,7 +25,7 @@ fn uses<'a>(kb: &'a KnowledgeBase, axiom: &'a Axiom, span: Span) -> impl Iterato
     terms.into_iter().map(move |term| {
         let printer = Printer::readable(kb);
         let message = format!("{} is marked obsolete", printer.name(term));
-        let cited = Cited { text: printer.axiom(axiom), location: kb.sources.locate(span) };
+        let cited = Citation::at(kb, axiom, span);
         let names = [term].into_iter().chain(subject(kb, axiom).filter(|&it| it != term));
         let finding = Finding::at(kb, Code::DeprecatedUse, Some(span), message).naming(names);
         Finding { axioms: vec![cited], ..finding }

@@ -1,13 +1,14 @@
 //! The `expect` and `expect-not` statements.
 
-use super::Check;
-use super::finding::{Code, Finding};
+use super::examination::Examination;
+use super::finding::{Finding};
+use crate::code::Code;
 use crate::budget::GaveUp;
 use crate::error::Error;
 use crate::kb::{Expectation, KnowledgeBase, Part};
 use crate::syntax::Printer;
 
-pub(super) fn test(check: &mut Check<'_>) -> Result<(), Error> {
+pub(super) fn test(check: &mut Examination<'_>) -> Result<(), Error> {
     for expectation in check.reasoner.kb().expectations.clone() {
         let follows = match check.prover().entails(&expectation.sentence) {
             Ok(false) if !check.is_complete => {

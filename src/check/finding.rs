@@ -2,8 +2,11 @@
 //!
 //! Invariant: a finding is self-contained, so it can be shown after its base is gone.
 
-pub(crate) use crate::code::{Code, Severity};
-use crate::diagnostic::Diagnostic;
+use serde::{Serialize, Serializer};
+
+use crate::code::{Code, Severity};
+use crate::report::Citation;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::kb::{AxiomId, KnowledgeBase, Location, Span};
 use crate::syntax::Printer;
 
@@ -39,40 +42,55 @@ impl Policy<'_> {
     }
 }
 
+/// Something that a check has found.
 #[derive(Clone, Debug)]
-pub(crate) struct Finding {
+#[non_exhaustive]
+pub struct Finding {
+    /// Its kind.
     pub code: Code,
+    /// Whether it fails the check.
     pub severity: Severity,
+    /// Its message, and what to do about it.
     pub diagnostic: Diagnostic,
-    /// The file that the finding is about, if it is about no line in particular.
-    pub whole_file: Option<String>,
     /// The names that it is about, in full.
     pub names: Vec<String>,
-    /// The statement that tells it from others of its code, where names would not.
-    pub statement: Option<String>,
-    /// Whether it stands for expectations that were not tested, which no policy lets pass.
-    pub is_untested_expectation: bool,
-    pub axioms: Vec<Cited>,
+    /// The axioms that cause it.
+    pub axioms: Vec<Citation>,
     /// The concepts that are unsatisfiable only because this one is.
     pub derived: Vec<String>,
+    /// Further text for a person.
     pub notes: Vec<String>,
+    /// The file that the finding is about, if it is about no line in particular.
+    pub(crate) whole_file: Option<String>,
+    /// The statement that tells it from others of its code, where names would not.
+    pub(crate) statement: Option<String>,
+    /// Whether it stands for expectations that were not tested, which no policy lets pass.
+    pub(crate) is_untested_expectation: bool,
 }
 
-/// An axiom in the reader's terms, and its place.
-#[derive(Clone, Debug)]
-pub(crate) struct Cited {
-    pub text: String,
-    pub location: Location,
-}
-
-impl Cited {
-    pub fn new(kb: &KnowledgeBase, axiom: AxiomId) -> Self {
-        Self { text: Printer::readable(kb).axiom(&kb.axioms[axiom]), location: kb.location(axiom) }
+impl Serialize for Finding {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        #[derive(Serialize)]
+        struct Fields<'a> {
+            code: Code,
+            severity: Severity,
+            message: &'a str,
+            #[serde(flatten)]
+            place: Place<'a>,
+            names: &'a [String],
+            axioms: &'a [Citation],
+            derived: &'a [String],
+            notes: &'a [String],
+        }
+        let &Self { code, severity, ref names, ref axioms, ref derived, ref notes, .. } = self;
+        let (message, location) = (self.diagnostic.message(), self.location());
+        let place = location.as_ref().into();
+        Fields { code, severity, message, place, names, axioms, derived, notes }.serialize(serializer)
     }
 }
 
 impl Finding {
-    pub fn new(code: Code, diagnostic: Diagnostic) -> Self {
+    pub(crate) fn new(code: Code, diagnostic: Diagnostic) -> Self {
         Self {
             code,
             severity: code.default_severity().unwrap_or(Severity::Warning),
@@ -87,7 +105,12 @@ impl Finding {
         }
     }
 
-    pub fn at(kb: &KnowledgeBase, code: Code, span: Option<Span>, message: String) -> Self {
+    /// A reader's warning. Its message tells it from others in a baseline.
+    pub(crate) fn of_warning(code: Code, warning: Diagnostic) -> Self {
+        Self { statement: Some(warning.message.clone()), ..Self::new(code, warning) }
+    }
+
+    pub(crate) fn at(kb: &KnowledgeBase, code: Code, span: Option<Span>, message: String) -> Self {
         let diagnostic = match span {
             Some(span) => Diagnostic::at(&kb.sources, span, message),
             None => Diagnostic::new(message),
@@ -95,18 +118,19 @@ impl Finding {
         Self::new(code, diagnostic)
     }
 
-    pub fn naming<'a>(self, names: impl IntoIterator<Item = &'a str>) -> Self {
+    pub(crate) fn naming<'a>(self, names: impl IntoIterator<Item = &'a str>) -> Self {
         Self { names: names.into_iter().map(str::to_owned).collect(), ..self }
     }
 
-    pub fn citing(self, kb: &KnowledgeBase, axioms: &[AxiomId]) -> Self {
-        Self { axioms: axioms.iter().map(|&axiom| Cited::new(kb, axiom)).collect(), ..self }
+    pub(crate) fn citing(self, kb: &KnowledgeBase, axioms: &[AxiomId]) -> Self {
+        Self { axioms: axioms.iter().map(|&axiom| Citation::new(kb, axiom)).collect(), ..self }
     }
 
-    pub fn with_help(self, help: impl Into<String>) -> Self {
+    pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
         Self { diagnostic: self.diagnostic.with_help(help), ..self }
     }
 
+    /// Its place, if it has one.
     pub fn location(&self) -> Option<Location> {
         let start_of_file = |file: &String| Location { file: file.clone(), line: 1, column: 1 };
         self.diagnostic.location().cloned().or_else(|| self.whole_file.as_ref().map(start_of_file))

@@ -6,7 +6,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::changes::Changes;
-use super::finding::{Code, Finding, listing};
+use super::finding::{Finding, listing};
+use crate::code::Code;
 use super::meaning::{Meaning, field};
 use super::stored;
 use crate::api::Reasoner;

@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 
 use super::blank_nodes::{self, Component, mentions_anonymous};
 use super::changes::Change;
-use super::finding::Cited;
+use crate::report::Citation;
 use super::rules;
 use super::translation::Translation;
 use crate::api::Reasoner;
@@ -40,7 +40,7 @@ pub(crate) fn not_entailed(
     if test.undecided.is_empty() {
         return Ok(());
     }
-    let cite = |Cited { text, location }: &Cited| format!("{text} ({location})");
+    let cite = |Citation { text, location }: &Citation| format!("{text} ({location})");
     let mut named: Vec<String> = test.undecided.iter().take(NAMED).map(cite).collect();
     let more = test.undecided.len() - named.len();
     named.extend((more > 0).then(|| format!("any of {more} more")));
@@ -52,7 +52,7 @@ struct EntailmentTest<'a> {
     source: &'a mut Prover,
     judge: &'a mut Prover,
     changes: &'a mut Vec<Change>,
-    undecided: Vec<Cited>,
+    undecided: Vec<Citation>,
 }
 
 impl EntailmentTest<'_> {
@@ -147,7 +147,7 @@ impl EntailmentTest<'_> {
 
     fn record(&mut self, follows: Option<bool>, axiom: &Axiom, span: Span) {
         let kb = self.source.kb();
-        let cited = || Cited {
+        let cited = || Citation {
             text: Printer::readable(kb).axiom(axiom),
             location: kb.sources.locate(span),
         };

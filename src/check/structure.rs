@@ -2,8 +2,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Check;
-use super::finding::{Code, Finding, list};
+use super::examination::Examination;
+use super::finding::{Finding, list};
+use crate::code::Code;
 use super::stated::Stated;
 use crate::error::Error;
 use crate::graph::components;
@@ -37,7 +38,7 @@ pub(super) fn cycles(kb: &KnowledgeBase, stated: &Stated) -> Vec<Finding> {
 
 /// Names in a circle of inclusions have a finding already, and are not reported again.
 pub(super) fn equivalences(
-    check: &mut Check<'_>,
+    check: &mut Examination<'_>,
     stated: &Stated,
     hierarchy: &Hierarchy,
 ) -> Result<(), Error> {
@@ -106,7 +107,7 @@ fn stated_classes(kb: &KnowledgeBase, stated: &Stated) -> Vec<usize> {
 }
 
 pub(super) fn redundancies(
-    check: &mut Check<'_>,
+    check: &mut Examination<'_>,
     stated: &Stated,
     hierarchy: &Hierarchy,
 ) -> Result<(), Error> {

@@ -5,7 +5,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::finding::{Cited, Code, Finding};
+use super::finding::{Finding};
+use crate::code::Code;
+use crate::report::Citation;
 use crate::kb::{Axiom, Id, Interner, KnowledgeBase, Part, Span};
 use crate::syntax::Printer;
 
@@ -86,7 +88,7 @@ fn finding(kb: &KnowledgeBase, name: &str, meant: &str, (axiom, span): (&Axiom, 
     let printer = Printer::readable(kb);
     let (shown, guess) = (printer.name(name), printer.name(meant));
     let message = format!("{shown} is used once and never defined; did you mean {guess}?");
-    let cited = Cited { text: printer.axiom(axiom), location: kb.sources.locate(span) };
+    let cited = Citation::at(kb, axiom, span);
     let place = Some(narrowed(kb, span, split(name).1));
     let finding = Finding::at(kb, Code::LikelyTypo, place, message).naming([name, meant]);
     Finding { axioms: vec![cited], ..finding }

@@ -8,8 +8,9 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Check;
-use super::finding::{Code, Finding, list};
+use super::examination::Examination;
+use super::finding::{Finding, list};
+use crate::code::Code;
 use crate::error::Error;
 use crate::explain::{Justifier, justification_among};
 use crate::graph::components;
@@ -25,7 +26,7 @@ struct Causes {
     root_of: FxHashMap<ConceptName, ConceptName>,
 }
 
-pub(super) fn report(check: &mut Check<'_>, hierarchy: &Hierarchy) -> Result<(), Error> {
+pub(super) fn report(check: &mut Examination<'_>, hierarchy: &Hierarchy) -> Result<(), Error> {
     let mut names: Vec<ConceptName> = hierarchy.unsatisfiable().collect();
     names.sort_by_key(|&name| &check.reasoner.kb().names.concepts[name]);
     let mut causes = Causes::default();
@@ -74,12 +75,8 @@ impl Causes {
         while !names.is_empty() {
             let prover = repaired.as_ref().unwrap_or(whole);
             let dropped = self.round(prover, &names)?;
-            let mut kb = prover.kb().clone();
-            // A tautology in its place keeps the ids of the other axioms.
-            for axiom in dropped {
-                kb.axioms[axiom] = Axiom::Inclusion(ConceptId::BOTTOM, ConceptId::TOP);
-            }
-            let mut next = Prover::new(kb, whole.settings());
+            let kept = prover.axioms().iter().copied().filter(|axiom| !dropped.contains(axiom));
+            let mut next = Prover::among(prover.kb().clone(), kept.collect(), whole.settings());
             names = unsatisfiable_among(&mut next, names)?;
             repaired = Some(next);
         }

@@ -15,41 +15,52 @@ use crate::syntax::limits;
 /// Concepts can grow exponentially with their depth, so one is cut off at this length.
 const CONCEPT_BYTES: usize = 16 << 20;
 
-#[derive(Clone, Copy, Debug, clap::Args)]
-pub(crate) struct BooleanAbox {
+/// The shape of a random Boolean ABox. Change the fields of `BooleanAbox::default()`.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct BooleanAbox {
     /// The number of role names
-    #[arg(long, value_name = "N", default_value_t = 1)]
     pub roles: usize,
     /// The number of concept names, and the most operands of an AND or an OR
-    #[arg(long, value_name = "N", default_value_t = 4)]
     pub concepts: usize,
     /// The number of individuals
-    #[arg(long, value_name = "N", default_value = "5")]
     pub individuals: NonZeroUsize,
     /// The number of role assertions that the clauses draw on
-    #[arg(long, value_name = "N", default_value_t = 10)]
     pub role_assertions: usize,
     /// The number of concept assertions that the clauses draw on
-    #[arg(long, value_name = "N", default_value_t = 20)]
     pub concept_assertions: usize,
     /// The chance that a concept is a SOME or an ALL
-    #[arg(long, value_name = "PERCENT", default_value_t = 50)]
-    #[arg(value_parser = clap::value_parser!(u8).range(..=100))]
     pub modality: u8,
     /// How deeply concepts nest; 1 gives only Boolean combinations of names
-    #[arg(long, value_name = "N", default_value_t = 3)]
-    #[arg(value_parser = clap::value_parser!(u16).range(1..))]
     pub depth: u16,
     /// The number of clauses
-    #[arg(long, value_name = "N", default_value_t = 100)]
     pub clauses: usize,
     /// The number of assertions in each clause
-    #[arg(long, value_name = "N", default_value = "3")]
     pub clause_length: NonZeroUsize,
 }
 
+impl Default for BooleanAbox {
+    fn default() -> Self {
+        Self {
+            roles: 1,
+            concepts: 4,
+            individuals: NonZeroUsize::MIN.saturating_add(4),
+            role_assertions: 10,
+            concept_assertions: 20,
+            modality: 50,
+            depth: 3,
+            clauses: 100,
+            clause_length: NonZeroUsize::MIN.saturating_add(2),
+        }
+    }
+}
+
 impl BooleanAbox {
+    /// The base for a seed, in KRSS.
     pub fn generate(&self, seed: u64) -> Result<String, Error> {
+        if self.modality > 100 || self.depth == 0 {
+            return Err(Diagnostic::new("the modality is at most 100, and the depth at least 1").into());
+        }
         self.validate().map_err(Diagnostic::new)?;
         let (mut random, mut text) = (Random::new(seed), String::new());
         let assertions = self.assertions(&mut random)?;

@@ -1,6 +1,6 @@
 //! Seeded random bases, for benchmarks.
 //!
-//! Invariant: the same parameters and seed give the same bytes on every platform, so nothing here
+//! The same parameters and seed give the same bytes on every platform, so nothing here
 //! uses floating point, hash order or another crate's random numbers.
 
 mod boolean;
@@ -9,5 +9,5 @@ mod taxonomy;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use boolean::BooleanAbox;
-pub(crate) use taxonomy::Taxonomy;
+pub use boolean::BooleanAbox;
+pub use taxonomy::{Logic, Taxonomy};

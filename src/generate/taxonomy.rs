@@ -14,8 +14,10 @@ use crate::syntax::limits;
 
 const FILLER_HIERARCHIES: usize = 3;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Logic {
+/// The constructors that a random taxonomy uses.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Logic {
     /// AND, ALL, EXISTS and FILLS, in acyclic definitions
     Structural,
     /// AND and SOME, with a role hierarchy, a transitive role and general inclusions
@@ -24,22 +26,24 @@ pub(crate) enum Logic {
     Alc,
 }
 
-#[derive(Clone, Copy, Debug, clap::Args)]
-pub(crate) struct Taxonomy {
+/// The shape of a random taxonomy. Change the fields of `Taxonomy::default()`.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Taxonomy {
     /// The constructors to use
-    #[arg(long, visible_alias = "language", default_value = "el", ignore_case = true)]
     pub logic: Logic,
     /// The number of concept names
-    #[arg(long, visible_alias = "size", value_name = "N", default_value_t = 1000)]
-    #[arg(value_parser = clap::value_parser!(u32).range(1..=50_000_000))]
     pub concepts: u32,
     /// The number of role names
-    #[arg(long, value_name = "N", default_value_t = 12)]
-    #[arg(value_parser = clap::value_parser!(u32).range(1..=100_000))]
     pub roles: u32,
     /// The number of individuals
-    #[arg(long, value_name = "N", default_value_t = 0)]
     pub individuals: u32,
+}
+
+impl Default for Taxonomy {
+    fn default() -> Self {
+        Self { logic: Logic::El, concepts: 1000, roles: 12, individuals: 0 }
+    }
 }
 
 /// A role and its filler.
@@ -61,7 +65,11 @@ struct Growth<'a> {
 }
 
 impl Taxonomy {
+    /// The base for a seed, in `.dl`.
     pub fn generate(&self, seed: u64) -> Result<String, GaveUp> {
+        if self.concepts == 0 || self.roles == 0 {
+            return Err(GaveUp::Limit("a taxonomy needs a concept and a role".into()));
+        }
         let size = self.concepts as usize;
         let tenth = size / 10;
         let fillers = (0..FILLER_HIERARCHIES).map(|number| number * tenth..(number + 1) * tenth);

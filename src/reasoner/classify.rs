@@ -9,6 +9,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Prover, threads};
+use super::engines::NO_QUESTION;
 use crate::budget::GaveUp;
 use crate::error::Error;
 use crate::kb::{ConceptId, ConceptName, Id, KnowledgeBase};
@@ -24,17 +25,16 @@ impl Prover {
         if self.has_model_without_search()?.is_none() {
             // The tableau that will classify checks consistency too, so that only one is built.
             self.is_consistent = Some(
-                self.engines.search(&self.kb, true, |tableau| tableau.is_consistent(&self.kb))?,
+                self.engines.search(&self.kb, NO_QUESTION, true, |tableau| tableau.is_consistent(&self.kb))?,
             );
         }
         self.require_model()?;
-        self.unless_overturnable(false)?;
+        self.require_completeness_unless(false)?;
         let subsumptions = self.subsumptions()?;
         Ok(self.hierarchy.insert(Arc::new(Hierarchy::new(&subsumptions))).clone())
     }
 
     fn subsumptions(&mut self) -> Result<Subsumptions, GaveUp> {
-        self.engines.set_guests(Vec::new());
         let kb = &self.kb;
         if let Some(subsumptions) = self.engines.matching(kb, |matcher| matcher.classify(kb))? {
             return Ok(subsumptions);
@@ -47,7 +47,7 @@ impl Prover {
         };
         let Classified { mut known, finished, top_finished } = self
             .engines
-            .saturating(kb, |saturation| saturation.classify(kb))?
+            .saturating(kb, NO_QUESTION, |saturation| saturation.classify(kb))?
             .unwrap_or_else(nothing_known);
         let is_open =
             |name: &ConceptName| !finished[name.index()] && known.above[name.index()].is_some();
@@ -55,7 +55,7 @@ impl Prover {
             kb.own_concepts().filter(is_open).map(Some).collect();
         open.extend((!top_finished).then_some(None));
         if !open.is_empty() {
-            self.engines.search(kb, true, |tableau| classify(kb, tableau, &open, &mut known))?;
+            self.engines.search(kb, NO_QUESTION, true, |tableau| classify(kb, tableau, &open, &mut known))?;
         }
         Ok(known)
     }

@@ -13,17 +13,34 @@ use crate::saturation::Saturation;
 use crate::structural::Structural;
 use crate::tableau::{Purpose, Tableau};
 
+/// What a question needs of the engines, beyond the base.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct QuestionContext {
+    /// The individuals that only the question names, where unique names keep them apart.
+    individuals: Vec<Individual>,
+    uses_top_role: bool,
+}
+
+/// For what is asked of the base alone: consistency, classification and realisation.
+pub(super) const NO_QUESTION: &QuestionContext =
+    &QuestionContext { individuals: Vec::new(), uses_top_role: false };
+
+impl QuestionContext {
+    pub fn of(kb: &KnowledgeBase, sentence: &Axiom) -> Self {
+        let uses_top_role = TopRoles::object_of(kb).occur_in(kb, sentence);
+        Self { individuals: kb.guests(sentence), uses_top_role }
+    }
+}
+
 pub(super) struct Engines {
     axioms: Arc<[AxiomId]>,
     pub settings: Settings,
     pub used: Engine,
     /// The error says why the base is not structural.
     matcher: Option<Result<Structural, GaveUp>>,
-    saturation: Option<Saturation>,
+    /// With the individuals of the last question that it answered.
+    saturation: Option<(Saturation, Vec<Individual>)>,
     tableau: Option<Prepared>,
-    question_uses_top_role: bool,
-    /// Those of the present question; see `KnowledgeBase::guests`.
-    guests: Vec<Individual>,
     preparing: Duration,
     /// Those of tableaux that are gone.
     counters: Vec<(&'static str, u64)>,
@@ -33,7 +50,8 @@ struct Prepared {
     tableau: Tableau,
     shows_names: bool,
     /// A tableau must be rebuilt when a question brings new individuals or roles.
-    signature: ([usize; 3], bool),
+    signature: [usize; 3],
+    context: QuestionContext,
 }
 
 impl Engines {
@@ -49,8 +67,6 @@ impl Engines {
             matcher: None,
             saturation: None,
             tableau: None,
-            question_uses_top_role: false,
-            guests: Vec::new(),
             preparing: Duration::ZERO,
             counters: Vec::new(),
         }
@@ -59,7 +75,7 @@ impl Engines {
     pub fn set_budget(&mut self, budget: &Budget) {
         self.settings.budget = budget.clone();
         self.matcher.iter_mut().flatten().for_each(|matcher| matcher.set_budget(budget));
-        self.saturation.iter_mut().for_each(|saturation| saturation.set_budget(budget));
+        self.saturation.iter_mut().for_each(|(saturation, _)| saturation.set_budget(budget));
     }
 
     pub fn statistics(&self) -> (Duration, Vec<(&'static str, u64)>) {
@@ -73,15 +89,16 @@ impl Engines {
     }
 
     /// Asks the matcher, then saturation. `None` leaves the question to the tableau.
-    pub fn quickly<T>(
+    pub fn try_incomplete<T>(
         &mut self,
         kb: &KnowledgeBase,
+        context: &QuestionContext,
         by_matching: impl FnOnce(&mut Structural) -> Result<T, GaveUp>,
         by_saturation: impl FnOnce(&mut Saturation) -> Result<Option<T>, GaveUp>,
     ) -> Result<Option<T>, GaveUp> {
         match self.matching(kb, by_matching)? {
             Some(answer) => Ok(Some(answer)),
-            None => Ok(self.saturating(kb, by_saturation)?.flatten()),
+            None => Ok(self.saturating(kb, context, by_saturation)?.flatten()),
         }
     }
 
@@ -111,21 +128,24 @@ impl Engines {
     pub fn saturating<T>(
         &mut self,
         kb: &KnowledgeBase,
+        context: &QuestionContext,
         task: impl FnOnce(&mut Saturation) -> Result<T, GaveUp>,
     ) -> Result<Option<T>, GaveUp> {
         let Settings { engine, ref budget, .. } = self.settings;
         if !matches!(engine, Engine::Auto | Engine::Saturation) {
             return Ok(None);
         }
-        let mut saturation = match self.saturation.take() {
-            Some(saturation) => saturation,
+        // Saturation can take in further individuals, but cannot forget any.
+        let is_usable = |(_, known): &(_, Vec<_>)| known.is_empty() || *known == context.individuals;
+        let mut saturation = match self.saturation.take().filter(is_usable) {
+            Some((saturation, _)) => saturation,
             None => {
                 let is_alone = engine == Engine::Saturation;
                 timed(&mut self.preparing, || Saturation::new(kb, &self.axioms, is_alone, budget))?
             }
         };
         let answer = task(&mut saturation)?;
-        self.saturation = Some(saturation);
+        self.saturation = Some((saturation, context.individuals.clone()));
         if self.used == Engine::Structural {
             self.used = Engine::Saturation;
         }
@@ -136,14 +156,18 @@ impl Engines {
     pub fn search<T>(
         &mut self,
         kb: &KnowledgeBase,
+        context: &QuestionContext,
         shows_names: bool,
         task: impl FnOnce(&mut Tableau) -> Result<T, GaveUp>,
     ) -> Result<T, GaveUp> {
         self.allow_tableau()?;
-        let sizes = [kb.names.individuals.len(), kb.names.roles.len(), kb.names.data_roles.len()];
-        let signature = (sizes, self.question_uses_top_role);
-        let is_stale =
-            |old: &mut Prepared| old.signature != signature || (shows_names && !old.shows_names);
+        let signature = [kb.names.individuals.len(), kb.names.roles.len(), kb.names.data_roles.len()];
+        let is_stale = |old: &mut Prepared| {
+            old.signature != signature
+                || old.context.individuals != context.individuals
+                || (context.uses_top_role && !old.context.uses_top_role)
+                || (shows_names && !old.shows_names)
+        };
         if let Some(stale) = self.tableau.take_if(is_stale) {
             self.count(&stale.tableau);
         }
@@ -154,8 +178,8 @@ impl Engines {
                 let concepts: Vec<ConceptId> =
                     names.map(|name| kb.concepts.of_name(name)).collect();
                 let tableau =
-                    self.build_tableau(kb, Purpose { concepts: &concepts, ..Purpose::default() })?;
-                Prepared { tableau, shows_names, signature }
+                    self.build_tableau(kb, context, Purpose { concepts: &concepts, ..Purpose::default() })?;
+                Prepared { tableau, shows_names, signature, context: context.clone() }
             }
         };
         prepared.tableau.budget = self.settings.budget.clone();
@@ -181,33 +205,19 @@ impl Engines {
     pub fn build_tableau(
         &mut self,
         kb: &KnowledgeBase,
+        context: &QuestionContext,
         purpose: Purpose<'_>,
     ) -> Result<Tableau, GaveUp> {
         let top = TopRoles::object_of(kb);
         let is_used = |_: &Role| {
-            self.question_uses_top_role
+            context.uses_top_role
                 || self.axioms.iter().any(|&axiom| top.are_relied_on(kb, &kb.axioms[axiom]))
         };
         let top_role = top.object.map(Role::forward).filter(is_used);
-        let purpose = Purpose { top_role, question_individuals: &self.guests, ..purpose };
+        let purpose = Purpose { top_role, question_individuals: &context.individuals, ..purpose };
         timed(&mut self.preparing, || {
             Tableau::new(kb, &self.axioms, purpose, &self.settings.budget)
         })
-    }
-
-    /// Drops the engines that have taken other individuals to exist.
-    pub fn set_guests(&mut self, guests: Vec<Individual>) {
-        if guests != self.guests {
-            self.saturation.take_if(|_| !self.guests.is_empty());
-            if let Some(stale) = self.tableau.take() {
-                self.count(&stale.tableau);
-            }
-            self.guests = guests;
-        }
-    }
-
-    pub fn note_top_role(&mut self, kb: &KnowledgeBase, question: &Axiom) {
-        self.question_uses_top_role |= TopRoles::object_of(kb).occur_in(kb, question);
     }
 }
 

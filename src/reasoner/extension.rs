@@ -14,19 +14,6 @@ use crate::kb::{
 const SAMPLES: [(&str, &str); 4] =
     [("a fresh value", "string"), ("1", "integer"), ("true", "boolean"), ("1", "double")];
 
-/// The same sentence as an inclusion or an instance, which every engine understands.
-pub(super) fn as_concept_axiom(kb: &mut KnowledgeBase, sentence: &Axiom) -> Option<Axiom> {
-    if let Axiom::Related(role, subject, object) = *sentence {
-        Some(Axiom::Instance(subject, kb.concepts.intern(Concept::Fills(role, object))))
-    } else if let Axiom::Disjoint(pair) = sentence
-        && pair.len() == 2
-    {
-        Some(Axiom::Inclusion(kb.concepts.intern(Concept::And(pair.clone())), ConceptId::BOTTOM))
-    } else {
-        None
-    }
-}
-
 impl Prover {
     /// `None` for the sentences that the tableau refutes directly.
     pub(super) fn derives_by_extension(

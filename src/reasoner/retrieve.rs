@@ -4,9 +4,10 @@
 //! certain. The others are tried many at a time, and only the stubborn ones get a test each.
 
 use super::Prover;
+use super::engines::NO_QUESTION;
 use crate::budget::GaveUp;
 use crate::error::Error;
-use crate::kb::{Axiom, ConceptId, ConceptName, Id, Individual, KnowledgeBase, Role};
+use crate::kb::{Axiom, Concept, ConceptId, ConceptName, Id, Individual, KnowledgeBase, Role};
 use crate::saturation::Realized;
 use crate::tableau::{Purpose, Subject, Tableau};
 use crate::taxonomy::{Reducer, Types};
@@ -32,7 +33,6 @@ impl Prover {
     }
 
     fn known_types(&mut self) -> Result<Vec<Vec<ConceptName>>, GaveUp> {
-        self.engines.set_guests(Vec::new());
         let kb = &self.kb;
         if let Some(types) = self.engines.matching(kb, |matcher| matcher.realize(kb))? {
             return Ok(types);
@@ -42,7 +42,7 @@ impl Prover {
             || Realized { known: vec![Vec::new(); size], finished: vec![false; size] };
         let Realized { mut known, finished } = self
             .engines
-            .saturating(kb, |saturation| saturation.realize(kb))?
+            .saturating(kb, NO_QUESTION, |saturation| saturation.realize(kb))?
             .unwrap_or_else(nothing_known);
         let open: Vec<Individual> =
             kb.named_individuals().filter(|a| !finished[a.index()]).collect();
@@ -50,7 +50,7 @@ impl Prover {
             let names: Vec<ConceptId> =
                 kb.own_concepts().map(|name| kb.concepts.of_name(name)).collect();
             for (individual, probe) in
-                self.engines.search(kb, true, |tableau| memberships(kb, tableau, &open, &names))?
+                self.engines.search(kb, NO_QUESTION, true, |tableau| memberships(kb, tableau, &open, &names))?
             {
                 known[individual.index()].push(ConceptName::new(probe));
             }
@@ -81,20 +81,21 @@ impl Prover {
 
     /// A tableau with a model of the ABox that shows these concepts and roles.
     fn probing(&mut self, concepts: &[ConceptId], roles: &[Role]) -> Result<Tableau, Error> {
-        roles.iter().try_for_each(|&role| self.admit(&Axiom::RoleInclusion(role, role)))?;
-        // Any sentence serves that mentions all the concepts at once.
-        self.admit(&Axiom::Disjoint(concepts.into()))?;
+        // Any sentence serves that mentions all the concepts and roles at once.
+        let edges = roles.iter().map(|&role| Concept::Some(role, ConceptId::TOP));
+        let edges: Vec<ConceptId> = edges.map(|edge| self.kb.concepts.intern(edge)).collect();
+        let context = self.admit(&Axiom::Disjoint([concepts, &edges].concat().into()))?;
         self.engines.allow_tableau()?;
         let mut tableau = self
             .engines
-            .build_tableau(&self.kb, Purpose { concepts, roles, ..Purpose::default() })?;
+            .build_tableau(&self.kb, &context, Purpose { concepts, roles, ..Purpose::default() })?;
         if !tableau.is_consistent(&self.kb)? {
             self.require_model()?;
             let reason = "under unique names, the base has no room for the question's individuals";
             return Err(GaveUp::Unsupported(reason.into()).into());
         }
         self.is_consistent = Some(true);
-        self.unless_overturnable(false)?;
+        self.require_completeness_unless(false)?;
         Ok(tableau)
     }
 }

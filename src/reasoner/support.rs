@@ -24,8 +24,7 @@ pub(super) struct Support {
 }
 
 impl Support {
-    pub fn new(kb: &KnowledgeBase) -> Self {
-        let mut axioms: Vec<AxiomId> = kb.axioms.ids().collect();
+    pub fn new(kb: &KnowledgeBase, mut axioms: Vec<AxiomId>) -> Self {
         let mut roles = RoleBox::new(kb, &axioms);
         let mut unsupported = irregular_chains(kb, &roles);
         if !unsupported.is_empty() {

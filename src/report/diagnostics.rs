@@ -2,6 +2,7 @@
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+use crate::code::Severity;
 use crate::diagnostic::{Diagnostic, Excerpt};
 use crate::escape;
 use crate::kb::Location;
@@ -12,6 +13,14 @@ pub(crate) struct Frame<'a> {
     pub code: Option<&'a str>,
     pub notes: &'a [String],
     pub colour: bool,
+}
+
+impl Diagnostic {
+    /// The message above the line that it points into, ending in a line break.
+    pub fn render(&self, severity: Severity, colour: bool) -> String {
+        let (is_error, code) = (severity == Severity::Error, self.code.map(|code| code.name()));
+        render(self, &Frame { is_error, code, notes: &[], colour })
+    }
 }
 
 /// The text of one diagnostic, ending in a line break.
@@ -47,4 +56,19 @@ fn with_true_column(text: &str, excerpt: &Excerpt) -> String {
 /// Does what the renderer leaves undone of [`escape::line`], keeping every offset as it was.
 fn blank_out_controls(line: &str) -> String {
     line.replace(|c: char| c.is_control() && !c.is_ascii(), "¿").replace("##[", "#?[")
+}
+
+/// One workflow command, with the escapes that GitHub's runner undoes.
+pub(crate) fn annotation(severity: Severity, title: &str, place: Option<&Location>, message: &str) -> String {
+    let data = |text: &str| escape::lines(&text.replace('%', "%25")).replace('\n', "%0A");
+    let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
+    let place = place.map_or(String::new(), |Location { file, line, column }| {
+        format!("file={},line={line},col={column},", property(&hosted_path(file)))
+    });
+    format!("::{} {place}title={}::{}\n", severity.name(), property(title), data(message))
+}
+
+/// A path as a code host knows it: with forward slashes, and without a leading `./`.
+pub(crate) fn hosted_path(file: &str) -> String {
+    file.replace(std::path::MAIN_SEPARATOR, "/").trim_start_matches("./").to_owned()
 }

@@ -1,76 +1,150 @@
-//! Justifications, structural matches and the normaliser's steps, as text and JSON.
+//! The evidence for an answer: axioms, models and structural matches.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
+use super::citation::Citation;
+use super::format::Format;
+use super::model::{Diagram, Model};
+use super::words::{columns, count};
 use crate::escape;
-use crate::kb::{AxiomId, KnowledgeBase};
-use crate::structural::{Comparison, NormalForm, Pairing, Rewriting};
-use crate::syntax::Printer;
+use crate::structural::{Comparison, Pairing};
+
+/// The evidence for an answer. A part that does not apply is `None` or empty.
+#[derive(Clone, Debug, Default, Serialize)]
+#[non_exhaustive]
+pub struct Why {
+    /// A minimal set of axioms from which the answer follows.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub axioms: Option<Vec<Citation>>,
+    /// Where several things follow, the axioms behind each.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub each: Option<Vec<Argument>>,
+    /// A model in which what was asked is false, or which shows that something is possible.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub model: Option<Model>,
+    /// For a "don't know", a model of the other case.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub other_model: Option<Model>,
+    /// The two normal forms, where matching them decides the question.
+    #[serde(rename = "match", skip_serializing_if = "Option::is_none")]
+    pub structure_match: Option<Match>,
+    /// For an equivalence, the match in the other direction.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub converse_match: Option<Match>,
+    /// Why some evidence is missing.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<String>,
+    /// Whether the axioms have no model, rather than a consequence.
+    #[serde(skip)]
+    pub(crate) is_contradiction: bool,
+}
+
+/// One of several things that follow, and the axioms behind it.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Argument {
+    /// What follows.
+    pub text: String,
+    /// A minimal set of axioms from which it does.
+    pub axioms: Vec<Citation>,
+}
+
+impl Why {
+    /// Paragraphs, each after a blank line.
+    pub(crate) fn text(&self) -> String {
+        let matches = self.structure_match.iter().chain(&self.converse_match);
+        let mut text: String = matches.map(Match::text).collect();
+        if let Some(each) = &self.each {
+            for Argument { text: title, axioms } in each {
+                let verb = if axioms.is_empty() { "needs no axiom." } else { "follows from:" };
+                text += &format!("\n{} {verb}\n{}", escape::line(title), listed(axioms));
+            }
+        } else if let Some(axioms) = &self.axioms {
+            text += &format!("\n{}\n{}", self.heading(axioms.len()), listed(axioms));
+        }
+        text.extend(self.model.iter().chain(&self.other_model).map(Model::text));
+        text.extend(self.notes.iter().map(|note| format!("\n{}\n", escape::line(note))));
+        text
+    }
+
+    fn heading(&self, axioms: usize) -> String {
+        let these = format!("{}, none of which can be left out", count(axioms, "axiom"));
+        match (axioms, self.is_contradiction) {
+            (0, _) => "This needs no axiom: it holds in every base.".into(),
+            (1, false) => "This follows from one axiom:".into(),
+            (1, true) => "One axiom alone has no model:".into(),
+            (_, false) => format!("This follows from {these}:"),
+            (_, true) => format!("No model satisfies these {these}:"),
+        }
+    }
+
+    /// The model under the answer; without a model, the text takes its place.
+    pub(super) fn diagram(&self, headline: String, format: Format) -> String {
+        let mut caption = vec![headline];
+        if self.model.is_none() {
+            caption.extend(self.text().lines().map(|line| line.trim().to_owned()));
+        }
+        let diagram = Diagram::new(caption, self.model.as_ref());
+        if format == Format::Dot { diagram.dot() } else { diagram.mermaid() }
+    }
+}
 
 /// One line for each axiom, after its place.
-pub(crate) fn axioms_text(kb: &KnowledgeBase, axioms: &[AxiomId]) -> String {
-    let printer = Printer::readable(kb);
-    let place = |&id: &AxiomId| {
-        let location = kb.location(id);
-        format!("{}:{}", location.file, location.line)
+fn listed(axioms: &[Citation]) -> String {
+    let row = |Citation { text, location }: &Citation| {
+        (format!("{}:{}", location.file, location.line), text.clone())
     };
-    columns(axioms.iter().map(|id| (place(id), printer.axiom(&kb.axioms[*id]))).collect())
+    columns(axioms.iter().map(row).collect())
 }
 
-pub(crate) fn axioms_json(kb: &KnowledgeBase, axioms: &[AxiomId]) -> Value {
-    let printer = Printer::readable(kb);
-    let axiom = |&id: &AxiomId| {
-        let location = kb.location(id);
-        json!({ "text": printer.axiom(&kb.axioms[id]), "file": location.file, "line": location.line })
-    };
-    axioms.iter().map(axiom).collect()
+/// Two normal forms, and which part of the general one is matched by which of the specific one.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Match {
+    /// The normal form of what may be the more specific.
+    pub specific: String,
+    /// The normal form of what may be the more general.
+    pub general: String,
+    /// The innermost part of the first conjunct that nothing matches.
+    pub unmatched: Option<String>,
+    parts: Vec<Part>,
+    /// The two things compared, as the question put them.
+    #[serde(skip)]
+    sides: [String; 2],
 }
 
-/// `sides` are the two things compared, as the question put them.
-pub(crate) fn comparison_text(comparison: &Comparison, sides: &[String; 2]) -> String {
-    let form = |(side, form): (&String, &NormalForm)| {
-        let form = form.to_string().replace('\n', "\n    ");
-        format!("  {}\n    {}\n", escape::line(side), escape::lines(&form))
-    };
-    let forms: String =
-        sides.iter().zip([&comparison.specific, &comparison.general]).map(form).collect();
-    let row = |Pairing { depth, wanted, found, matched }: &Pairing| {
-        let (mark, verb) = if *matched { ("✓", "matched") } else { ("✗", "not matched") };
-        let by = found
-            .as_ref()
-            .map_or("nothing matches it".into(), |found| format!("{verb} by {found}"));
-        (format!("{}{mark} {wanted}", "  ".repeat(*depth)), by)
-    };
-    let parts = columns(comparison.pairings.iter().map(row).collect());
-    let heading =
-        if parts.is_empty() { "" } else { "\nEach part of the second, against the first:\n" };
-    format!("\nThe normal forms:\n{forms}{heading}{parts}")
+#[derive(Clone, Debug, Serialize)]
+struct Part {
+    part: String,
+    depth: usize,
+    matched: bool,
+    by: Option<String>,
 }
 
-pub(crate) fn comparison_json(comparison: &Comparison) -> Value {
-    let Comparison { specific, general, pairings } = comparison;
-    let part = |Pairing { depth, wanted, found, matched }: &Pairing| json!({ "part": wanted, "depth": depth, "matched": matched, "by": found });
-    // The first part that fails, followed down to where the failure starts.
-    let failing = pairings.iter().filter(|pairing| !pairing.matched).enumerate();
-    let unmatched = failing.take_while(|(depth, pairing)| pairing.depth == *depth).last();
-    json!({
-        "specific": specific.to_string(),
-        "general": general.to_string(),
-        "parts": pairings.iter().map(part).collect::<Value>(),
-        "unmatched": unmatched.map(|(_, pairing)| &pairing.wanted),
-    })
-}
+impl Match {
+    pub(crate) fn new(comparison: Comparison, sides: [String; 2]) -> Self {
+        let Comparison { specific, general, pairings } = comparison;
+        let part = |Pairing { depth, wanted, found, matched }| Part { part: wanted, depth, matched, by: found };
+        let parts: Vec<Part> = pairings.into_iter().map(part).collect();
+        let failing = parts.iter().filter(|part| !part.matched).enumerate();
+        let unmatched = failing.take_while(|(depth, part)| part.depth == *depth).last();
+        let unmatched = unmatched.map(|(_, part)| part.part.clone());
+        Self { specific: specific.to_string(), general: general.to_string(), unmatched, parts, sides }
+    }
 
-pub(crate) fn rewriting_lines(rewritings: &[Rewriting]) -> impl Iterator<Item = String> {
-    rewritings.iter().map(|Rewriting { rule, before, after }| format!("{rule}: {before} ⇒ {after}"))
-}
-
-/// Two columns, the second aligned unless the first is very wide.
-fn columns(rows: Vec<(String, String)>) -> String {
-    let widths = rows.iter().map(|(first, _)| first.chars().count());
-    let width = widths.filter(|&width| width <= 48).max().unwrap_or(0);
-    let line = |(first, second): &(String, String)| {
-        format!("  {}\n", escape::line(&format!("{first:width$}  {second}")))
-    };
-    rows.iter().map(line).collect()
+    pub(crate) fn text(&self) -> String {
+        let form = |(side, form): (&String, &String)| {
+            format!("  {}\n    {}\n", escape::line(side), escape::lines(&form.replace('\n', "\n    ")))
+        };
+        let forms: String = self.sides.iter().zip([&self.specific, &self.general]).map(form).collect();
+        let row = |Part { part, depth, matched, by }: &Part| {
+            let (mark, verb) = if *matched { ("✓", "matched") } else { ("✗", "not matched") };
+            let by = by.as_ref().map_or("nothing matches it".into(), |by| format!("{verb} by {by}"));
+            (format!("{}{mark} {part}", "  ".repeat(*depth)), by)
+        };
+        let parts = columns(self.parts.iter().map(row).collect());
+        let heading =
+            if parts.is_empty() { "" } else { "\nEach part of the second, against the first:\n" };
+        format!("\nThe normal forms:\n{forms}{heading}{parts}")
+    }
 }

@@ -1,23 +1,32 @@
-//! Results as text, tables, JSON and pictures.
+//! Results: the public types, and their text, tables, JSON and pictures.
 //!
 //! Invariant: this layer decides nothing, and a name from a file stays text in every format.
 
-pub(crate) mod changes;
+mod answer;
+mod citation;
 pub(crate) mod diagnostics;
-pub(crate) mod evidence;
-pub(crate) mod findings;
-pub(crate) mod model;
+mod evidence;
+mod format;
+mod model;
 pub(crate) mod ontology;
 mod outline;
+mod output;
 pub(crate) mod picture;
-pub(crate) mod rows;
-pub(crate) mod sarif;
-pub(crate) mod taxonomy;
+mod rows;
+mod taxonomy;
+pub(crate) mod tree;
 pub(crate) mod types;
+mod words;
 
+pub use answer::Answer;
+pub(crate) use answer::trace_text;
+pub use citation::Citation;
+pub use evidence::{Argument, Match, Why};
+pub use format::Format;
+pub use model::Model;
 pub(crate) use outline::Outline;
-
-/// A number with its noun: `1 axiom`, `2 axioms`.
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
+pub(crate) use output::NO_MODEL;
+pub use output::{Output, Verdict};
+pub use rows::Rows;
+pub use taxonomy::Taxonomy;
+pub(crate) use words::count;

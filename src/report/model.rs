@@ -3,22 +3,107 @@
 //! Invariant: an element goes by its individual's name, or else by an `x1`, `x2`, … that no
 //! individual has. JSON holds the whole model; the others say how much they leave out.
 
-use serde_json::{Map, Value, json};
+use std::collections::BTreeMap;
 
-use super::count;
+use serde::{Serialize, Serializer};
+
+use super::words::count;
 use crate::escape;
 use crate::explain::Countermodel;
 use crate::kb::{KnowledgeBase, Names};
+use crate::syntax::Printer;
 
 /// How many elements, and how many edges of each, a person is shown.
 const SHOWN: usize = 20;
 
+/// A model that the evaluator has checked. It serialises whole, with names in full.
+#[derive(Clone, Debug)]
+pub struct Model {
+    heading: String,
+    exact: ModelView,
+    readable: ModelView,
+}
+
+impl Model {
+    /// `shows` says what the model shows, given the name of the element that it is about.
+    pub(crate) fn new(kb: &KnowledgeBase, model: &Countermodel, shows: impl FnOnce(&str) -> String) -> Self {
+        let readable = ModelView::new(kb, model, &|name| Printer::readable(kb).name(name));
+        let kind = if readable.is_finite() { "A model" } else { "The beginning of an infinite model" };
+        let heading = format!("{kind} {}", shows(readable.focus().unwrap_or("something")));
+        Self { heading, exact: ModelView::new(kb, model, &str::to_owned), readable }
+    }
+
+    /// Each element's name, with the named concepts that it is an instance of.
+    pub fn elements(&self) -> impl Iterator<Item = (&str, &[String])> {
+        self.exact.elements.iter().map(|element| (&*element.name, &*element.concepts))
+    }
+
+    /// Each edge, as its source, its role and its target.
+    pub fn edges(&self) -> impl Iterator<Item = (&str, &str, &str)> {
+        let elements = &self.exact.elements;
+        elements.iter().flat_map(|from| {
+            from.edges.iter().map(|(to, role)| (&*from.name, &**role, &*elements[*to].name))
+        })
+    }
+
+    pub(super) fn text(&self) -> String {
+        format!("\n{}:\n{}", escape::line(&self.heading), self.readable.text())
+    }
+}
+
+impl Serialize for Model {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let view = &self.exact;
+        let mut fields = Fields { focus: view.focus(), finite: view.is_finite(), ..Fields::default() };
+        fields.edges.extend(self.edges().map(|(from, role, to)| Edge { from, role, to }));
+        for element in &view.elements {
+            let from = element.name.as_str();
+            fields.individuals.push(from);
+            for concept in &element.concepts {
+                fields.concepts.entry(concept).or_default().push(from);
+            }
+            fields.same.extend(element.aliases.iter().map(|alias| (&**alias, from)));
+            fields.repeats.extend(element.repeats.map(|twin| (from, &*view.elements[twin].name)));
+            fields.values.extend(element.values.iter().map(|(role, value)| DataValue { from, role, value }));
+        }
+        fields.serialize(serializer)
+    }
+}
+
+#[derive(Default, Serialize)]
+struct Fields<'a> {
+    individuals: Vec<&'a str>,
+    concepts: BTreeMap<&'a str, Vec<&'a str>>,
+    edges: Vec<Edge<'a>>,
+    values: Vec<DataValue<'a>>,
+    same: BTreeMap<&'a str, &'a str>,
+    focus: Option<&'a str>,
+    finite: bool,
+    repeats: BTreeMap<&'a str, &'a str>,
+}
+
+#[derive(Serialize)]
+struct Edge<'a> {
+    from: &'a str,
+    role: &'a str,
+    to: &'a str,
+}
+
+#[derive(Serialize)]
+struct DataValue<'a> {
+    from: &'a str,
+    role: &'a str,
+    value: &'a Option<String>,
+}
+
 /// A model with every name spelt, its elements in the order of showing.
-pub(crate) struct ModelView {
+#[derive(Clone, Debug)]
+struct ModelView {
     elements: Vec<Element>,
     has_focus: bool,
 }
 
+#[derive(Clone, Debug)]
 struct Element {
     name: String,
     /// Further individuals that denote it.
@@ -103,37 +188,6 @@ impl ModelView {
         lines.iter().map(|line| format!("  {}\n", escape::line(line))).collect()
     }
 
-    pub fn json(&self) -> Value {
-        let (mut concepts, mut same, mut repeats) = (Map::new(), Map::new(), Map::new());
-        let (mut edges, mut values) = (Vec::new(), Vec::new());
-        for element in &self.elements {
-            let name = element.name.as_str();
-            for concept in &element.concepts {
-                let instances = concepts.entry(concept).or_insert(json!([]));
-                instances.as_array_mut().into_iter().for_each(|all| all.push(name.into()));
-            }
-            same.extend(element.aliases.iter().map(|alias| (alias.clone(), name.into())));
-            repeats
-                .extend(element.repeats.map(|twin| (name.into(), json!(self.elements[twin].name))));
-            for (to, role) in &element.edges {
-                edges.push(json!({ "from": name, "role": role, "to": self.elements[*to].name }));
-            }
-            for (role, value) in &element.values {
-                values.push(json!({ "from": name, "role": role, "value": value }));
-            }
-        }
-        json!({
-            "individuals": self.elements.iter().map(|element| &element.name[..]).collect::<Value>(),
-            "concepts": concepts,
-            "edges": edges,
-            "values": values,
-            "same": same,
-            "focus": self.focus(),
-            "finite": self.is_finite(),
-            "repeats": repeats,
-        })
-    }
-
     fn notes(&self, element: &Element) -> Vec<String> {
         let values = element.values.iter().take(SHOWN).map(|(role, value)| match value {
             Some(value) => format!("{role} = {value:?}"),
@@ -164,9 +218,10 @@ pub(crate) struct Diagram {
 }
 
 impl Diagram {
-    pub fn new(mut caption: Vec<String>, model: Option<&ModelView>) -> Self {
+    pub fn new(mut caption: Vec<String>, model: Option<&Model>) -> Self {
         let (mut boxes, mut arrows) = (Vec::new(), Vec::new());
-        if let Some(model) = model {
+        if let Some(Model { heading, readable: model, .. }) = model {
+            caption.push(heading.clone());
             for (from, element) in model.elements.iter().enumerate().take(SHOWN) {
                 let concepts = element.concepts.chunks(3).map(|line| line.join(", "));
                 boxes.push(

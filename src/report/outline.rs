@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::api::Taxonomy;
+use super::taxonomy::Taxonomy;
 use crate::kb::{IdVec, KnowledgeBase};
 use crate::syntax::Printer;
 use crate::taxonomy::GroupId;
@@ -19,13 +19,13 @@ pub(crate) struct Outline<'a> {
 }
 
 impl<'a> Outline<'a> {
-    pub fn new(kb: &'a KnowledgeBase, taxonomy: &'a Taxonomy, root: GroupId) -> Self {
+    pub fn new(taxonomy: &'a Taxonomy, root: GroupId) -> Self {
         let mut shown = IdVec::default();
         for (id, group) in taxonomy.hierarchy.groups.entries() {
             let is_shown = id == root || group.parents.iter().any(|&parent| shown[parent]);
             shown.push(is_shown);
         }
-        Self { kb, taxonomy, root, shown }
+        Self { kb: &taxonomy.kb, taxonomy, root, shown }
     }
 
     /// Parents before their children, and otherwise in no order that a report may show.

@@ -1,55 +1,91 @@
-//! The rows of a query, as text, TSV and JSON.
+//! The rows of a query.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
-use super::count;
+use super::answer::trace_text;
+use super::evidence::Why;
+use super::format::Format;
+use super::output::{Output, Verdict};
+use super::words::count;
+use crate::diagnostic::Diagnostic;
+use crate::error::Error;
 use crate::escape;
 use crate::kb::KnowledgeBase;
-use crate::query::Row;
+use crate::reasoner::Engine;
 use crate::syntax::Printer;
 
-/// A table under the variables' names, then the number of rows.
-pub(crate) fn text(kb: &KnowledgeBase, variables: &[&str], rows: &[Row]) -> String {
-    let printer = Printer::readable(kb);
-    let cell = |&individual| {
-        escape::line(&printer.caption(&kb.names.individuals[individual])).into_owned()
-    };
-    let mut table = vec![variables.iter().map(|name| format!("?{name}")).collect::<Vec<_>>()];
-    table.extend(rows.iter().map(|row| row.iter().map(cell).collect()));
-    let width = |column: usize| table.iter().map(|row| row[column].chars().count()).max();
-    let widths: Vec<usize> =
-        (0..variables.len()).filter_map(width).map(|width| width.min(60)).collect();
-    let line = |row: &Vec<String>| {
-        let cells: String =
-            row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}  ")).collect();
-        format!("{}\n", cells.trim_end())
-    };
-    let total = format!("({})\n", count(rows.len(), "certain answer"));
-    table.iter().map(line).chain([total]).collect()
+/// The certain answers to a query.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Rows {
+    /// The selected variables, each with its `?`.
+    pub variables: Vec<String>,
+    /// For each answer, the name in full of what each variable stands for.
+    pub rows: Vec<Vec<String>>,
+    /// The strongest engine that the reasoner has needed.
+    pub engine: Engine,
+    /// The evidence for the first rows, if it was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub why: Option<Why>,
+    /// The steps for the first rows, if they were asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub trace: Option<Vec<String>>,
+    #[serde(skip)]
+    pub(crate) kb: KnowledgeBase,
 }
 
-pub(crate) fn tsv(kb: &KnowledgeBase, rows: &[Row]) -> String {
-    let line = |row: &Row| {
-        let cells: Vec<_> =
-            row.iter().map(|&one| escape::line(&kb.names.individuals[one])).collect();
-        cells.join("\t") + "\n"
-    };
-    let mut lines: Vec<String> = rows.iter().map(line).collect();
-    lines.sort_unstable();
-    lines.concat()
-}
+impl Rows {
+    /// The formats of [`render`](Self::render).
+    pub const FORMATS: &[Format] = &[Format::Text, Format::Tsv, Format::Json];
 
-pub(crate) fn json(kb: &KnowledgeBase, variables: &[&str], rows: &[Row]) -> Value {
-    let cells = |row: &Row| row.iter().map(|&one| &kb.names.individuals[one]).collect::<Value>();
-    json!({
-        "variables": variables.iter().map(|name| format!("?{name}")).collect::<Value>(),
-        "rows": rows.iter().map(cells).collect::<Value>(),
-    })
-}
+    /// The rows as the command line prints them.
+    pub fn render(&self, format: Format) -> Result<Output, Error> {
+        if format.is_diagram() {
+            let help = "with --select the formats are text, tsv and json";
+            return Err(Diagnostic::new("rows have no diagram").with_help(help).into());
+        }
+        format.require_among(Self::FORMATS)?;
+        Ok(match format {
+            Format::Json => Output::json(Verdict::Yes, self.engine, self),
+            Format::Tsv => Output::done(self.tsv()),
+            _ => {
+                let why = self.why.as_ref().map(Why::text).unwrap_or_default();
+                Output::done(self.table() + &trace_text(&self.trace) + &why)
+            }
+        })
+    }
 
-/// One row, as `?x = a, ?y = b`.
-pub(crate) fn title(kb: &KnowledgeBase, variables: &[&str], row: &Row) -> String {
-    let printer = Printer::readable(kb);
-    let binding = |(name, &one)| format!("?{name} = {}", printer.name(&kb.names.individuals[one]));
-    variables.iter().zip(row).map(binding).collect::<Vec<_>>().join(", ")
+    /// A table under the variables' names, then the number of rows.
+    fn table(&self) -> String {
+        let printer = Printer::readable(&self.kb);
+        let cell = |name: &String| escape::line(&printer.caption(name)).into_owned();
+        let mut table = vec![self.variables.clone()];
+        table.extend(self.rows.iter().map(|row| row.iter().map(cell).collect()));
+        let width = |column: usize| table.iter().map(|row| row[column].chars().count()).max();
+        let widths: Vec<usize> =
+            (0..self.variables.len()).filter_map(width).map(|width| width.min(60)).collect();
+        let line = |row: &Vec<String>| {
+            let cells: String =
+                row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:width$}  ")).collect();
+            format!("{}\n", cells.trim_end())
+        };
+        let total = format!("({})\n", count(self.rows.len(), "certain answer"));
+        table.iter().map(line).chain([total]).collect()
+    }
+
+    fn tsv(&self) -> String {
+        let line = |row: &Vec<String>| {
+            row.iter().map(|name| escape::line(name)).collect::<Vec<_>>().join("\t") + "\n"
+        };
+        let mut lines: Vec<String> = self.rows.iter().map(line).collect();
+        lines.sort_unstable();
+        lines.concat()
+    }
+
+    /// One row, as `?x = a, ?y = b`.
+    pub(crate) fn title(&self, row: &[String]) -> String {
+        let printer = Printer::readable(&self.kb);
+        let binding = |(variable, name): (_, &String)| format!("{variable} = {}", printer.name(name));
+        self.variables.iter().zip(row).map(binding).collect::<Vec<_>>().join(", ")
+    }
 }

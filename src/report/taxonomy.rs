@@ -1,79 +1,91 @@
-//! A taxonomy as an indented tree, as TSV and as JSON.
+//! The inferred hierarchy, by name.
+//!
+//! Invariant: every list is in bytewise order, so nothing depends on the order of the axioms.
 
-use std::borrow::Cow;
+use std::sync::{Arc, OnceLock};
 
-use serde_json::{Value, json};
+use crate::kb::{ConceptName, Id, IdVec, KnowledgeBase};
+use crate::taxonomy::{GroupId, Hierarchy};
 
-use super::Outline;
-use crate::escape;
-use crate::kb::IdVec;
-use crate::taxonomy::GroupId;
+const THING: &str = "Thing";
 
-pub(crate) fn tree(outline: &Outline<'_>) -> String {
-    let mut text = String::new();
-    for row in outline.rows() {
-        let title = outline.title(row.group);
-        text.extend([&row.indent(), &row.level(), &*escape::line(&title), row.reference(), "\n"]);
-    }
-    let unsatisfiable = outline.unsatisfiable();
-    if !unsatisfiable.is_empty() {
-        text += "Nothing (unsatisfiable)\n";
-    }
-    for name in unsatisfiable {
-        text.extend(["  ", &escape::line(&outline.caption(name)), "\n"]);
-    }
-    text
+/// The inferred hierarchy of a base's named concepts.
+///
+/// Names are in full: an OWL class goes by its IRI. As a parent or a child, a group of equivalent
+/// concepts goes by its bytewise-smallest name, and the top concept's group by `Thing`.
+#[derive(Clone, Debug)]
+pub struct Taxonomy {
+    pub(crate) hierarchy: Arc<Hierarchy>,
+    pub(crate) kb: KnowledgeBase,
+    children: OnceLock<IdVec<GroupId, Vec<GroupId>>>,
 }
 
-/// A tab sorts before every character of a field, so rows in order of their fields are bytewise
-/// sorted lines, and the names need sorting only once.
-pub(crate) fn tsv(outline: &Outline<'_>) -> String {
-    let (taxonomy, groups) = (outline.taxonomy, &outline.taxonomy.hierarchy.groups);
-    let names = groups.ids().map(|group| escape::line(taxonomy.representative(group)));
-    let names: IdVec<GroupId, Cow<'_, str>> = names.collect::<Vec<_>>().into();
-    let mut order: Vec<(&str, GroupId)> = outline.groups().map(|g| (&*names[g], g)).collect();
-    order.sort();
+impl Taxonomy {
+    pub(crate) fn new(kb: &KnowledgeBase, hierarchy: Arc<Hierarchy>) -> Self {
+        Self { hierarchy, kb: kb.clone(), children: OnceLock::new() }
+    }
 
-    let mut text = String::new();
-    let mut rows = |kind: &[&str], last_fields: &mut Vec<Cow<'_, str>>| {
-        last_fields.sort_unstable();
-        for last in last_fields.drain(..) {
-            text.extend(kind.iter().copied());
-            text.extend(["\t", &last, "\n"]);
-        }
-    };
-    let mut fields = Vec::new();
-    for &(name, group) in &order {
-        if group == GroupId::TOP || groups[group].members.len() > 1 {
-            fields.extend(taxonomy.members(group).into_iter().skip(1).map(escape::line));
-            rows(&["equiv\t", name], &mut fields);
+    /// The concepts that can have an instance.
+    pub fn concepts(&self) -> Vec<&str> {
+        self.sorted(self.hierarchy.groups.iter().flat_map(|group| &group.members).copied())
+    }
+
+    /// The concepts that can have no instance.
+    pub fn unsatisfiable(&self) -> Vec<&str> {
+        self.sorted(self.hierarchy.unsatisfiable())
+    }
+
+    /// The direct parents of a concept; `None` if it is unsatisfiable or not in the base.
+    pub fn parents(&self, concept: &str) -> Option<Vec<&str>> {
+        let parents = &self.hierarchy.groups[self.group(concept)?].parents;
+        Some(self.representatives(parents.iter().copied()))
+    }
+
+    /// The direct children of a concept; `None` if it is unsatisfiable or not in the base.
+    pub fn children(&self, concept: &str) -> Option<Vec<&str>> {
+        let children = self.children.get_or_init(|| self.hierarchy.children());
+        Some(self.representatives(children[self.group(concept)?].iter().copied()))
+    }
+
+    /// The other names of a concept; `None` if it is unsatisfiable or not in the base.
+    pub fn equivalents(&self, concept: &str) -> Option<Vec<&str>> {
+        let mut names = self.members(self.group(concept)?);
+        names.retain(|&name| name != concept);
+        names.sort_unstable();
+        Some(names)
+    }
+
+    /// The group of a name, or of `Thing`.
+    pub(crate) fn group(&self, concept: &str) -> Option<GroupId> {
+        match self.kb.names.concepts.find(concept) {
+            Some(name) => *self.hierarchy.group_of.get(name.index())?,
+            None => (concept == THING).then_some(GroupId::TOP),
         }
     }
-    for &(name, group) in &order {
-        let parents = outline.parents(group).filter(|&parent| parent != GroupId::TOP);
-        fields.extend(parents.map(|parent| Cow::Borrowed(&*names[parent])));
-        rows(&["sub\t", name], &mut fields);
-    }
-    fields.extend(outline.unsatisfiable().into_iter().map(escape::line));
-    rows(&["unsat"], &mut fields);
-    text
-}
 
-/// One entry for each group of equivalent concepts.
-pub(crate) fn json(outline: &Outline<'_>) -> Value {
-    let taxonomy = outline.taxonomy;
-    let mut groups: Vec<GroupId> = outline.groups().collect();
-    groups.sort_by_cached_key(|&group| taxonomy.representative(group));
-    let concepts = groups.into_iter().map(|group| {
-        let names = taxonomy.members(group);
-        json!({
-            "name": names[0],
-            "label": outline.caption(names[0]),
-            "equivalents": names[1..],
-            "parents": taxonomy.representatives(outline.parents(group)),
-        })
-    });
-    let mut fields = json!({ "unsatisfiable": outline.unsatisfiable() });
-    fields["concepts"] = concepts.collect();
-    fields
+    /// The names of a group, its representative first.
+    pub(crate) fn members(&self, group: GroupId) -> Vec<&str> {
+        let mut names = self.sorted(self.hierarchy.groups[group].members.iter().copied());
+        if group == GroupId::TOP {
+            names.insert(0, THING);
+        }
+        names
+    }
+
+    pub(crate) fn representative(&self, group: GroupId) -> &str {
+        let names = self.hierarchy.groups[group].members.iter().map(|&name| &self.kb.names.concepts[name]);
+        names.min().filter(|_| group != GroupId::TOP).unwrap_or(THING)
+    }
+
+    pub(crate) fn representatives(&self, groups: impl IntoIterator<Item = GroupId>) -> Vec<&str> {
+        let mut names: Vec<&str> = groups.into_iter().map(|g| self.representative(g)).collect();
+        names.sort_unstable();
+        names
+    }
+
+    fn sorted(&self, names: impl Iterator<Item = ConceptName>) -> Vec<&str> {
+        let mut names: Vec<&str> = names.map(|name| &self.kb.names.concepts[name]).collect();
+        names.sort_unstable();
+        names
+    }
 }

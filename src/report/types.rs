@@ -1,7 +1,8 @@
 //! The most specific concepts of each individual, as text, TSV and JSON.
 
-use serde_json::{Value, json};
+use serde::Serialize;
 
+use std::borrow::Cow;
 use crate::escape;
 use crate::kb::KnowledgeBase;
 use crate::syntax::Printer;
@@ -29,10 +30,20 @@ pub(crate) fn tsv(types: &Types) -> String {
     rows.concat()
 }
 
-pub(crate) fn json(kb: &KnowledgeBase, types: &Types) -> Value {
+#[derive(Serialize)]
+pub(crate) struct Individuals<'a> {
+    individuals: Vec<Individual<'a>>,
+}
+
+#[derive(Serialize)]
+struct Individual<'a> {
+    name: &'a str,
+    label: Cow<'a, str>,
+    types: &'a [String],
+}
+
+pub(crate) fn json<'a>(kb: &'a KnowledgeBase, types: &'a Types) -> Individuals<'a> {
     let printer = Printer::readable(kb);
-    let individuals = types.iter().map(|(name, concepts)| {
-        json!({ "name": name, "label": printer.caption(name), "types": concepts })
-    });
-    json!({ "individuals": individuals.collect::<Value>() })
+    let individuals = types.iter().map(|(name, types)| Individual { name, label: printer.caption(name), types });
+    Individuals { individuals: individuals.collect() }
 }

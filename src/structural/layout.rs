@@ -66,7 +66,6 @@ impl Layout {
     }
 
     /// The head and the operands of each node.
-    #[cfg(feature = "cli")]
     pub fn nodes(&self) -> impl ExactSizeIterator<Item = (&str, &[NodeId])> {
         self.nodes.iter().map(|node| (&*node.head, &*node.operands))
     }

@@ -25,7 +25,6 @@ mod print;
 mod probe;
 mod shape;
 mod steps;
-#[cfg(feature = "cli")]
 mod table;
 mod terminology;
 #[cfg(test)]
@@ -35,5 +34,4 @@ pub(crate) use engine::Structural;
 pub(crate) use evidence::{Comparison, Pairing, Rewriting, Subject};
 pub use normalizer::NormalForm;
 pub(crate) use normalizer::Normalizer;
-#[cfg(feature = "cli")]
 pub(crate) use table::FormTable;

@@ -45,6 +45,10 @@ impl Normalizer {
         budget.check().map(|()| Self { engine: Structural::for_forms(kb, axioms, budget) })
     }
 
+    pub fn set_budget(&mut self, budget: &Budget) {
+        self.engine.set_budget(budget);
+    }
+
     /// `spell` turns a name's text into a token. A form too long to print is `GaveUp::Limit`.
     pub fn normal_form(
         &mut self,

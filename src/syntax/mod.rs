@@ -3,7 +3,6 @@
 //! Invariant: a reader sees decoded text only, and whatever it reads becomes an axiom, a name or a
 //! diagnostic. This layer does no reasoning.
 
-#[cfg(feature = "cli")]
 pub(crate) mod convert;
 mod decode;
 mod detect;
@@ -27,7 +26,6 @@ use std::path::PathBuf;
 pub(crate) use dl::{parse_concept, parse_individual, parse_pattern, parse_sentence};
 pub(crate) use load::{load, load_conclusions};
 pub(crate) use print::Printer;
-#[cfg(feature = "cli")]
 pub(crate) use {detect::of_extension, paths::is_inside, print::is_active};
 
 use crate::budget::Budget;

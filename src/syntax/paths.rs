@@ -28,7 +28,6 @@ impl LoadOptions {
 }
 
 /// Whether a path on disk leads into one of the folders.
-#[cfg(feature = "cli")]
 pub(crate) fn is_inside(path: &Path, folders: &[PathBuf]) -> bool {
     Files::on_disk().is_inside(path, folders)
 }

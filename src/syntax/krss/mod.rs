@@ -18,7 +18,6 @@ use std::sync::Arc;
 
 use reader::Reader;
 pub(super) use symbols::Symbols;
-#[cfg(feature = "cli")]
 pub(super) use {concept::constant, symbols::set_key};
 
 use super::Reading;

@@ -6,7 +6,6 @@ mod axiom;
 mod concept;
 mod name;
 
-#[cfg(feature = "cli")]
 pub(crate) use name::is_active;
 pub(super) use name::{is_prefix, namespace};
 

@@ -1,0 +1,106 @@
+//! Queries: whether a pattern has a match, and its certain answers.
+
+use super::evidence::{self, or_excuse};
+use super::posed::Posed;
+use super::question::Detail;
+use super::reasoner::Reasoner;
+use super::why::Gatherer;
+use crate::error::Error;
+use crate::kb::{Axiom, Formula};
+use crate::query::Query;
+use crate::reasoner::{Membership, Prover};
+use crate::report::{Answer, NO_MODEL, Rows, Verdict};
+use crate::syntax::parse_pattern;
+
+/// How many rows the evidence and the steps account for.
+const EXPLAINED_ROWS: usize = 10;
+
+impl Reasoner {
+    /// The certain answers to a pattern such as `plays(?who, ?what) & Cello(?what)`.
+    ///
+    /// A variable is named with or without its `?`. Those that are not selected may stand for
+    /// unnamed individuals.
+    pub fn select(&mut self, pattern: &str, variables: &[impl AsRef<str>], detail: &Detail) -> Result<Rows, Error> {
+        self.start();
+        let pattern = self.pattern(pattern)?;
+        let selected: Vec<&str> = variables.iter().map(|name| name.as_ref().trim_start_matches('?')).collect();
+        let prover = &mut self.prover;
+        let mut query = Query::new(prover, &pattern, &selected)?;
+        let found = query.rows()?;
+        let explained = if detail.why || detail.trace { EXPLAINED_ROWS.min(found.len()) } else { 0 };
+        let sentences = found[..explained].iter().map(|row| Ok(query.test(row)?.sentence));
+        let sentences = sentences.collect::<Result<Vec<Axiom>, Error>>()?;
+        let kb = prover.kb().clone();
+        let name = |&individual| kb.names.individuals[individual].to_owned();
+        let mut rows = Rows {
+            variables: selected.iter().map(|name| format!("?{name}")).collect(),
+            rows: found.iter().map(|row| row.iter().map(name).collect()).collect(),
+            engine: prover.engine_used(),
+            why: None,
+            trace: None,
+            kb,
+        };
+        let titled: Vec<_> = rows.rows.iter().map(|row| rows.title(row)).zip(sentences).collect();
+        if detail.trace {
+            let traces = titled.iter().map(|(title, sentence)| {
+                Ok([vec![title.clone()], prover.tableau_trace(Some(sentence))?].concat())
+            });
+            rows.trace = Some(or_excuse(traces.collect::<Result<Vec<_>, _>>().map(|all| all.concat())));
+        }
+        if detail.why {
+            let mut why = Gatherer::new(prover);
+            why.axioms_of_each(&titled);
+            if found.len() > explained {
+                why.found.notes.push(format!("Only the first {explained} rows are explained."));
+            }
+            rows.why = Some(why.found);
+        }
+        Ok(rows)
+    }
+
+    pub(super) fn ask_pattern(&mut self, pattern: &str, detail: &Detail) -> Result<Answer, Error> {
+        let pattern = self.pattern(pattern)?;
+        match has_match(&mut self.prover, &pattern, detail) {
+            Err(Error::Inconsistent) => {
+                let mut answer = Answer::new(Verdict::Inconsistent, NO_MODEL.into());
+                evidence::attach(&mut self.prover, detail, &Posed::Consistent, &mut answer);
+                Ok(answer)
+            }
+            answer => Ok(Answer { engine: self.prover.engine_used(), ..answer? }),
+        }
+    }
+
+    fn pattern(&mut self, text: &str) -> Result<Formula, Error> {
+        let pattern = parse_pattern(self.prover.kb_mut(), text, &mut self.warnings)?;
+        self.refuse_warnings().map(|()| pattern)
+    }
+}
+
+fn has_match(prover: &mut Prover, pattern: &Formula, detail: &Detail) -> Result<Answer, Error> {
+    let mut query = Query::new(prover, pattern, &[])?;
+    let (verdict, models) = match query.holds()? {
+        Membership::Yes => (Verdict::Yes, "every model"),
+        Membership::No => (Verdict::No, "no model"),
+        Membership::DontKnow => (Verdict::DontKnow, "some models, but not in all"),
+    };
+    let mut answer = Answer::new(verdict, format!("the pattern has a match in {models}"));
+    if !detail.trace && !detail.why {
+        return Ok(answer);
+    }
+    let decision = if verdict == Verdict::No { None } else { Some(query.test(&[])?) };
+    let denial = query.denial();
+    let sentence = decision.as_ref().map_or(&denial, |decision| &decision.sentence).clone();
+    answer.trace = detail.trace.then(|| or_excuse(prover.tableau_trace(Some(&sentence))));
+    if detail.why {
+        let mut why = Gatherer::new(prover);
+        if let Some(open) = decision.filter(|decision| !decision.follows) {
+            let unmatched = open.countermodel(why.prover);
+            why.show_model(unmatched, |_| "without a match".into());
+            why.model(Some(&denial), |_| "with a match".into());
+        } else {
+            why.axioms(Some(&sentence));
+        }
+        answer.why = Some(why.found);
+    }
+    Ok(answer)
+}

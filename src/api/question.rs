@@ -1,0 +1,54 @@
+//! The questions that are answered in one word, and how much to say with the answer.
+
+use super::loader::Loader;
+
+/// A question for [`Reasoner::ask`](crate::Reasoner::ask). Its parts are in the `.dl` language.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Question {
+    /// Has the base a model?
+    Consistent,
+    /// Is every instance of one concept an instance of another?
+    Subsumes {
+        /// D in D ⊑ E.
+        specific: String,
+        /// E in D ⊑ E.
+        general: String,
+    },
+    /// Do two concepts always have the same instances?
+    Equivalent(String, String),
+    /// Can this concept have an instance?
+    Satisfiable(String),
+    /// Is an individual an instance of a concept?
+    Instance {
+        /// The name of an individual.
+        individual: String,
+        /// A concept.
+        concept: String,
+    },
+    /// Does this statement follow?
+    Entails(String),
+    /// Does every axiom of this loader's files follow?
+    EntailsAll(Box<Loader>),
+    /// Has this pattern of assertions with `?variables` a match in every model?
+    Matches(String),
+}
+
+/// What to give beside the answer. Change the fields of `Detail::default()`, which asks for nothing.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Detail {
+    /// The evidence: the axioms behind a yes, and a model behind a no.
+    pub why: bool,
+    /// The steps taken.
+    pub trace: bool,
+    /// Whether the message of a subsumption that fails says so if its converse holds.
+    pub converse: bool,
+}
+
+impl Detail {
+    /// Asks for the evidence alone.
+    pub fn why() -> Self {
+        Self { why: true, ..Self::default() }
+    }
+}

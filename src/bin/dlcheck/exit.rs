@@ -1,0 +1,63 @@
+//! How a run ends: its exit code, and what it prints if it has no result.
+
+use dlcheck::{Diagnostic, Engine, Error, Format, Outcome, Output, Verdict};
+
+use crate::console;
+
+pub(crate) fn code(verdict: Verdict) -> i32 {
+    match verdict {
+        Verdict::Yes => 0,
+        Verdict::No | Verdict::DontKnow => 1,
+        Verdict::BadInput => 2,
+        Verdict::Inconsistent => 4,
+        _ => 3,
+    }
+}
+
+/// How this run reports that it has no result. The watchdog has a copy.
+#[derive(Clone, Copy)]
+pub(crate) struct Failure {
+    pub format: Format,
+    pub engine: Engine,
+    /// Whether standard output is to start with the answer's word.
+    pub is_question: bool,
+    /// Whether giving up is reported as a finding.
+    pub is_check: bool,
+}
+
+impl Failure {
+    pub fn report(self, error: &Error) -> Verdict {
+        // The exit code already tells of a failure, so failing to print it adds nothing.
+        let print = |output: Output| _ = console::print(&console::with_warnings(output));
+        let written = |format| Output::failure(error, format, self.engine);
+        match error {
+            Error::GaveUp(reason) if self.is_check => {
+                Outcome::gave_up(reason).render(self.format, false).into_iter().for_each(print);
+            }
+            Error::Input(errors) => {
+                console::show_errors(errors);
+                print(written(self.format));
+            }
+            _ if self.is_question && self.format == Format::Text => print(written(Format::Text)),
+            _ => {
+                console::note(&written(Format::Text).into_text());
+                (self.format == Format::Json).then(|| print(written(Format::Json)));
+            }
+        }
+        written(Format::Text).verdict()
+    }
+}
+
+/// Ends a run whose arguments are wrong, with an object too if they ask for JSON.
+pub(crate) fn on_bad_usage(error: &clap::Error) -> ! {
+    let words: Vec<_> = std::env::args_os().collect();
+    let wants_json = words.iter().any(|word| word == "--format=json")
+        || words.windows(2).any(|pair| pair == ["--format", "json"]);
+    if wants_json && error.use_stderr() {
+        let text = error.to_string();
+        let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
+        let cause = Diagnostic::new(cause.split_whitespace().collect::<Vec<_>>().join(" "));
+        console::print(&Output::failure(&cause.into(), Format::Json, Engine::Auto).into_text()).ok();
+    }
+    error.exit()
+}

@@ -1,0 +1,87 @@
+//! The command line: arguments in; a result, diagnostics and an exit code out.
+//!
+//! Invariant: a command uses the public library alone, and builds its whole [`Output`]
+//! before any of it is written, so a run that fails or is stopped leaves no partial result.
+
+mod commands;
+mod console;
+mod exit;
+mod files;
+mod flags;
+mod limits;
+mod load;
+mod monitor;
+
+use clap::{Args, CommandFactory, FromArgMatches, Parser};
+use dlcheck::{Error, Output, Verdict};
+
+use self::commands::Command;
+use self::flags::Flags;
+use self::monitor::Phase;
+
+const EXAMPLES: &str = "\
+Examples:
+  dlcheck subsumes -k orchestra.dl Cellist Musician
+  dlcheck classify ontology.owl
+  dlcheck check docs/
+
+Exit codes:
+  0  yes, or done
+  1  no, or don't know
+  2  bad usage or bad input
+  3  gave up
+  4  the base is inconsistent";
+
+/// A description-logic reasoner for taxonomies in .dl, Markdown, KRSS, OWL and OBO files
+#[derive(Parser)]
+#[command(name = "dlcheck", version, args_override_self = true, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    flags: Flags,
+}
+
+impl Arguments {
+    /// clap copies the shared flags into every command that it knows, which takes longer than a
+    /// small base does. So it is shown only the command that is named, where one is.
+    fn of_process() -> Self {
+        let mut grammar = Self::command();
+        let first = std::env::args_os().nth(1).unwrap_or_default();
+        if let Some(named) = grammar.find_subcommand_mut(first).map(std::mem::take) {
+            let root = clap::Command::new("dlcheck").args_override_self(true);
+            grammar = Flags::augment_args(root).subcommand(named);
+        }
+        let parsed = grammar.try_get_matches().and_then(|mut it| Self::from_arg_matches_mut(&mut it));
+        parsed.unwrap_or_else(|error| exit::on_bad_usage(&error))
+    }
+}
+
+fn main() {
+    let Arguments { command, flags } = Arguments::of_process();
+    let failure = command.failure(&flags);
+    limits::enforce(&flags, failure);
+    let output = limits::on_safe_stack(|| command.run(&flags, Arguments::command));
+    let verdict = output.and_then(|output| write(output, &flags)).unwrap_or_else(|error| {
+        monitor::enter(Phase::Writing);
+        failure.report(&error)
+    });
+    if flags.stats {
+        console::note(&monitor::statistics());
+    }
+    std::process::exit(exit::code(verdict))
+}
+
+fn write(output: Output, flags: &Flags) -> Result<Verdict, Error> {
+    monitor::enter(Phase::Writing);
+    let (verdict, text) = (output.verdict(), console::with_warnings(output));
+    // Only a result may replace an existing file.
+    let is_result = exit::code(verdict) <= 1;
+    match &flags.output {
+        Some(path) if (is_result || !path.exists()) && path.as_os_str() != "-" => {
+            files::replace(&[(path, text.as_bytes())])?;
+        }
+        _ => console::print(&text)?,
+    }
+    Ok(verdict)
+}

@@ -1,0 +1,76 @@
+//! Running the commands of a page's generated regions.
+//!
+//! Invariant: a region's command sees the loaded base and nothing else. It has no way to name a
+//! file, to read or to write.
+
+use std::path::Path;
+
+use super::command::Command;
+use super::examination::Examination;
+use super::finding::{Finding, listing};
+use super::page::{Page, Region};
+use super::settings::Check;
+use super::updates::Updates;
+use crate::api::Reasoner;
+use crate::code::Code;
+use crate::diagnostic::Diagnostic;
+use crate::error::Error;
+use crate::escape;
+use crate::report::Format;
+
+impl Check {
+    /// Gives the warnings of the regions' commands.
+    pub(super) fn compare_regions(
+        &self,
+        check: &mut Examination<'_>,
+        path: &Path,
+        page: &Page,
+        updates: &mut Updates,
+    ) -> Result<Vec<Diagnostic>, Error> {
+        let (mut contents, mut warnings) = (Vec::new(), Vec::new());
+        for region in &page.regions {
+            let at_marker = |causes: Vec<Diagnostic>| -> Vec<Diagnostic> {
+                let moved =
+                    |it: Diagnostic| Diagnostic { help: it.help, ..page.at(region, it.message) };
+                causes.into_iter().map(moved).collect()
+            };
+            let content = content(check.reasoner, &region.command);
+            warnings.extend(at_marker(check.reasoner.take_warnings()));
+            match content {
+                Ok(content) if page.holds(region, &content) => {}
+                Ok(content) if self.update => contents.push((region, content)),
+                Ok(content) => check.findings.push(stale(page, region, &content)),
+                Err(Error::Input(causes)) => return Err(Error::Input(at_marker(causes))),
+                Err(failure) => {
+                    let diagnostic = page.at(region, failure.to_string());
+                    check.findings.push(Finding::new(Code::Undecided, diagnostic));
+                }
+            }
+        }
+        if !contents.is_empty() {
+            updates.files.push((path.to_owned(), page.rewritten(&contents)?));
+            updates.has_pages = true;
+        }
+        Ok(warnings)
+    }
+}
+
+fn stale(page: &Page, region: &Region, content: &str) -> Finding {
+    let diagnostic = page.at(region, "this region is stale");
+    let notes = listing("its lines would change", page.changes(region, content));
+    Finding { notes: notes.into_iter().collect(), ..Finding::new(Code::StaleRegion, diagnostic) }
+        .with_help("run the same command with --update to rewrite it")
+}
+
+/// The command's output, in a code block unless a page shows it as it is.
+fn content(reasoner: &mut Reasoner, command: &str) -> Result<String, Error> {
+    let Command { request, detail, format } = Command::parse(command)?;
+    let text = reasoner.respond(&request, &detail, format)?.into_text();
+    let text = if text.is_empty() || text.ends_with('\n') { text } else { text + "\n" };
+    Ok(match format {
+        Format::Markdown => text,
+        // Markdown takes all that follows a tag for HTML, code blocks too, up to a blank line.
+        Format::Svg => text + "\n",
+        _ => escape::fenced(format.name(), &text),
+    })
+}

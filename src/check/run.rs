@@ -1,0 +1,94 @@
+//! One run of a check: reading each base, examining it, and writing the updates.
+
+use std::path::Path;
+use std::time::Instant;
+
+use super::bases::Base;
+use super::examination::Examination;
+use super::finding::{Finding, Policy};
+use super::outcome::Outcome;
+use super::settings::Check;
+use super::updates::Updates;
+use crate::api::{Options, Reasoner, Statistics};
+use crate::code::Code;
+use crate::error::Error;
+use crate::replace::replace_files;
+
+/// Rewriting a region moves the lines after it, which another region may quote.
+const MOST_PASSES: usize = 3;
+
+impl Check {
+    /// Runs the check. An error means that it could not start; all else is in the outcome.
+    pub fn run(&self) -> Result<Outcome, Error> {
+        self.run_writing(|files| replace_files(files, || true))
+    }
+
+    /// Like [`run`](Self::run), but leaves it to `write` to replace the files that `update` changes.
+    pub fn run_writing(&self, mut write: impl FnMut(&[(&Path, &[u8])]) -> Result<(), Error>) -> Result<Outcome, Error> {
+        self.require_usable_names()?;
+        let reads_stdin = self.paths.iter().any(|path| path.as_os_str() == "-");
+        let (mut passes, mut updated) = (0, Vec::new());
+        loop {
+            let mut updates = Updates::default();
+            let outcome = self.pass(&mut updates)?;
+            let files: Vec<_> = updates.files.iter().map(|(path, bytes)| (&**path, &**bytes)).collect();
+            if !files.is_empty() {
+                write(&files)?;
+            }
+            updated.extend(files.iter().map(|(path, _)| path.display().to_string()));
+            passes += 1;
+            if !updates.has_pages || reads_stdin || passes == MOST_PASSES {
+                updated.sort();
+                updated.dedup();
+                return Ok(Outcome { updated, ..outcome });
+            }
+        }
+    }
+
+    fn pass(&self, updates: &mut Updates) -> Result<Outcome, Error> {
+        let (allow, warn, deny) = (&self.allow, &self.warn, &self.deny);
+        let policy = Policy { allow, warn, deny, strict: self.options.strict };
+        let mut outcome = Outcome::default();
+        for base in self.bases()? {
+            self.examine(&base, &policy, updates, &mut outcome)?;
+        }
+        let has = |code| outcome.findings.iter().any(|finding| finding.code == code);
+        outcome.is_complete = !has(Code::Inconsistent) && !has(Code::Undecided);
+        outcome.findings = policy.apply(outcome.findings);
+        self.apply_baseline(&mut outcome, updates)?;
+        Ok(outcome)
+    }
+
+    fn examine(&self, base: &Base, policy: &Policy<'_>, updates: &mut Updates, outcome: &mut Outcome) -> Result<(), Error> {
+        let start = Instant::now();
+        let (kb, warnings) = base.loader.load()?;
+        let reading = start.elapsed();
+        let (coded, mut warnings): (Vec<_>, _) = warnings.into_iter().partition(|it| it.code.is_some());
+        let finding = |warning: crate::Diagnostic| Some(Finding::of_warning(warning.code?, warning));
+        outcome.findings.extend(coded.into_iter().filter_map(finding));
+        base.require_content(&kb)?;
+
+        let Options { ignore_unsupported, strict, .. } = self.options;
+        let mut reasoner = Reasoner::with_options(kb, Options { ignore_unsupported: true, ..self.options });
+        reasoner.set_budget(self.loader.options.budget.clone());
+        if ignore_unsupported {
+            warnings.extend(reasoner.unsupported());
+        }
+        let mut check = Examination::new(&mut reasoner, ignore_unsupported);
+        if (!strict || warnings.is_empty()) && check.examine(policy)? {
+            self.compare_snapshot(&mut check, updates)?;
+            for (path, page) in &base.pages {
+                warnings.extend(self.compare_regions(&mut check, path, page, updates)?);
+            }
+        }
+        if strict && !warnings.is_empty() {
+            return Err(Error::Input(warnings));
+        }
+        outcome.findings.extend(check.findings);
+        outcome.warnings.extend(warnings);
+        outcome.axioms += reasoner.kb().axioms.len();
+        outcome.expectations += reasoner.kb().expectations.len();
+        outcome.statistics.push(Statistics { reading, ..reasoner.statistics() });
+        Ok(())
+    }
+}

@@ -1,5 +1,0 @@
-//! The `dlcheck` command.
-
-fn main() -> ! {
-    dlcheck::run_command_line()
-}
