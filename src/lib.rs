@@ -39,7 +39,9 @@ mod report;
 #[cfg(test)]
 mod properties;
 
-pub use api::{Conversion, Detail, Loader, Options, Question, Reasoner, Request, Statistics, Target, View};
+pub use api::{
+    Conversion, Detail, Loader, Options, Question, Reasoner, Request, Statistics, Target, View,
+};
 pub use budget::{Budget, GaveUp};
 pub use check::{Change, Check, Difference, Finding, Outcome};
 pub use code::{Code, Severity};
@@ -49,6 +51,8 @@ pub use files::Files;
 pub use kb::{KnowledgeBase, Location};
 pub use reasoner::{Engine, Membership};
 pub use replace::replace_files;
-pub use report::{Answer, Argument, Citation, Format, Match, Model, Output, Rows, Taxonomy, Verdict, Why};
+pub use report::{
+    Answer, Argument, Citation, Format, Match, Model, Output, Rows, Taxonomy, Verdict, Why,
+};
 pub use structural::NormalForm;
 pub use syntax::Syntax;

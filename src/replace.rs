@@ -15,7 +15,10 @@ use crate::error::Error;
 /// Gives each file its new contents, whole or not at all.
 ///
 /// `is_still_wanted` is asked once all the contents are on disk. If it says no, no file changes.
-pub fn replace_files(files: &[(&Path, &[u8])], is_still_wanted: impl FnOnce() -> bool) -> Result<(), Error> {
+pub fn replace_files(
+    files: &[(&Path, &[u8])],
+    is_still_wanted: impl FnOnce() -> bool,
+) -> Result<(), Error> {
     let failed = |path: &Path, error: io::Error| {
         Error::from(Diagnostic::new(format!("cannot write {}: {error}", path.display())))
     };
@@ -53,4 +56,3 @@ fn stage(path: &Path, contents: &[u8]) -> io::Result<(TempPath, PathBuf)> {
     file.sync_data()?;
     Ok((copy, target))
 }
-

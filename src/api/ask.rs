@@ -22,7 +22,9 @@ impl Reasoner {
             Question::Subsumes { specific, general } => {
                 Posed::Subsumes(self.concept(specific)?, self.concept(general)?)
             }
-            Question::Equivalent(left, right) => Posed::Equivalent(self.concept(left)?, self.concept(right)?),
+            Question::Equivalent(left, right) => {
+                Posed::Equivalent(self.concept(left)?, self.concept(right)?)
+            }
             Question::Satisfiable(concept) => Posed::Satisfiable(self.concept(concept)?),
             Question::Instance { individual, concept } => {
                 Posed::Instance(self.individual(individual)?, self.concept(concept)?)

@@ -23,7 +23,9 @@ impl Reasoner {
         let taxonomy = self.classify()?;
         let outline = Outline::new(&taxonomy, root_group(&taxonomy, root)?);
         Ok(Output::done(match format {
-            Format::Json => return Ok(Output::json(Verdict::Yes, self.prover.engine_used(), outline)),
+            Format::Json => {
+                return Ok(Output::json(Verdict::Yes, self.prover.engine_used(), outline));
+            }
             Format::Html => self.page(&outline)?,
             Format::Tsv => tree::tsv(&outline),
             Format::Mermaid => {
@@ -42,7 +44,9 @@ impl Reasoner {
     pub(super) fn show_types(&mut self, format: Format) -> Result<Output, Error> {
         let (found, kb) = (self.realize()?, self.kb());
         Ok(match format {
-            Format::Json => Output::json(Verdict::Yes, self.prover.engine_used(), types::json(kb, &found)),
+            Format::Json => {
+                Output::json(Verdict::Yes, self.prover.engine_used(), types::json(kb, &found))
+            }
             Format::Tsv => Output::done(types::tsv(&found)),
             _ => Output::done(types::text(kb, &found)),
         })
@@ -69,7 +73,8 @@ impl Reasoner {
         let (normalizer, kb) = self.normalizer()?;
         let names = outline.groups().map(|group| outline.taxonomy.representative(group));
         let names = names.chain(outline.unsatisfiable());
-        let names: Vec<ConceptName> = names.filter_map(|name| kb.names.concepts.find(name)).collect();
+        let names: Vec<ConceptName> =
+            names.filter_map(|name| kb.names.concepts.find(name)).collect();
         let forms = normalizer.table(kb, &names, &|name| Printer::readable(kb).name(name))?;
         Ok(html::page(outline, &forms, &types))
     }
@@ -82,4 +87,3 @@ fn root_group(taxonomy: &Taxonomy, root: Option<ConceptName>) -> Result<GroupId,
         Diagnostic::new(message).with_help("`dlcheck satisfiable --why` shows why").into()
     })
 }
-

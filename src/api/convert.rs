@@ -90,7 +90,11 @@ impl KnowledgeBase {
             warnings.push(Diagnostic::at(&kb.sources, first.span, message));
         }
         let left_out = left_out.iter().take(limits::ERRORS).map(|(axiom, lacks)| {
-            Diagnostic::at(&kb.sources, kb.spans[*axiom], format!("{syntax} cannot express {lacks}"))
+            Diagnostic::at(
+                &kb.sources,
+                kb.spans[*axiom],
+                format!("{syntax} cannot express {lacks}"),
+            )
         });
         Conversion { text, left_out: left_out.collect(), warnings, shortfall }
     }

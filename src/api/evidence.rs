@@ -14,7 +14,8 @@ use crate::syntax::Printer;
 pub(super) fn attach(prover: &mut Prover, detail: &Detail, question: &Posed, answer: &mut Answer) {
     answer.engine = prover.engine_used();
     let is_structural = answer.engine == Engine::Structural;
-    let question = if answer.verdict == Verdict::Inconsistent { &Posed::Consistent } else { question };
+    let question =
+        if answer.verdict == Verdict::Inconsistent { &Posed::Consistent } else { question };
     if detail.trace {
         answer.trace = Some(or_excuse(steps(prover, question, answer.verdict, is_structural)));
     }
@@ -165,7 +166,9 @@ fn steps(
                 }
                 steps.extend(normalising(prover, general)?);
                 let matched = structure_match(prover, subject, general)?;
-                steps.extend(matched.map(|it| it.text()).unwrap_or_default().lines().map(String::from));
+                steps.extend(
+                    matched.map(|it| it.text()).unwrap_or_default().lines().map(String::from),
+                );
             }
             None => steps.extend(prover.tableau_trace(sentence.as_ref())?),
         }

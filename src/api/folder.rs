@@ -19,7 +19,9 @@ pub(crate) fn opened(inputs: &[Input]) -> Result<Vec<Input>, Diagnostic> {
         let files = files_of(path)?;
         if files.is_empty() {
             let message = format!("no .dl or Markdown file in {}", path.display());
-            return Err(Diagnostic::new(message).with_help("name files in other syntaxes one by one"));
+            return Err(
+                Diagnostic::new(message).with_help("name files in other syntaxes one by one")
+            );
         }
         opened.extend(files.into_iter().map(Input::File));
     }

@@ -62,13 +62,21 @@ impl Reasoner {
         self.normal_forms(EXACT)
     }
 
-    pub(super) fn show_form(&mut self, concept: &str, detail: &Detail, format: Format) -> Result<Output, Error> {
+    pub(super) fn show_form(
+        &mut self,
+        concept: &str,
+        detail: &Detail,
+        format: Format,
+    ) -> Result<Output, Error> {
         let concept = self.concept(concept)?;
         self.start_asking()?;
         let form = self.normal_form(concept, naming(format))?;
-        let trace = (detail.trace || detail.why).then(|| or_excuse(normalising(&self.prover, concept)));
+        let trace =
+            (detail.trace || detail.why).then(|| or_excuse(normalising(&self.prover, concept)));
         Ok(match format {
-            Format::Json => Output::json(Verdict::Yes, Engine::Structural, Entry { name: None, form, trace }),
+            Format::Json => {
+                Output::json(Verdict::Yes, Engine::Structural, Entry { name: None, form, trace })
+            }
             _ => Output::done(escape::lines(&format!("{form}\n{}", trace_text(&trace)))),
         })
     }
@@ -81,10 +89,16 @@ impl Reasoner {
             let entry = |(name, form)| Entry { name: Some(name), form, trace: None };
             let concepts: Vec<Entry> = forms.map(entry).collect();
             let canonical = concepts.iter().all(|entry| entry.form.is_canonical());
-            return Ok(Output::json(Verdict::Yes, Engine::Structural, Entries { canonical, concepts }));
+            return Ok(Output::json(
+                Verdict::Yes,
+                Engine::Structural,
+                Entries { canonical, concepts },
+            ));
         }
         let printer = Printer::readable(self.kb());
-        let line = |(name, form): (String, _)| escape::lines(&format!("{} ≐ {form}\n", printer.name(&name)));
+        let line = |(name, form): (String, _)| {
+            escape::lines(&format!("{} ≐ {form}\n", printer.name(&name)))
+        };
         Ok(Output::done(forms.map(line).collect()))
     }
 

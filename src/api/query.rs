@@ -20,14 +20,21 @@ impl Reasoner {
     ///
     /// A variable is named with or without its `?`. Those that are not selected may stand for
     /// unnamed individuals.
-    pub fn select(&mut self, pattern: &str, variables: &[impl AsRef<str>], detail: &Detail) -> Result<Rows, Error> {
+    pub fn select(
+        &mut self,
+        pattern: &str,
+        variables: &[impl AsRef<str>],
+        detail: &Detail,
+    ) -> Result<Rows, Error> {
         self.start();
         let pattern = self.pattern(pattern)?;
-        let selected: Vec<&str> = variables.iter().map(|name| name.as_ref().trim_start_matches('?')).collect();
+        let selected: Vec<&str> =
+            variables.iter().map(|name| name.as_ref().trim_start_matches('?')).collect();
         let prover = &mut self.prover;
         let mut query = Query::new(prover, &pattern, &selected)?;
         let found = query.rows()?;
-        let explained = if detail.why || detail.trace { EXPLAINED_ROWS.min(found.len()) } else { 0 };
+        let explained =
+            if detail.why || detail.trace { EXPLAINED_ROWS.min(found.len()) } else { 0 };
         let sentences = found[..explained].iter().map(|row| Ok(query.test(row)?.sentence));
         let sentences = sentences.collect::<Result<Vec<Axiom>, Error>>()?;
         let kb = prover.kb().clone();
@@ -45,7 +52,8 @@ impl Reasoner {
             let traces = titled.iter().map(|(title, sentence)| {
                 Ok([vec![title.clone()], prover.tableau_trace(Some(sentence))?].concat())
             });
-            rows.trace = Some(or_excuse(traces.collect::<Result<Vec<_>, _>>().map(|all| all.concat())));
+            rows.trace =
+                Some(or_excuse(traces.collect::<Result<Vec<_>, _>>().map(|all| all.concat())));
         }
         if detail.why {
             let mut why = Gatherer::new(prover);

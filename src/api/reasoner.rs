@@ -50,7 +50,8 @@ impl Reasoner {
     pub fn with_options(base: KnowledgeBase, options: Options) -> Self {
         let Options { engine, ignore_unsupported, .. } = options;
         let budget = Budget::default();
-        let prover = Prover::new(base, Settings { engine, ignore_unsupported, budget: budget.clone() });
+        let prover =
+            Prover::new(base, Settings { engine, ignore_unsupported, budget: budget.clone() });
         Self { prover, warnings: Vec::new(), options, budget, normalizer: None }
     }
 

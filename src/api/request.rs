@@ -31,15 +31,22 @@ impl Request {
     /// A query: its rows if it selects any variables, and otherwise whether it has a match.
     pub fn query(pattern: String, select: &[String]) -> Self {
         let names = select.iter().flat_map(|names| names.split([',', ' ', '\t']));
-        let variables: Vec<String> = names.filter(|name| !name.is_empty()).map(str::to_owned).collect();
-        if variables.is_empty() { Self::Ask(Question::Matches(pattern)) } else { Self::Select { pattern, variables } }
+        let variables: Vec<String> =
+            names.filter(|name| !name.is_empty()).map(str::to_owned).collect();
+        if variables.is_empty() {
+            Self::Ask(Question::Matches(pattern))
+        } else {
+            Self::Select { pattern, variables }
+        }
     }
 
     /// The formats that its result can be written in.
     pub fn formats(&self) -> &'static [Format] {
         use Format::{Dot, Html, Json, Markdown, Mermaid, Ofn, Svg, Text, Tsv};
         match self {
-            Self::Ask(Question::Matches(_)) | Self::Select { .. } => &[Text, Tsv, Json, Mermaid, Dot],
+            Self::Ask(Question::Matches(_)) | Self::Select { .. } => {
+                &[Text, Tsv, Json, Mermaid, Dot]
+            }
             Self::Ask(_) => Answer::FORMATS,
             Self::Normalize(_) => &[Text, Json],
             Self::Classify(_) => &[Text, Tsv, Json, Mermaid, Dot, Svg, Html, Markdown, Ofn],
@@ -59,7 +66,12 @@ impl Request {
 
 impl Reasoner {
     /// Carries out a command, and writes its result as the command line does.
-    pub fn respond(&mut self, request: &Request, detail: &Detail, format: Format) -> Result<Output, Error> {
+    pub fn respond(
+        &mut self,
+        request: &Request,
+        detail: &Detail,
+        format: Format,
+    ) -> Result<Output, Error> {
         format.require_among(request.formats())?;
         match request {
             Request::Ask(question) => {
@@ -68,7 +80,9 @@ impl Reasoner {
                 let answer = self.ask(question, &Detail { why, converse, ..*detail })?;
                 answer.render(if format == Format::Tsv { Format::Text } else { format })
             }
-            Request::Select { pattern, variables } => self.select(pattern, variables, detail)?.render(format),
+            Request::Select { pattern, variables } => {
+                self.select(pattern, variables, detail)?.render(format)
+            }
             Request::Normalize(Some(concept)) => self.show_form(concept, detail, format),
             Request::Normalize(None) => self.show_forms(format),
             Request::Classify(view) => self.show_taxonomy(view, format),

@@ -28,7 +28,13 @@ impl Reasoner {
             ("concepts", kb.own_concepts().len()),
             ("individuals", kb.own_individuals().len()),
         ];
-        let counters = sizes.map(|(name, size)| (name, size as u64)).into_iter().chain(steps).collect();
-        Statistics { engine: self.prover.engine_used(), reading: Duration::ZERO, preparing, counters }
+        let counters =
+            sizes.map(|(name, size)| (name, size as u64)).into_iter().chain(steps).collect();
+        Statistics {
+            engine: self.prover.engine_used(),
+            reading: Duration::ZERO,
+            preparing,
+            counters,
+        }
     }
 }

@@ -60,7 +60,11 @@ impl<'a> Gatherer<'a> {
         self.show_model(found, shows);
     }
 
-    pub fn show_model(&mut self, model: Result<Countermodel, Error>, shows: impl FnOnce(&str) -> String) {
+    pub fn show_model(
+        &mut self,
+        model: Result<Countermodel, Error>,
+        shows: impl FnOnce(&str) -> String,
+    ) {
         let model = self.or_note("model", model).map(|it| Model::new(self.prover.kb(), &it, shows));
         let Why { model: first, other_model: second, .. } = &mut self.found;
         *if first.is_none() { first } else { second } = model;
@@ -85,7 +89,11 @@ impl<'a> Gatherer<'a> {
 }
 
 /// The two normal forms and how they match, where that is what decides the question.
-pub(super) fn structure_match(prover: &Prover, subject: Subject, general: ConceptId) -> Result<Option<Match>, Error> {
+pub(super) fn structure_match(
+    prover: &Prover,
+    subject: Subject,
+    general: ConceptId,
+) -> Result<Option<Match>, Error> {
     let (kb, printer) = (prover.kb(), Printer::readable(prover.kb()));
     let mut normalizer = Normalizer::new(kb, prover.axioms(), prover.budget())?;
     let comparison = normalizer.compare(kb, subject, general, &|name| printer.name(name))?;

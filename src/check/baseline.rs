@@ -4,9 +4,9 @@
 
 use std::collections::BTreeSet;
 
-use super::finding::{Finding};
-use crate::code::Code;
+use super::finding::Finding;
 use super::stored;
+use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::escape;
 

@@ -61,7 +61,11 @@ impl Check {
                 }
                 if let Some(base) = bases.last_mut() {
                     let is_stdin = file.as_os_str() == "-";
- base.loader.inputs.push(if is_stdin { Input::Stdin } else { Input::File(file.clone()) });
+                    base.loader.inputs.push(if is_stdin {
+                        Input::Stdin
+                    } else {
+                        Input::File(file.clone())
+                    });
                     base.pages.extend(page.map(|page| (file, page)));
                 }
             }

@@ -8,6 +8,9 @@ use crate::api::{Detail, Question, Request, View};
 use crate::diagnostic::Diagnostic;
 use crate::report::Format;
 
+const COMMANDS: &str =
+    "consistent subsumes equivalent satisfiable instance entails query normalize classify realize";
+
 const HELP: &str = "a region holds a question, query, normalize, classify or realize, and of the \
     shared options takes only --format, --why and --trace";
 
@@ -36,19 +39,27 @@ impl Command {
         let words = shlex::split(text).ok_or(Diagnostic::new("a quote is never closed"))?;
         let words = Words::sort(words).map_err(|cause| refusal(cause.to_string()))?;
         let operands: Vec<&str> = words.operands.iter().map(String::as_str).collect();
-        if words.names_a_file || matches!(operands[..], ["consistent" | "classify" | "realize", _, ..]) {
+        if words.names_a_file
+            || matches!(operands[..], ["consistent" | "classify" | "realize", _, ..])
+        {
             let help = "it runs on the base being checked";
             return Err(Diagnostic::new("a region's command cannot name a file").with_help(help));
         }
-        if let Some((option, _)) = words.own_options.iter().find(|(_, of)| operands.first() != Some(of)) {
+        if let Some((option, _)) =
+            words.own_options.iter().find(|(_, of)| operands.first() != Some(of))
+        {
             return Err(refusal(format!("unexpected argument '--{option}' found")));
         }
         let request = match operands[..] {
             ["consistent"] => Request::Ask(Question::Consistent),
-            ["subsumes", d, e] => Request::Ask(Question::Subsumes { specific: d.into(), general: e.into() }),
+            ["subsumes", d, e] => {
+                Request::Ask(Question::Subsumes { specific: d.into(), general: e.into() })
+            }
             ["equivalent", d, e] => Request::Ask(Question::Equivalent(d.into(), e.into())),
             ["satisfiable", c] => Request::Ask(Question::Satisfiable(c.into())),
-            ["instance", a, c] => Request::Ask(Question::Instance { individual: a.into(), concept: c.into() }),
+            ["instance", a, c] => {
+                Request::Ask(Question::Instance { individual: a.into(), concept: c.into() })
+            }
             ["entails", sentence] => Request::Ask(Question::Entails(sentence.into())),
             ["query", pattern] => Request::query(pattern.into(), &words.select),
             ["normalize"] => Request::Normalize(None),
@@ -56,13 +67,16 @@ impl Command {
             ["classify"] => Request::Classify(words.view),
             ["realize"] => Request::Realize,
             [name @ ("subsumes" | "equivalent" | "instance"), ..] => {
-                return Err(refusal(format!("`{name}` takes two arguments; quote any that has a space")));
+                return Err(refusal(format!(
+                    "`{name}` takes two arguments; quote any that has a space"
+                )));
             }
             [name @ ("satisfiable" | "entails" | "query" | "normalize"), ..] => {
-                return Err(refusal(format!("`{name}` takes one argument; quote it if it has a space")));
+                return Err(refusal(format!(
+                    "`{name}` takes one argument; quote it if it has a space"
+                )));
             }
-            [name, ..] => return Err(refusal(format!("unrecognized subcommand '{name}'"))),
-            [] => return Err(refusal("this region has no command".into())),
+            _ => return Err(refusal("this region has no command".into())),
         };
         Ok(Self { request, detail: words.detail, format: words.format })
     }
@@ -74,10 +88,18 @@ impl Words {
         while let Some(argument) = parser.next()? {
             let option = match argument {
                 Arg::Value(operand) => {
-                    sorted.operands.push(operand.string()?);
+                    let operand = operand.string()?;
+                    if sorted.operands.is_empty()
+                        && !COMMANDS.split(' ').any(|name| name == operand)
+                    {
+                        return Err(format!("unrecognized subcommand '{operand}'").into());
+                    }
+                    sorted.operands.push(operand);
                     continue;
                 }
-                Arg::Short(letter) => return Err(format!("unexpected argument '-{letter}' found").into()),
+                Arg::Short(letter) => {
+                    return Err(format!("unexpected argument '-{letter}' found").into());
+                }
                 Arg::Long(option) => option.to_owned(),
             };
             match option.as_str() {

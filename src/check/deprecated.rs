@@ -1,9 +1,9 @@
 //! Uses of terms that their ontology marks obsolete.
 
-use super::finding::{Finding};
+use super::finding::Finding;
 use crate::code::Code;
-use crate::report::Citation;
 use crate::kb::{Axiom, KnowledgeBase, Part, Span};
+use crate::report::Citation;
 use crate::syntax::Printer;
 
 pub(super) fn find(kb: &KnowledgeBase) -> Vec<Finding> {

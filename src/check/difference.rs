@@ -49,7 +49,8 @@ impl Difference {
 
     /// Compares two versions. It is empty only if each has been shown to entail the other.
     pub fn between(old: &mut Reasoner, new: &mut Reasoner) -> Result<Self, Error> {
-        let mut changes = Changes::between(&Meaning::with_individuals(old)?, &Meaning::with_individuals(new)?);
+        let mut changes =
+            Changes::between(&Meaning::with_individuals(old)?, &Meaning::with_individuals(new)?);
         let gained = not_entailed(new, old, &mut changes.gained);
         let lost = not_entailed(old, new, &mut changes.lost);
         let mut warnings = Vec::new();
@@ -84,9 +85,14 @@ impl Difference {
 
 /// A name as the new version shows it, unless only the old one has it or its label.
 fn spelled(name: &str, old: &KnowledgeBase, new: &KnowledgeBase) -> String {
-    let is_kept = new.names.concepts.find(name).is_some() || new.names.individuals.find(name).is_some();
+    let is_kept =
+        new.names.concepts.find(name).is_some() || new.names.individuals.find(name).is_some();
     let has_label = new.labels.shown(name).is_some() || old.labels.shown(name).is_none();
-    if name == "Thing" { name.into() } else { Printer::readable(if is_kept && has_label { new } else { old }).name(name) }
+    if name == "Thing" {
+        name.into()
+    } else {
+        Printer::readable(if is_kept && has_label { new } else { old }).name(name)
+    }
 }
 
 /// Nothing at all if nothing changed, like `diff` itself.
@@ -110,7 +116,8 @@ impl Serialize for Difference {
         let mut map = serializer.serialize_map(None)?;
         for (place, fields) in FIELDS.iter().enumerate() {
             for (field, changes) in fields.iter().zip([&self.gained, &self.lost]) {
-                let changes: Vec<_> = changes.iter().filter(|change| kind(change) == place).collect();
+                let changes: Vec<_> =
+                    changes.iter().filter(|change| kind(change) == place).collect();
                 map.serialize_entry(field, &changes)?;
             }
         }

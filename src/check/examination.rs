@@ -1,6 +1,6 @@
 //! The check of one base while it runs: its reasoner, and the findings so far.
 
-use super::finding::{Finding};
+use super::finding::Finding;
 use crate::api::Reasoner;
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;

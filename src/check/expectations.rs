@@ -1,9 +1,9 @@
 //! The `expect` and `expect-not` statements.
 
 use super::examination::Examination;
-use super::finding::{Finding};
-use crate::code::Code;
+use super::finding::Finding;
 use crate::budget::GaveUp;
+use crate::code::Code;
 use crate::error::Error;
 use crate::kb::{Expectation, KnowledgeBase, Part};
 use crate::syntax::Printer;

@@ -5,9 +5,9 @@
 use serde::{Serialize, Serializer};
 
 use crate::code::{Code, Severity};
-use crate::report::Citation;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::kb::{AxiomId, KnowledgeBase, Location, Span};
+use crate::report::Citation;
 use crate::syntax::Printer;
 
 /// The user's changes to the default severities. Of two for one code, the stricter wins.
@@ -85,7 +85,8 @@ impl Serialize for Finding {
         let &Self { code, severity, ref names, ref axioms, ref derived, ref notes, .. } = self;
         let (message, location) = (self.diagnostic.message(), self.location());
         let place = location.as_ref().into();
-        Fields { code, severity, message, place, names, axioms, derived, notes }.serialize(serializer)
+        Fields { code, severity, message, place, names, axioms, derived, notes }
+            .serialize(serializer)
     }
 }
 

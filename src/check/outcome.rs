@@ -68,7 +68,8 @@ impl Outcome {
         let text = match format {
             Format::Json => {
                 let engine = self.statistics.iter().map(|it| it.engine).max_by_key(|&it| it as u8);
-                return Ok(Output::json(verdict, engine.unwrap_or_default(), self).with_warnings(&self.warnings));
+                return Ok(Output::json(verdict, engine.unwrap_or_default(), self)
+                    .with_warnings(&self.warnings));
             }
             Format::Sarif => format!("{:#}\n", sarif::log(findings)),
             Format::Github => render::github(findings) + &summary,

@@ -64,4 +64,3 @@ fn is_in_excerpt(finding: &Finding, Citation { location, .. }: &Citation) -> boo
             && finding.names.first().is_none_or(|name| excerpt.line.contains(name))
     })
 }
-

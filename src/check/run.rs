@@ -24,14 +24,18 @@ impl Check {
     }
 
     /// Like [`run`](Self::run), but leaves it to `write` to replace the files that `update` changes.
-    pub fn run_writing(&self, mut write: impl FnMut(&[(&Path, &[u8])]) -> Result<(), Error>) -> Result<Outcome, Error> {
+    pub fn run_writing(
+        &self,
+        mut write: impl FnMut(&[(&Path, &[u8])]) -> Result<(), Error>,
+    ) -> Result<Outcome, Error> {
         self.require_usable_names()?;
         let reads_stdin = self.paths.iter().any(|path| path.as_os_str() == "-");
         let (mut passes, mut updated) = (0, Vec::new());
         loop {
             let mut updates = Updates::default();
             let outcome = self.pass(&mut updates)?;
-            let files: Vec<_> = updates.files.iter().map(|(path, bytes)| (&**path, &**bytes)).collect();
+            let files: Vec<_> =
+                updates.files.iter().map(|(path, bytes)| (&**path, &**bytes)).collect();
             if !files.is_empty() {
                 write(&files)?;
             }
@@ -59,17 +63,26 @@ impl Check {
         Ok(outcome)
     }
 
-    fn examine(&self, base: &Base, policy: &Policy<'_>, updates: &mut Updates, outcome: &mut Outcome) -> Result<(), Error> {
+    fn examine(
+        &self,
+        base: &Base,
+        policy: &Policy<'_>,
+        updates: &mut Updates,
+        outcome: &mut Outcome,
+    ) -> Result<(), Error> {
         let start = Instant::now();
         let (kb, warnings) = base.loader.load()?;
         let reading = start.elapsed();
-        let (coded, mut warnings): (Vec<_>, _) = warnings.into_iter().partition(|it| it.code.is_some());
-        let finding = |warning: crate::Diagnostic| Some(Finding::of_warning(warning.code?, warning));
+        let (coded, mut warnings): (Vec<_>, _) =
+            warnings.into_iter().partition(|it| it.code.is_some());
+        let finding =
+            |warning: crate::Diagnostic| Some(Finding::of_warning(warning.code?, warning));
         outcome.findings.extend(coded.into_iter().filter_map(finding));
         base.require_content(&kb)?;
 
         let Options { ignore_unsupported, strict, .. } = self.options;
-        let mut reasoner = Reasoner::with_options(kb, Options { ignore_unsupported: true, ..self.options });
+        let mut reasoner =
+            Reasoner::with_options(kb, Options { ignore_unsupported: true, ..self.options });
         reasoner.set_budget(self.loader.options.budget.clone());
         if ignore_unsupported {
             warnings.extend(reasoner.unsupported());

@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 use super::finding::Finding;
 use super::render::in_full;
 use crate::code::{Code, Severity};
-use crate::report::diagnostics::hosted_path;
 use crate::kb::Location;
+use crate::report::diagnostics::hosted_path;
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";

@@ -7,10 +7,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::changes::Changes;
 use super::finding::{Finding, listing};
-use crate::code::Code;
 use super::meaning::{Meaning, field};
 use super::stored;
 use crate::api::Reasoner;
+use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::KnowledgeBase;

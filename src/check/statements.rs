@@ -8,7 +8,6 @@ use rustc_hash::FxHashSet;
 
 use super::blank_nodes::{self, Component, mentions_anonymous};
 use super::changes::Change;
-use crate::report::Citation;
 use super::rules;
 use super::translation::Translation;
 use crate::api::Reasoner;
@@ -17,6 +16,7 @@ use crate::error::Error;
 use crate::kb::{Axiom, AxiomId, ConceptId, Id, KnowledgeBase, SourceId, Span};
 use crate::query::Query;
 use crate::reasoner::Prover;
+use crate::report::Citation;
 use crate::syntax::{Printer, owl};
 
 /// How many of the axioms that could not be compared are named.

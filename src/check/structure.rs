@@ -4,8 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::examination::Examination;
 use super::finding::{Finding, list};
-use crate::code::Code;
 use super::stated::Stated;
+use crate::code::Code;
 use crate::error::Error;
 use crate::graph::components;
 use crate::kb::{Axiom, AxiomId, Concept, ConceptId, ConceptName, Id, KnowledgeBase, Span};

@@ -5,10 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::finding::{Finding};
+use super::finding::Finding;
 use crate::code::Code;
-use crate::report::Citation;
 use crate::kb::{Axiom, Id, Interner, KnowledgeBase, Part, Span};
+use crate::report::Citation;
 use crate::syntax::Printer;
 
 /// Shorter names are one edit from each other by chance, and longer ones are not typed by hand.

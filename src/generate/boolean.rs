@@ -59,7 +59,9 @@ impl BooleanAbox {
     /// The base for a seed, in KRSS.
     pub fn generate(&self, seed: u64) -> Result<String, Error> {
         if self.modality > 100 || self.depth == 0 {
-            return Err(Diagnostic::new("the modality is at most 100, and the depth at least 1").into());
+            return Err(
+                Diagnostic::new("the modality is at most 100, and the depth at least 1").into()
+            );
         }
         self.validate().map_err(Diagnostic::new)?;
         let (mut random, mut text) = (Random::new(seed), String::new());

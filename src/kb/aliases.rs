@@ -4,7 +4,7 @@
 //! one question's fresh names never capture another's. The index is built on first use.
 
 use std::hash::Hasher;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashSet, FxHasher};
 
@@ -66,7 +66,7 @@ impl Names {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Aliases {
     counts: [usize; 5],
-    index: OnceLock<Index>,
+    index: Arc<OnceLock<Index>>,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -78,7 +78,7 @@ struct Index {
 
 impl Aliases {
     pub fn of(names: &Names) -> Self {
-        Self { counts: Kind::ALL.map(|kind| names.count(kind)), index: OnceLock::new() }
+        Self { counts: Kind::ALL.map(|kind| names.count(kind)), index: Arc::default() }
     }
 
     /// How many names of this kind are covered. They are the first ones.

@@ -4,6 +4,7 @@
 //! one pass in id order visits operands first. Nothing is simplified here.
 
 use std::ops::Index;
+use std::sync::Arc;
 
 use super::{ConceptName, DataRangeId, DataRole, Id, Individual, RoleName, Table, define_id};
 
@@ -61,32 +62,55 @@ pub(crate) enum Concept {
     DataAtMost(u32, DataRole, DataRangeId),
 }
 
+/// Hash-consed concepts: those of the sealed base, which clones share, and an overlay of later ones.
 #[derive(Clone, Debug)]
 pub(crate) struct Concepts {
+    sealed: Arc<Layer>,
+    open: Layer,
+}
+
+/// The ids in `table` count from the start of the layer; those in `by_name` are final.
+#[derive(Clone, Debug, Default)]
+struct Layer {
     table: Table<ConceptId, Concept>,
     by_name: Vec<ConceptId>,
 }
 
 impl Concepts {
     pub fn intern(&mut self, concept: Concept) -> ConceptId {
-        if let Concept::Name(name) = concept {
-            self.named(name)
-        } else {
-            self.table.intern(concept)
-        }
+        if let Concept::Name(name) = concept { self.named(name) } else { self.add(concept) }
+    }
+
+    fn add(&mut self, concept: Concept) -> ConceptId {
+        let first_open = self.sealed.table.len();
+        let sealed = if first_open == 0 { None } else { self.sealed.table.find(&concept) };
+        sealed
+            .unwrap_or_else(|| ConceptId::new(first_open + self.open.table.intern(concept).index()))
     }
 
     pub fn named(&mut self, name: ConceptName) -> ConceptId {
-        while self.by_name.len() <= name.index() {
-            let next = ConceptName::new(self.by_name.len());
-            self.by_name.push(self.table.intern(Concept::Name(next)));
+        for next in self.sealed.by_name.len() + self.open.by_name.len()..=name.index() {
+            let concept = self.add(Concept::Name(ConceptName::new(next)));
+            self.open.by_name.push(concept);
         }
-        self.by_name[name.index()]
+        self.of_name(name)
     }
 
     /// The concept for a name of the sealed base, or for one that has been through `named`.
+    #[inline]
     pub fn of_name(&self, name: ConceptName) -> ConceptId {
-        self.by_name[name.index()]
+        let sealed = &self.sealed.by_name;
+        sealed
+            .get(name.index())
+            .copied()
+            .unwrap_or_else(|| self.open.by_name[name.index() - sealed.len()])
+    }
+
+    /// Shares the concepts so far between clones. Only the first call does anything.
+    pub(super) fn seal(&mut self) {
+        if self.sealed.table.is_empty() {
+            self.sealed = Arc::new(std::mem::take(&mut self.open));
+        }
     }
 
     pub fn as_name(&self, concept: ConceptId) -> Option<ConceptName> {
@@ -94,7 +118,7 @@ impl Concepts {
     }
 
     pub fn len(&self) -> usize {
-        self.table.len()
+        self.sealed.table.len() + self.open.table.len()
     }
 }
 
@@ -103,14 +127,18 @@ impl Default for Concepts {
         let mut table = Table::default();
         table.intern(Concept::Top);
         table.intern(Concept::Bottom);
-        Self { table, by_name: Vec::new() }
+        Self { sealed: Arc::default(), open: Layer { table, by_name: Vec::new() } }
     }
 }
 
 impl Index<ConceptId> for Concepts {
     type Output = Concept;
 
+    #[inline]
     fn index(&self, id: ConceptId) -> &Concept {
-        &self.table[id]
+        let sealed = &self.sealed.table;
+        sealed
+            .get(id.index())
+            .unwrap_or_else(|| &self.open.table[ConceptId::new(id.index() - sealed.len())])
     }
 }

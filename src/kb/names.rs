@@ -4,7 +4,9 @@
 //! a quoted name without its quotes. Thing and Nothing are concepts, never names.
 
 use std::hash::BuildHasher;
-use std::ops::Index;
+use std::marker::PhantomData;
+use std::ops::{Index, Range};
+use std::sync::Arc;
 
 use hashbrown::HashTable;
 use rustc_hash::FxBuildHasher;
@@ -46,16 +48,34 @@ impl Names {
     pub fn is_anonymous(&self, individual: Individual) -> bool {
         self.individuals[individual].starts_with("_:")
     }
+
+    pub(super) fn seal(&mut self) {
+        self.concepts.seal();
+        self.roles.seal();
+        self.data_roles.seal();
+        self.individuals.seal();
+        self.datatypes.seal();
+    }
 }
 
-/// Strings packed into one buffer, each with a dense id.
+/// Names with dense ids: those of the sealed base, which clones share, and an overlay of later ones.
 #[derive(Clone, Debug)]
 pub(crate) struct Interner<I> {
+    sealed: Option<Arc<Layer>>,
+    /// How many names are sealed.
+    first_open: usize,
+    open: Layer,
+    ids: PhantomData<I>,
+}
+
+/// Strings packed into one buffer.
+#[derive(Clone, Debug)]
+struct Layer {
     text: String,
     /// Name `i` is `text[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<usize>,
-    /// Each id with its name's hash, so that growing the table reads no text.
-    index: HashTable<(I, u32)>,
+    /// Each name's position with its hash, so that growing the table reads no text.
+    index: HashTable<(u32, u32)>,
 }
 
 fn hash(name: &str) -> u32 {
@@ -67,20 +87,41 @@ fn widened(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
+impl Layer {
+    #[inline]
+    fn range(&self, position: usize) -> Range<usize> {
+        self.bounds[position]..self.bounds[position + 1]
+    }
+
+    #[inline]
+    fn find(&self, name: &str, hash: u32) -> Option<usize> {
+        let is_it = |&(position, other): &(u32, u32)| {
+            other == hash && self.text.as_bytes()[self.range(position as usize)] == *name.as_bytes()
+        };
+        self.index.find(widened(hash), is_it).map(|entry| entry.0 as usize)
+    }
+}
+
+impl Default for Layer {
+    fn default() -> Self {
+        Self { text: String::new(), bounds: vec![0], index: HashTable::new() }
+    }
+}
+
 impl<I: Id> Interner<I> {
     pub fn intern(&mut self, name: &str) -> I {
         let hash = hash(name);
         self.find_hashed(name, hash).unwrap_or_else(|| {
-            self.text.push_str(name);
-            let id = self.unnamed();
-            self.index.insert_unique(widened(hash), (id, hash), |entry| widened(entry.1));
-            id
+            let entry = (self.open.bounds.len() as u32 - 1, hash);
+            self.open.index.insert_unique(widened(hash), entry, |entry| widened(entry.1));
+            self.open.text.push_str(name);
+            self.unnamed()
         })
     }
 
     /// A new id that no name leads to. Its text is empty.
     pub fn unnamed(&mut self) -> I {
-        self.bounds.push(self.text.len());
+        self.open.bounds.push(self.open.text.len());
         I::new(self.len() - 1)
     }
 
@@ -90,28 +131,45 @@ impl<I: Id> Interner<I> {
 
     #[inline]
     fn find_hashed(&self, name: &str, hash: u32) -> Option<I> {
-        let is_it = |&(id, other): &(I, u32)| other == hash && self.bytes(id) == name.as_bytes();
-        self.index.find(widened(hash), is_it).map(|entry| entry.0)
+        let sealed = self.sealed.as_ref().and_then(|layer| layer.find(name, hash));
+        sealed.or_else(|| Some(self.first_open + self.open.find(name, hash)?)).map(I::new)
+    }
+
+    #[inline]
+    fn place(&self, id: I) -> (&str, Range<usize>) {
+        match &self.sealed {
+            Some(layer) if id.index() < self.first_open => (&layer.text, layer.range(id.index())),
+            _ => (&self.open.text, self.open.range(id.index() - self.first_open)),
+        }
     }
 
     /// Unlike indexing, this reads none of the text.
     #[inline]
     pub fn bytes(&self, id: I) -> &[u8] {
-        &self.text.as_bytes()[self.bounds[id.index()]..self.bounds[id.index() + 1]]
+        let (text, range) = self.place(id);
+        &text.as_bytes()[range]
     }
 
     pub fn len(&self) -> usize {
-        self.bounds.len() - 1
+        self.first_open + self.open.bounds.len() - 1
     }
 
     pub fn ids(&self) -> impl ExactSizeIterator<Item = I> + use<I> {
         (0..self.len()).map(I::new)
     }
+
+    /// Shares the names so far between clones. Only the first call does anything.
+    fn seal(&mut self) {
+        if self.sealed.is_none() {
+            self.first_open = self.len();
+            self.sealed = Some(Arc::new(std::mem::take(&mut self.open)));
+        }
+    }
 }
 
 impl<I> Default for Interner<I> {
     fn default() -> Self {
-        Self { text: String::new(), bounds: vec![0], index: HashTable::new() }
+        Self { sealed: None, first_open: 0, open: Layer::default(), ids: PhantomData }
     }
 }
 
@@ -119,6 +177,7 @@ impl<I: Id> Index<I> for Interner<I> {
     type Output = str;
 
     fn index(&self, id: I) -> &str {
-        &self.text[self.bounds[id.index()]..self.bounds[id.index() + 1]]
+        let (text, range) = self.place(id);
+        &text[range]
     }
 }

@@ -5,7 +5,7 @@
 use rustc_hash::FxHashSet;
 
 use super::{
-    Atom, Axiom, Concept, ConceptId, ConceptName, DataRangeId, DataRole, DataTerm, Datatype,
+    Atom, Axiom, Concept, ConceptId, ConceptName, DataRangeId, DataRole, DataTerm, Datatype, Id,
     Individual, KnowledgeBase, LiteralId, Role, Term,
 };
 
@@ -124,6 +124,25 @@ impl Atom {
 }
 
 impl KnowledgeBase {
+    /// The individuals that unique names keep apart for a sentence, beside the base's own. Those of
+    /// other sentences do not count: a base that bounds its domain may have no room for them.
+    pub(crate) fn question_individuals(&self, sentence: &Axiom) -> Vec<Individual> {
+        let mut found = Vec::new();
+        if self.unique_names {
+            self.walk(sentence, |part| {
+                if let Part::Individual(individual) = part
+                    && individual.index() >= self.own_individuals().len()
+                    && !self.names.is_anonymous(individual)
+                {
+                    found.push(individual);
+                }
+            });
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+
     /// Visits the parts of an axiom at any depth, entering each concept once.
     pub(crate) fn walk(&self, axiom: &Axiom, mut visit: impl FnMut(Part)) {
         let (mut pending, mut seen) = (Vec::new(), FxHashSet::default());

@@ -11,7 +11,7 @@ use crate::reasoner::{Engine, Prover, Settings};
 
 fn follows_from(case: &Case, axioms: &[AxiomId], sentence: Option<&Axiom>) -> Result<bool, Error> {
     let mut kb = case.kb.clone();
-    kb.axioms = axioms.iter().map(|&id| case.kb.axioms[id].clone()).collect::<Vec<_>>().into();
+    *kb.axioms = axioms.iter().map(|&id| case.kb.axioms[id].clone()).collect::<Vec<_>>().into();
     follows(
         &mut Prover::new(kb, Settings { engine: Engine::Tableau, ..Settings::default() }),
         sentence,

@@ -29,7 +29,7 @@ impl<'a> Grounding<'a> {
     /// The models of the base that have `size` elements.
     pub fn new(kb: &'a KnowledgeBase, size: usize, question: Option<&Axiom>) -> Self {
         let mut this = Self::of_names(kb, size);
-        let guests = question.into_iter().flat_map(|question| kb.guests(question));
+        let guests = question.into_iter().flat_map(|question| kb.question_individuals(question));
         let everyone = Axiom::Different(kb.named_individuals().chain(guests).collect());
         for axiom in kb.axioms.iter().chain(kb.unique_names.then_some(&everyone)) {
             let holds = this.axiom(axiom);

@@ -8,8 +8,8 @@ use std::sync::{Arc, PoisonError, RwLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Prover, threads};
 use super::engines::NO_QUESTION;
+use super::{Prover, threads};
 use crate::budget::GaveUp;
 use crate::error::Error;
 use crate::kb::{ConceptId, ConceptName, Id, KnowledgeBase};
@@ -24,9 +24,10 @@ impl Prover {
         }
         if self.has_model_without_search()?.is_none() {
             // The tableau that will classify checks consistency too, so that only one is built.
-            self.is_consistent = Some(
-                self.engines.search(&self.kb, NO_QUESTION, true, |tableau| tableau.is_consistent(&self.kb))?,
-            );
+            self.is_consistent =
+                Some(self.engines.search(&self.kb, NO_QUESTION, true, |tableau| {
+                    tableau.is_consistent(&self.kb)
+                })?);
         }
         self.require_model()?;
         self.require_completeness_unless(false)?;
@@ -55,7 +56,9 @@ impl Prover {
             kb.own_concepts().filter(is_open).map(Some).collect();
         open.extend((!top_finished).then_some(None));
         if !open.is_empty() {
-            self.engines.search(kb, NO_QUESTION, true, |tableau| classify(kb, tableau, &open, &mut known))?;
+            self.engines.search(kb, NO_QUESTION, true, |tableau| {
+                classify(kb, tableau, &open, &mut known)
+            })?;
         }
         Ok(known)
     }

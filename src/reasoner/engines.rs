@@ -28,7 +28,7 @@ pub(super) const NO_QUESTION: &QuestionContext =
 impl QuestionContext {
     pub fn of(kb: &KnowledgeBase, sentence: &Axiom) -> Self {
         let uses_top_role = TopRoles::object_of(kb).occur_in(kb, sentence);
-        Self { individuals: kb.guests(sentence), uses_top_role }
+        Self { individuals: kb.question_individuals(sentence), uses_top_role }
     }
 }
 
@@ -136,7 +136,8 @@ impl Engines {
             return Ok(None);
         }
         // Saturation can take in further individuals, but cannot forget any.
-        let is_usable = |(_, known): &(_, Vec<_>)| known.is_empty() || *known == context.individuals;
+        let is_usable =
+            |(_, known): &(_, Vec<_>)| known.is_empty() || *known == context.individuals;
         let mut saturation = match self.saturation.take().filter(is_usable) {
             Some((saturation, _)) => saturation,
             None => {
@@ -161,7 +162,8 @@ impl Engines {
         task: impl FnOnce(&mut Tableau) -> Result<T, GaveUp>,
     ) -> Result<T, GaveUp> {
         self.allow_tableau()?;
-        let signature = [kb.names.individuals.len(), kb.names.roles.len(), kb.names.data_roles.len()];
+        let signature =
+            [kb.names.individuals.len(), kb.names.roles.len(), kb.names.data_roles.len()];
         let is_stale = |old: &mut Prepared| {
             old.signature != signature
                 || old.context.individuals != context.individuals
@@ -177,8 +179,11 @@ impl Engines {
                 let names = kb.own_concepts().filter(|_| shows_names);
                 let concepts: Vec<ConceptId> =
                     names.map(|name| kb.concepts.of_name(name)).collect();
-                let tableau =
-                    self.build_tableau(kb, context, Purpose { concepts: &concepts, ..Purpose::default() })?;
+                let tableau = self.build_tableau(
+                    kb,
+                    context,
+                    Purpose { concepts: &concepts, ..Purpose::default() },
+                )?;
                 Prepared { tableau, shows_names, signature, context: context.clone() }
             }
         };

@@ -7,7 +7,7 @@
 use super::Prover;
 use crate::budget::GaveUp;
 use crate::kb::{
-    Axiom, Concept, ConceptId, DataRange, DataRangeId, DataRole, Key, KnowledgeBase, Literal, Span,
+    Axiom, Concept, DataRange, DataRangeId, DataRole, Key, KnowledgeBase, Literal, Span,
 };
 
 /// Values that the two individuals of a counterexample to a key might share.

@@ -6,6 +6,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use super::engines::{Engines, NO_QUESTION, QuestionContext};
+use super::settings::{Engine, Membership, Settings};
+use super::support::Support;
 use crate::budget::{Budget, GaveUp};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
@@ -13,9 +16,6 @@ use crate::kb::{Axiom, AxiomId, Concept, ConceptId, Individual, KnowledgeBase};
 use crate::syntax::Printer;
 use crate::tableau::{Completion, Purpose, Subject, Tableau};
 use crate::taxonomy::Hierarchy;
-use super::engines::{Engines, NO_QUESTION, QuestionContext};
-use super::settings::{Engine, Membership, Settings};
-use super::support::Support;
 
 /// On an inconsistent base every question but `consistent` and `follows` is `Error::Inconsistent`.
 pub(crate) struct Prover {
@@ -149,7 +149,8 @@ impl Prover {
         sentence: Option<&Axiom>,
         purpose: Purpose<'_>,
     ) -> Result<(Tableau, bool), GaveUp> {
-        let context = sentence.map(|sentence| self.admit(sentence)).transpose()?.unwrap_or_default();
+        let context =
+            sentence.map(|sentence| self.admit(sentence)).transpose()?.unwrap_or_default();
         let mut tableau = self.engines.build_tableau(&self.kb, &context, purpose)?;
         let has_model = match sentence {
             Some(sentence) => tableau.can_falsify(&self.kb, sentence)?,
@@ -162,9 +163,9 @@ impl Prover {
     pub(super) fn has_model(&mut self) -> Result<bool, GaveUp> {
         let answer = match self.has_model_without_search()? {
             Some(answer) => answer,
-            None => {
-                self.engines.search(&self.kb, NO_QUESTION, false, |tableau| tableau.is_consistent(&self.kb))?
-            }
+            None => self
+                .engines
+                .search(&self.kb, NO_QUESTION, false, |tableau| tableau.is_consistent(&self.kb))?,
         };
         Ok(*self.is_consistent.insert(answer))
     }
@@ -229,13 +230,15 @@ impl Prover {
         let kb = &self.kb;
         let quick = if let Axiom::Inclusion(c, d) = *sentence {
             self.engines.try_incomplete(
-                kb, &context,
+                kb,
+                &context,
                 |matcher| matcher.subsumes(kb, c, d),
                 |saturation| saturation.subsumes(kb, c, d),
             )?
         } else if let Axiom::Instance(a, c) = *sentence {
             self.engines.try_incomplete(
-                kb, &context,
+                kb,
+                &context,
                 |matcher| matcher.is_instance(kb, a, c),
                 |saturation| saturation.is_instance(kb, a, c),
             )?
@@ -244,9 +247,9 @@ impl Prover {
         };
         match quick {
             Some(answer) => Ok(answer),
-            None => Ok(!self
-                .engines
-                .search(&self.kb, &context, false, |tableau| tableau.can_falsify(&self.kb, sentence))?),
+            None => Ok(!self.engines.search(&self.kb, &context, false, |tableau| {
+                tableau.can_falsify(&self.kb, sentence)
+            })?),
         }
     }
 
@@ -254,7 +257,8 @@ impl Prover {
         let context = self.admit(&Axiom::Instance(individual, concept))?;
         let kb = &self.kb;
         let quick = self.engines.try_incomplete(
-            kb, &context,
+            kb,
+            &context,
             |matcher| matcher.is_excluded(kb, individual, concept),
             |saturation| saturation.is_excluded(kb, individual, concept),
         )?;
@@ -280,4 +284,3 @@ fn as_concept_axiom(kb: &mut KnowledgeBase, sentence: &Axiom) -> Option<Axiom> {
         None
     }
 }
-

@@ -49,8 +49,9 @@ impl Prover {
         if !open.is_empty() {
             let names: Vec<ConceptId> =
                 kb.own_concepts().map(|name| kb.concepts.of_name(name)).collect();
-            for (individual, probe) in
-                self.engines.search(kb, NO_QUESTION, true, |tableau| memberships(kb, tableau, &open, &names))?
+            for (individual, probe) in self
+                .engines
+                .search(kb, NO_QUESTION, true, |tableau| memberships(kb, tableau, &open, &names))?
             {
                 known[individual.index()].push(ConceptName::new(probe));
             }
@@ -86,9 +87,11 @@ impl Prover {
         let edges: Vec<ConceptId> = edges.map(|edge| self.kb.concepts.intern(edge)).collect();
         let context = self.admit(&Axiom::Disjoint([concepts, &edges].concat().into()))?;
         self.engines.allow_tableau()?;
-        let mut tableau = self
-            .engines
-            .build_tableau(&self.kb, &context, Purpose { concepts, roles, ..Purpose::default() })?;
+        let mut tableau = self.engines.build_tableau(
+            &self.kb,
+            &context,
+            Purpose { concepts, roles, ..Purpose::default() },
+        )?;
         if !tableau.is_consistent(&self.kb)? {
             self.require_model()?;
             let reason = "under unique names, the base has no room for the question's individuals";

@@ -44,4 +44,3 @@ pub(crate) struct Settings {
     pub ignore_unsupported: bool,
     pub budget: Budget,
 }
-

@@ -59,7 +59,12 @@ fn blank_out_controls(line: &str) -> String {
 }
 
 /// One workflow command, with the escapes that GitHub's runner undoes.
-pub(crate) fn annotation(severity: Severity, title: &str, place: Option<&Location>, message: &str) -> String {
+pub(crate) fn annotation(
+    severity: Severity,
+    title: &str,
+    place: Option<&Location>,
+    message: &str,
+) -> String {
     let data = |text: &str| escape::lines(&text.replace('%', "%25")).replace('\n', "%0A");
     let property = |text: &str| data(text).replace(':', "%3A").replace(',', "%2C");
     let place = place.map_or(String::new(), |Location { file, line, column }| {

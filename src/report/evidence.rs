@@ -124,22 +124,39 @@ struct Part {
 impl Match {
     pub(crate) fn new(comparison: Comparison, sides: [String; 2]) -> Self {
         let Comparison { specific, general, pairings } = comparison;
-        let part = |Pairing { depth, wanted, found, matched }| Part { part: wanted, depth, matched, by: found };
+        let part = |Pairing { depth, wanted, found, matched }| Part {
+            part: wanted,
+            depth,
+            matched,
+            by: found,
+        };
         let parts: Vec<Part> = pairings.into_iter().map(part).collect();
         let failing = parts.iter().filter(|part| !part.matched).enumerate();
         let unmatched = failing.take_while(|(depth, part)| part.depth == *depth).last();
         let unmatched = unmatched.map(|(_, part)| part.part.clone());
-        Self { specific: specific.to_string(), general: general.to_string(), unmatched, parts, sides }
+        Self {
+            specific: specific.to_string(),
+            general: general.to_string(),
+            unmatched,
+            parts,
+            sides,
+        }
     }
 
     pub(crate) fn text(&self) -> String {
         let form = |(side, form): (&String, &String)| {
-            format!("  {}\n    {}\n", escape::line(side), escape::lines(&form.replace('\n', "\n    ")))
+            format!(
+                "  {}\n    {}\n",
+                escape::line(side),
+                escape::lines(&form.replace('\n', "\n    "))
+            )
         };
-        let forms: String = self.sides.iter().zip([&self.specific, &self.general]).map(form).collect();
+        let forms: String =
+            self.sides.iter().zip([&self.specific, &self.general]).map(form).collect();
         let row = |Part { part, depth, matched, by }: &Part| {
             let (mark, verb) = if *matched { ("✓", "matched") } else { ("✗", "not matched") };
-            let by = by.as_ref().map_or("nothing matches it".into(), |by| format!("{verb} by {by}"));
+            let by =
+                by.as_ref().map_or("nothing matches it".into(), |by| format!("{verb} by {by}"));
             (format!("{}{mark} {part}", "  ".repeat(*depth)), by)
         };
         let parts = columns(self.parts.iter().map(row).collect());

@@ -26,9 +26,14 @@ pub struct Model {
 
 impl Model {
     /// `shows` says what the model shows, given the name of the element that it is about.
-    pub(crate) fn new(kb: &KnowledgeBase, model: &Countermodel, shows: impl FnOnce(&str) -> String) -> Self {
+    pub(crate) fn new(
+        kb: &KnowledgeBase,
+        model: &Countermodel,
+        shows: impl FnOnce(&str) -> String,
+    ) -> Self {
         let readable = ModelView::new(kb, model, &|name| Printer::readable(kb).name(name));
-        let kind = if readable.is_finite() { "A model" } else { "The beginning of an infinite model" };
+        let kind =
+            if readable.is_finite() { "A model" } else { "The beginning of an infinite model" };
         let heading = format!("{kind} {}", shows(readable.focus().unwrap_or("something")));
         Self { heading, exact: ModelView::new(kb, model, &str::to_owned), readable }
     }
@@ -54,7 +59,8 @@ impl Model {
 impl Serialize for Model {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let view = &self.exact;
-        let mut fields = Fields { focus: view.focus(), finite: view.is_finite(), ..Fields::default() };
+        let mut fields =
+            Fields { focus: view.focus(), finite: view.is_finite(), ..Fields::default() };
         fields.edges.extend(self.edges().map(|(from, role, to)| Edge { from, role, to }));
         for element in &view.elements {
             let from = element.name.as_str();
@@ -64,7 +70,11 @@ impl Serialize for Model {
             }
             fields.same.extend(element.aliases.iter().map(|alias| (&**alias, from)));
             fields.repeats.extend(element.repeats.map(|twin| (from, &*view.elements[twin].name)));
-            fields.values.extend(element.values.iter().map(|(role, value)| DataValue { from, role, value }));
+            fields.values.extend(element.values.iter().map(|(role, value)| DataValue {
+                from,
+                role,
+                value,
+            }));
         }
         fields.serialize(serializer)
     }

@@ -1,6 +1,6 @@
 //! A result or a failure, written in one format.
 //!
-//! Invariant: every JSON object has `answer`, `engine` and `warnings`, and its fields are sorted.
+//! Invariant: every JSON object has `answer` and `engine`, and its fields are sorted.
 
 use serde::Serialize;
 use serde_json::Value;
@@ -84,7 +84,7 @@ impl Output {
     pub(crate) fn json(verdict: Verdict, engine: Engine, fields: impl Serialize) -> Self {
         let object = serde_json::to_value(Stamped { answer: verdict, engine, fields });
         debug_assert!(object.is_ok(), "a result is a map with strings for keys");
-        Self { verdict, body: Body::Json(object.unwrap_or_default()) }.with_warnings(&[])
+        Self { verdict, body: Body::Json(object.unwrap_or_default()) }
     }
 
     /// A finished text, such as a converted base. As JSON it is the field `text`.
@@ -105,7 +105,12 @@ impl Output {
             Error::Input(errors) => {
                 let errors = errors.iter().filter(|_| format == Format::Github);
                 let annotate = |error: &Diagnostic| {
-                    diagnostics::annotation(Severity::Error, "dlcheck", error.location(), &error.message)
+                    diagnostics::annotation(
+                        Severity::Error,
+                        "dlcheck",
+                        error.location(),
+                        &error.message,
+                    )
                 };
                 return Self::text(Verdict::BadInput, errors.map(annotate).collect());
             }

@@ -85,7 +85,8 @@ impl Rows {
     /// One row, as `?x = a, ?y = b`.
     pub(crate) fn title(&self, row: &[String]) -> String {
         let printer = Printer::readable(&self.kb);
-        let binding = |(variable, name): (_, &String)| format!("{variable} = {}", printer.name(name));
+        let binding =
+            |(variable, name): (_, &String)| format!("{variable} = {}", printer.name(name));
         self.variables.iter().zip(row).map(binding).collect::<Vec<_>>().join(", ")
     }
 }

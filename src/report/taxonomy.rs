@@ -73,7 +73,8 @@ impl Taxonomy {
     }
 
     pub(crate) fn representative(&self, group: GroupId) -> &str {
-        let names = self.hierarchy.groups[group].members.iter().map(|&name| &self.kb.names.concepts[name]);
+        let names =
+            self.hierarchy.groups[group].members.iter().map(|&name| &self.kb.names.concepts[name]);
         names.min().filter(|_| group != GroupId::TOP).unwrap_or(THING)
     }
 

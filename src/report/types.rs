@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use std::borrow::Cow;
 use crate::escape;
 use crate::kb::KnowledgeBase;
 use crate::syntax::Printer;
+use std::borrow::Cow;
 
 type Types = [(String, Vec<String>)];
 
@@ -44,6 +44,7 @@ struct Individual<'a> {
 
 pub(crate) fn json<'a>(kb: &'a KnowledgeBase, types: &'a Types) -> Individuals<'a> {
     let printer = Printer::readable(kb);
-    let individuals = types.iter().map(|(name, types)| Individual { name, label: printer.caption(name), types });
+    let individuals =
+        types.iter().map(|(name, types)| Individual { name, label: printer.caption(name), types });
     Individuals { individuals: individuals.collect() }
 }

@@ -243,7 +243,7 @@ fn agrees_with_the_tableau(case: &Case, decided: &mut usize) -> Verdict {
     for (number, test) in kb.expectations.iter().enumerate() {
         let what = || format!("expectation {number}");
         // The prover gives a question with new unique names a saturation of its own.
-        if !kb.guests(&test.sentence).is_empty() {
+        if !kb.question_individuals(&test.sentence).is_empty() {
             continue;
         } else if let Axiom::Inclusion(c, d) = test.sentence {
             check(saturation.subsumes(kb, c, d)?, tableau.subsumes(c, d)?, &what)?;

@@ -119,3 +119,17 @@ fn an_output_keeps_its_permissions_and_its_links() {
     assert_eq!(folder.run("normalize A -o /dev/stdout").exits(0).stdout, "A\n");
     folder.run("normalize A -o missing/out").exits(2).says("cannot write missing/out");
 }
+
+#[test]
+fn json_holds_the_errors_and_the_warnings() {
+    let folder = Folder::with(&[("bad.dl", "A <= B\nA <= )"), ("good.dl", "Cello <= B")]);
+    let error = &folder.run("classify bad.dl --format json").exits(2).json()["errors"][0];
+    assert_eq!(
+        (&error["file"], &error["line"], &error["column"]),
+        (&"bad.dl".into(), &2.into(), &6.into())
+    );
+    let answer = folder.run("satisfiable -k good.dl Celo --format json").exits(0).json();
+    assert!(answer["warnings"][0]["message"].as_str().unwrap().contains("Celo"));
+    let usage = folder.run("subsumes A --format json").exits(2).json();
+    assert!(usage["errors"][0]["message"].as_str().unwrap().contains("<GENERAL>"));
+}

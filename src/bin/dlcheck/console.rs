@@ -3,8 +3,8 @@
 //! Invariant: a stream that is closed or full never causes a panic.
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::{Mutex, OnceLock, PoisonError};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::thread::{self, ThreadId};
 
 use dlcheck::{Diagnostic, Error, Output, Severity};

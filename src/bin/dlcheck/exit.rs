@@ -57,7 +57,12 @@ pub(crate) fn on_bad_usage(error: &clap::Error) -> ! {
         let text = error.to_string();
         let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
         let cause = Diagnostic::new(cause.split_whitespace().collect::<Vec<_>>().join(" "));
-        console::print(&Output::failure(&cause.into(), Format::Json, Engine::Auto).into_text()).ok();
+        console::print(&console::with_warnings(Output::failure(
+            &cause.into(),
+            Format::Json,
+            Engine::Auto,
+        )))
+        .ok();
     }
     error.exit()
 }

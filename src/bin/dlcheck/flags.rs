@@ -92,7 +92,8 @@ const ENGINES: Choices<Engine> = &[
     (&["tableau"], Engine::Tableau),
 ];
 
-pub(crate) const TARGETS: Choices<Target> = &[(&["dl"], Target::Dl), (&["krss"], Target::Krss), (&["ofn"], Target::Ofn)];
+pub(crate) const TARGETS: Choices<Target> =
+    &[(&["dl"], Target::Dl), (&["krss"], Target::Krss), (&["ofn"], Target::Ofn)];
 
 const SYNTAXES: Choices<Syntax> = &[
     (&["dl"], Syntax::Dl),
@@ -106,7 +107,9 @@ const SYNTAXES: Choices<Syntax> = &[
     (&["obo"], Syntax::Obo),
 ];
 
-pub(crate) fn one_of<T: Copy + Send + Sync>(choices: Choices<T>) -> impl TypedValueParser<Value = T> {
+pub(crate) fn one_of<T: Copy + Send + Sync>(
+    choices: Choices<T>,
+) -> impl TypedValueParser<Value = T> {
     let values = choices.iter().map(|(names, _)| PossibleValue::new(names[0]).aliases(&names[1..]));
     PossibleValuesParser::new(values).try_map(move |name| {
         let choice = choices.iter().find(|(names, _)| names.contains(&name.as_str()));

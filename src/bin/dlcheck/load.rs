@@ -31,7 +31,10 @@ impl Flags {
 
     /// A loader for the files of `--kb` and these.
     pub fn loader(&self, files: &[PathBuf]) -> Loader {
-        self.kb.iter().chain(files).fold(self.empty_loader(), |loader, path| with_input(loader, path))
+        self.kb
+            .iter()
+            .chain(files)
+            .fold(self.empty_loader(), |loader, path| with_input(loader, path))
     }
 
     pub fn require_files(&self, files: &[PathBuf]) -> Result<(), Error> {

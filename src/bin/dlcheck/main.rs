@@ -52,7 +52,8 @@ impl Arguments {
             let root = clap::Command::new("dlcheck").args_override_self(true);
             grammar = Flags::augment_args(root).subcommand(named);
         }
-        let parsed = grammar.try_get_matches().and_then(|mut it| Self::from_arg_matches_mut(&mut it));
+        let parsed =
+            grammar.try_get_matches().and_then(|mut it| Self::from_arg_matches_mut(&mut it));
         parsed.unwrap_or_else(|error| exit::on_bad_usage(&error))
     }
 }

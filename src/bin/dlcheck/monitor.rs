@@ -55,13 +55,17 @@ pub(crate) fn enter(phase: Phase) {
 pub(crate) fn account_for(statistics: &Statistics) {
     enter(Phase::Writing);
     let record = &mut *record();
-    for (phase, time) in [(Phase::Reading, statistics.reading), (Phase::Preparing, statistics.preparing)] {
+    for (phase, time) in
+        [(Phase::Reading, statistics.reading), (Phase::Preparing, statistics.preparing)]
+    {
         let time = time.min(record.spent[Phase::Reasoning as usize]);
         record.spent[Phase::Reasoning as usize] -= time;
         record.spent[phase as usize] += time;
     }
     record.counters.push(("engine", statistics.engine.name().to_owned()));
-    record.counters.extend(statistics.counters.iter().map(|&(name, count)| (name, count.to_string())));
+    record
+        .counters
+        .extend(statistics.counters.iter().map(|&(name, count)| (name, count.to_string())));
 }
 
 /// The text of `--stats`.

@@ -161,7 +161,8 @@ impl<'a> Builder<'a> {
         let name = self.kb.names.concepts.intern(iri);
         self.kb.concepts.named(name);
         if self.wants_annotations {
-            self.kb.declarations.declare(name, kind, self.span(bytes));
+            let span = self.span(bytes);
+            self.kb.declarations.declare(name, kind, span);
         }
     }
 

@@ -73,7 +73,8 @@ impl Check {
         let mut check = dlcheck::Check::new(flags.kb.iter().chain(&self.paths));
         (check.each, check.update) = (self.each, self.update);
         (check.snapshot, check.baseline) = (self.snapshot.clone(), self.baseline.clone());
-        (check.allow, check.warn, check.deny) = (self.allow.clone(), self.warn.clone(), self.deny.clone());
+        (check.allow, check.warn, check.deny) =
+            (self.allow.clone(), self.warn.clone(), self.deny.clone());
         check.allow_include.clone_from(&self.allow_include);
         (check.loader, check.options) = (flags.empty_loader(), flags.options());
         check

@@ -40,7 +40,11 @@ impl Convert {
 }
 
 /// The text of a base. With `--ignore-unsupported` it may lack axioms, each with a warning.
-pub(super) fn written(base: &KnowledgeBase, target: Target, flags: &Flags) -> Result<String, Error> {
+pub(super) fn written(
+    base: &KnowledgeBase,
+    target: Target,
+    flags: &Flags,
+) -> Result<String, Error> {
     let conversion = base.convert(target);
     if flags.ignore_unsupported || conversion.left_out().is_empty() {
         console::warn(flags, [conversion.left_out(), conversion.warnings()].concat())?;

@@ -152,8 +152,10 @@ struct Taxonomy {
 impl BooleanAbox {
     fn shape(self) -> generate::BooleanAbox {
         let mut shape = generate::BooleanAbox::default();
-        (shape.roles, shape.concepts, shape.individuals) = (self.roles, self.concepts, self.individuals);
-        (shape.role_assertions, shape.concept_assertions) = (self.role_assertions, self.concept_assertions);
+        (shape.roles, shape.concepts, shape.individuals) =
+            (self.roles, self.concepts, self.individuals);
+        (shape.role_assertions, shape.concept_assertions) =
+            (self.role_assertions, self.concept_assertions);
         (shape.modality, shape.depth) = (self.modality, self.depth);
         (shape.clauses, shape.clause_length) = (self.clauses, self.clause_length);
         shape
@@ -165,7 +167,8 @@ impl Taxonomy {
         use generate::Logic::{Alc, El, Structural};
         let mut shape = generate::Taxonomy::default();
         shape.logic = [Structural, El, Alc][self.logic as usize];
-        (shape.concepts, shape.roles, shape.individuals) = (self.concepts, self.roles, self.individuals);
+        (shape.concepts, shape.roles, shape.individuals) =
+            (self.concepts, self.roles, self.individuals);
         shape
     }
 }

@@ -65,48 +65,48 @@ pub(crate) enum OnBase {
         #[arg(value_name = "FILE")]
         files: Vec<PathBuf>,
     },
-/// Find the certain answers to a pattern of assertions with ?variables
-#[command(after_help = help(Request::query(String::new(), &[]).formats(), &[
+    /// Find the certain answers to a pattern of assertions with ?variables
+    #[command(after_help = help(Request::query(String::new(), &[]).formats(), &[
     "query -k orchestra.dl 'plays(?who, ?what) & Cello(?what)' --select '?who'",
     "query -k orchestra.dl 'Cellist(?x) | Conductor(?x)'",
 ]))]
-Query {
-    /// Concept and role assertions, joined with ∧ (&) and ∨ (|)
-    pattern: String,
-    /// The variables to list; any others may stand for unnamed individuals
-    #[arg(long, value_name = "?x,?y", value_delimiter = ',')]
-    select: Vec<String>,
-},
-/// Print the normal form of a concept, or of every named concept
-#[command(after_help = help(Request::Normalize(None).formats(), &[
+    Query {
+        /// Concept and role assertions, joined with ∧ (&) and ∨ (|)
+        pattern: String,
+        /// The variables to list; any others may stand for unnamed individuals
+        #[arg(long, value_name = "?x,?y", value_delimiter = ',')]
+        select: Vec<String>,
+    },
+    /// Print the normal form of a concept, or of every named concept
+    #[command(after_help = help(Request::Normalize(None).formats(), &[
     "normalize -k orchestra.dl Cellist",
     "normalize '[AND [ALL :r A] [ALL :r B]]'",
 ]))]
-Normalize {
-    /// A concept [default: every named concept of the base]
-    concept: Option<String>,
-},
-/// Print the inferred taxonomy of the named concepts
-#[command(after_help = help(Request::Classify(View::default()).formats(), &[
+    Normalize {
+        /// A concept [default: every named concept of the base]
+        concept: Option<String>,
+    },
+    /// Print the inferred taxonomy of the named concepts
+    #[command(after_help = help(Request::Classify(View::default()).formats(), &[
     "classify orchestra.dl",
     "classify ontology.owl --root 'cell wall' --format svg -o cell-wall.svg",
     "classify ontology.owl --format html -o taxonomy.html",
 ]))]
-Classify {
-    /// The files and folders of the base (- is standard input)
-    #[arg(value_name = "FILE")]
-    files: Vec<PathBuf>,
-    /// Show only this named concept and those below it
-    #[arg(long, value_name = "CONCEPT")]
-    root: Option<String>,
-},
-/// Print the most specific named concepts of each individual
-#[command(after_help = help(Request::Realize.formats(), &["realize orchestra.dl"]))]
-Realize {
-    /// The files and folders of the base (- is standard input)
-    #[arg(value_name = "FILE")]
-    files: Vec<PathBuf>,
-},
+    Classify {
+        /// The files and folders of the base (- is standard input)
+        #[arg(value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// Show only this named concept and those below it
+        #[arg(long, value_name = "CONCEPT")]
+        root: Option<String>,
+    },
+    /// Print the most specific named concepts of each individual
+    #[command(after_help = help(Request::Realize.formats(), &["realize orchestra.dl"]))]
+    Realize {
+        /// The files and folders of the base (- is standard input)
+        #[arg(value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
 }
 
 impl OnBase {
@@ -116,8 +116,12 @@ impl OnBase {
             Self::Equivalent { left, right } => Question::Equivalent(left, right),
             Self::Satisfiable { concept } => Question::Satisfiable(concept),
             Self::Instance { individual, concept } => Question::Instance { individual, concept },
-            Self::Entails { from: Some(path), .. } => Question::EntailsAll(with_input(flags.empty_loader(), &path).into()),
-            Self::Entails { sentence, from: None } => Question::Entails(sentence.unwrap_or_default()),
+            Self::Entails { from: Some(path), .. } => {
+                Question::EntailsAll(with_input(flags.empty_loader(), &path).into())
+            }
+            Self::Entails { sentence, from: None } => {
+                Question::Entails(sentence.unwrap_or_default())
+            }
             Self::Consistent { .. } => Question::Consistent,
             Self::Query { pattern, select } => return Request::query(pattern, &select),
             Self::Normalize { concept } => return Request::Normalize(concept),

@@ -53,7 +53,7 @@ fn every_construct_comes_back() {
     let after = read(&text);
     assert_eq!(to_ofn(&after).text, text);
     assert!(text.contains(r#"AnnotationAssertion(rdfs:label :Ship "ship"@en-gb)"#), "{text}");
-    assert_eq!(after.deprecated, before.deprecated);
+    assert_eq!(*after.deprecated, *before.deprecated);
     let plain = |kb: &KnowledgeBase| {
         let axioms = kb.axioms.iter().filter(|axiom| !matches!(axiom, Axiom::Rule(_)));
         let texts = axioms.map(|axiom| Printer::exact(kb).axiom(axiom));
