@@ -4,7 +4,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Checker, Interpretation};
+use super::checker::Checker;
+use super::interpretation::Interpretation;
 use crate::budget::GaveUp;
 use crate::kb::{Axiom, Chain, Characteristic, Names, Role};
 

@@ -9,7 +9,8 @@ use std::rc::Rc;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use super::{Checker, Interpretation};
+use super::checker::Checker;
+use super::interpretation::Interpretation;
 use crate::budget::{GaveUp, grow_stack};
 use crate::datatypes::{Restriction, Values};
 use crate::kb::{

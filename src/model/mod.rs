@@ -5,6 +5,7 @@
 //! spaces of datatypes are taken on trust.
 
 mod axioms;
+mod checker;
 mod closure;
 mod evaluate;
 mod formulas;
@@ -13,6 +14,7 @@ mod shrink;
 mod unravel;
 mod verify;
 
+pub(crate) use checker::Checker;
 pub(crate) use evaluate::{Evaluator, Truth};
 pub(crate) use interpretation::{Interpretation, Member};
-pub(crate) use verify::{Checker, Model};
+pub(crate) use verify::Model;

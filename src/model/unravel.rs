@@ -4,7 +4,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Interpretation, Member};
+use super::interpretation::{Interpretation, Member};
 use crate::kb::Role;
 use crate::tableau::Completion;
 
@@ -28,50 +28,50 @@ pub(super) fn unravel(
     limit: usize,
 ) -> Option<Interpretation> {
     let mut unraveller = Unraveller::new(completion);
-    let mut stumps = Vec::new();
-    while let Some(Growing { made, original, round }) = unraveller.pending.pop_front() {
+    let mut cut_off = Vec::new();
+    while let Some(Pending { made, original, round }) = unraveller.pending.pop_front() {
         unraveller.link_to_roots(made, original);
         for child in unraveller.children[original].clone() {
             let element = &completion.elements[child];
             for _ in 0..element.copies.max(1) {
                 match element.blocked_by {
-                    Some(blocker) if round == rounds => stumps.push((made, child, blocker)),
+                    Some(blocker) if round == rounds => cut_off.push((made, child, blocker)),
                     blocker => {
                         let round = round + usize::from(blocker.is_some());
                         let copy = unraveller.grow(blocker.unwrap_or(child), round);
                         unraveller.link_to_parent(copy, child, made);
                     }
                 }
-                if unraveller.result.size() + stumps.len() > limit {
+                if unraveller.result.size() + cut_off.len() > limit {
                     return None;
                 }
             }
         }
     }
-    let mut twins = Vec::new();
-    for (parent, blocked, blocker) in stumps {
-        let twin = unraveller.first[blocker]?;
-        let stump = match cut {
-            Cut::Redirect => twin,
-            Cut::Share => unraveller.stump(blocker),
-            Cut::Open => unraveller.leave_open(blocker, twin),
+    let mut sharing = Vec::new();
+    for (parent, blocked, blocker) in cut_off {
+        let first_copy = unraveller.first[blocker]?;
+        let leaf = match cut {
+            Cut::Redirect => first_copy,
+            Cut::Share => unraveller.leaf(blocker),
+            Cut::Open => unraveller.leave_open(blocker, first_copy),
         };
-        unraveller.link_to_parent(stump, blocked, parent);
-        twins.extend((cut == Cut::Share).then_some((stump, twin)));
+        unraveller.link_to_parent(leaf, blocked, parent);
+        sharing.extend((cut == Cut::Share).then_some((leaf, first_copy)));
     }
-    for (stump, twin) in twins {
-        for &(role, child) in &unraveller.downwards[twin] {
-            unraveller.result.link(stump, role, child);
+    for (leaf, first_copy) in sharing {
+        for &(role, child) in &unraveller.downwards[first_copy] {
+            unraveller.result.link(leaf, role, child);
         }
     }
     if cut == Cut::Open && !unraveller.result.is_finite() {
-        unraveller.hubs.iter().for_each(|&hub| unraveller.result.members[hub].open = true);
+        unraveller.nominals.iter().for_each(|&root| unraveller.result.members[root].open = true);
     }
     unraveller.result.focus = completion.focus.and_then(|focus| unraveller.first[focus]);
     Some(unraveller.result)
 }
 
-struct Growing {
+struct Pending {
     made: usize,
     original: usize,
     round: usize,
@@ -87,8 +87,8 @@ struct Unraveller<'a> {
     /// For each element made, its edges to its children.
     downwards: Vec<Vec<(Role, usize)>>,
     /// The roots that elements other than their children are linked to.
-    hubs: Vec<usize>,
-    pending: VecDeque<Growing>,
+    nominals: Vec<usize>,
+    pending: VecDeque<Pending>,
     result: Interpretation,
 }
 
@@ -101,7 +101,7 @@ impl<'a> Unraveller<'a> {
             edges: vec![Vec::new(); size],
             first: vec![None; size],
             downwards: Vec::new(),
-            hubs: Vec::new(),
+            nominals: Vec::new(),
             pending: VecDeque::new(),
             result: Interpretation::default(),
         };
@@ -136,7 +136,7 @@ impl<'a> Unraveller<'a> {
         if round == 0 {
             self.first[original].get_or_insert(made);
         }
-        self.pending.push_back(Growing { made, original, round });
+        self.pending.push_back(Pending { made, original, round });
         made
     }
 
@@ -160,21 +160,21 @@ impl<'a> Unraveller<'a> {
                 && let Some(root) = self.first[other]
             {
                 self.result.link(made, role, root);
-                self.hubs.extend(parent.map(|_| root));
+                self.nominals.extend(parent.map(|_| root));
             }
         }
     }
 
-    fn stump(&mut self, blocker: usize) -> usize {
+    fn leaf(&mut self, blocker: usize) -> usize {
         let made = self.copy(blocker);
         self.link_to_roots(made, blocker);
         made
     }
 
-    fn leave_open(&mut self, blocker: usize, twin: usize) -> usize {
-        let made = self.stump(blocker);
+    fn leave_open(&mut self, blocker: usize, first_copy: usize) -> usize {
+        let made = self.leaf(blocker);
         if !self.children[blocker].is_empty() {
-            self.result.members[made].repeats = Some(twin);
+            self.result.members[made].repeats = Some(first_copy);
             self.result.members[made].open = true;
         }
         made

@@ -1,17 +1,14 @@
 //! Finds, among the ways to make the tableau's graph finite, those that are models.
 //!
 //! Invariant: a [`Model`] has been through the evaluator. If it is finite, every axiom is true in
-//! it and the sentence false. If it is cut off, what it shows breaks no axiom.
+//! it and the sentence false. If it is cut off, the part before the cut breaks no axiom.
 
-use std::cell::RefCell;
-
+use super::checker::Checker;
+use super::evaluate::{Evaluator, Truth};
+use super::interpretation::Interpretation;
 use super::unravel::{Cut, unravel};
-use super::{Evaluator, Interpretation, Truth};
-use crate::budget::{Budget, GaveUp};
-use crate::datatypes::DataTheory;
-use crate::kb::{
-    Axiom, AxiomId, ConceptId, ConceptName, Individual, KnowledgeBase, Names, Role, RoleBox,
-};
+use crate::budget::GaveUp;
+use crate::kb::{ConceptId, ConceptName, Individual, Names, Role};
 use crate::tableau::Completion;
 
 /// Short cycles can break asymmetry or counting where longer ones do not.
@@ -19,34 +16,14 @@ const MAX_ROUNDS: usize = 3;
 /// How many elements unravelling may add to the graph's own.
 const MAX_GROWTH: usize = 500;
 
-/// An interpretation with all implied edges and defined names, and the sketch that it came from.
+/// An interpretation with all implied edges and defined names, and the same without them.
 #[derive(Clone, Debug)]
 pub(crate) struct Model {
     pub interpretation: Interpretation,
-    pub(super) sketch: Interpretation,
+    pub(super) unclosed: Interpretation,
 }
 
-/// Judges interpretations against some axioms and, if there is one, a sentence to falsify.
-pub(crate) struct Checker<'a> {
-    pub(super) kb: &'a KnowledgeBase,
-    pub(super) axioms: &'a [AxiomId],
-    pub(super) sentence: Option<&'a Axiom>,
-    pub(super) roles: RoleBox,
-    pub(super) data: RefCell<DataTheory>,
-    pub(super) budget: Budget,
-}
-
-impl<'a> Checker<'a> {
-    pub fn new(
-        kb: &'a KnowledgeBase,
-        axioms: &'a [AxiomId],
-        sentence: Option<&'a Axiom>,
-        budget: &Budget,
-    ) -> Self {
-        let (roles, data) = (RoleBox::new(kb, axioms), DataTheory::new(kb, axioms).into());
-        Self { kb, axioms, sentence, roles, data, budget: budget.clone() }
-    }
-
+impl Checker<'_> {
     /// A finite model if one is found, else the beginning of the infinite one. `None` means that
     /// the evaluator rejects the graph.
     pub fn model(&self, completion: &Completion) -> Result<Option<Model>, GaveUp> {
@@ -54,11 +31,11 @@ impl<'a> Checker<'a> {
             return model.map(Some);
         }
         let limit = completion.elements.len() + MAX_GROWTH;
-        let sketches =
+        let prefixes =
             (0..MAX_ROUNDS).map_while(|rounds| unravel(completion, rounds, Cut::Open, limit));
         let mut shortest = None;
-        for sketch in sketches {
-            let Some(model) = self.complete(sketch, &completion.defined)? else { return Ok(None) };
+        for unclosed in prefixes {
+            let Some(model) = self.close_and_check(unclosed, &completion.defined)? else { return Ok(None) };
             shortest.get_or_insert(model);
         }
         let too_large = || GaveUp::Limit(format!("the model has more than {limit} elements"));
@@ -76,16 +53,16 @@ impl<'a> Checker<'a> {
         let has_blocks = completion.elements.iter().any(|element| element.blocked_by.is_some());
         ways.take(if has_blocks { usize::MAX } else { 1 })
             .map_while(move |(rounds, cut)| unravel(completion, rounds, cut, limit))
-            .filter_map(|sketch| self.complete(sketch, &completion.defined).transpose())
+            .filter_map(|unclosed| self.close_and_check(unclosed, &completion.defined).transpose())
     }
 
     /// Adds what role axioms and definitions imply, and checks the result.
-    pub(super) fn complete(
+    pub(super) fn close_and_check(
         &self,
-        sketch: Interpretation,
+        unclosed: Interpretation,
         defined: &[(ConceptName, ConceptId)],
     ) -> Result<Option<Model>, GaveUp> {
-        let mut closed = sketch.clone();
+        let mut closed = unclosed.clone();
         self.close(&mut closed)?;
         let mut evaluator = Evaluator::new(self, &closed);
         evaluator.define(defined)?;
@@ -98,7 +75,7 @@ impl<'a> Checker<'a> {
         for (element, name) in defined.iter().flat_map(instances).collect::<Vec<_>>() {
             closed.members[element].names.push(name);
         }
-        Ok(Some(Model { interpretation: closed, sketch }))
+        Ok(Some(Model { interpretation: closed, unclosed }))
     }
 
     pub fn accepts(&self, evaluator: &mut Evaluator<'_>) -> Result<bool, GaveUp> {

@@ -4,15 +4,15 @@
 //! that puts an individual for a variable, or one variable for two. So the prover is asked about
 //! such cases, and a countermodel either has no match at all or shows further cases to rule out.
 //!
-//! Invariant: the sentence in hand implies the union.
+//! Invariant: the sentence that is asked implies the union.
 
 use std::ops::ControlFlow;
 
 use fixedbitset::FixedBitSet;
 
-use super::Query;
 use super::join::{Facts, each_match};
 use super::pattern::{Conjunction, Edge, distinct, variable};
+use super::prepared::Query;
 use super::roll_up::is_forest;
 use crate::budget::GaveUp;
 use crate::error::Error;
@@ -52,9 +52,9 @@ impl Decision {
     }
 }
 
-/// What a countermodel of the sentence in hand shows.
-enum Finding {
-    NoMatch(Interpretation),
+/// What a countermodel of the sentence that is asked shows.
+enum Matches {
+    None(Interpretation),
     /// The special cases without cycles that it matches.
     Cases(Vec<Conjunction>),
 }
@@ -79,13 +79,13 @@ impl Query<'_> {
                 return Ok(Decision::new(sentence, follows));
             }
             match self.examine(&sentence, &cyclic)? {
-                Finding::NoMatch(model) => {
+                Matches::None(model) => {
                     return Ok(Decision { sentence, follows: false, unmatched: Some(model) });
                 }
-                Finding::Cases(cases) if cases.is_empty() || trees.len() > MAX_CASES => {
+                Matches::Cases(cases) if cases.is_empty() || trees.len() > MAX_CASES => {
                     return Err(GaveUp::Unsupported(BEYOND.into()).into());
                 }
-                Finding::Cases(cases) => {
+                Matches::Cases(cases) => {
                     trees.extend(cases.iter().map(|case| self.roll_up(case, &[])))
                 }
             }
@@ -112,10 +112,10 @@ impl Query<'_> {
         Axiom::Boolean(Formula::Or(distinct(cases)).into())
     }
 
-    fn examine(&mut self, sentence: &Axiom, cyclic: &[Conjunction]) -> Result<Finding, Error> {
+    fn examine(&mut self, sentence: &Axiom, cyclic: &[Conjunction]) -> Result<Matches, Error> {
         let mut cases = Vec::new();
         let Some(completion) = self.prover.countermodel(Some(sentence))? else {
-            return Ok(Finding::Cases(cases));
+            return Ok(Matches::Cases(cases));
         };
         let budget = self.prover.budget();
         let checker = Checker::new(self.prover.kb(), self.prover.axioms(), Some(sentence), budget);
@@ -137,13 +137,13 @@ impl Query<'_> {
                 })?;
             }
             if !matched {
-                return Ok(Finding::NoMatch(model.interpretation));
+                return Ok(Matches::None(model.interpretation));
             }
             if !cases.is_empty() {
                 break;
             }
         }
-        Ok(Finding::Cases(distinct(cases.into_iter())))
+        Ok(Matches::Cases(distinct(cases.into_iter())))
     }
 
     /// A conjunction that implies this one and has the same match.

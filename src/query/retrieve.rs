@@ -12,11 +12,12 @@ use rustc_hash::FxHashMap;
 use super::decide::{Decision, InModel};
 use super::join::{Facts, each_match};
 use super::pattern::{Conjunction, Edge, distinct, variable};
-use super::{Query, Row};
+use super::prepared::{Query, Row};
 use crate::budget::GaveUp;
 use crate::error::Error;
-use crate::kb::{Axiom, Concept, ConceptId, Id, Individual, KnowledgeBase, Role, Term};
+use crate::kb::{Axiom, Concept, ConceptId, Formula, Id, Individual, KnowledgeBase, Role, Term, Variable};
 use crate::model::Checker;
+use crate::reasoner::Membership;
 
 /// How many rows that may or may not be certain are worth testing.
 const MAX_CANDIDATES: usize = 1_000_000;
@@ -24,6 +25,32 @@ const MAX_CANDIDATES: usize = 1_000_000;
 const GROUP: usize = 256;
 
 impl Query<'_> {
+    /// Whether the pattern has a match in every model, in none, or in some only.
+    pub fn holds(&mut self) -> Result<Membership, Error> {
+        let certain = self.rows().map(|rows| !rows.is_empty());
+        if certain == Ok(true) {
+            return Ok(Membership::Yes);
+        }
+        let denial = self.denial();
+        if self.prover.entails(&denial)? {
+            return Ok(Membership::No);
+        }
+        certain.map(|_| Membership::DontKnow)
+    }
+
+    /// A sentence that follows exactly when no model has a match: the pattern's negation, about
+    /// individuals of which the base says nothing.
+    pub fn denial(&mut self) -> Axiom {
+        let names = &mut self.prover.kb_mut().names;
+        let mut skolem_constant = |variable| {
+            let name = format!("_:?{}", &names.variables[variable]);
+            Some(Term::Individual(names.individuals.intern(&name)))
+        };
+        let ground = self.disjuncts.iter().map(|disjunct| disjunct.substituted(&mut skolem_constant));
+        let matches = Formula::Or(ground.map(|disjunct| disjunct.formula()).collect());
+        Axiom::Boolean(Formula::Not(matches.into()).into())
+    }
+
     /// The certain answers, sorted by name. With nothing selected, that is one empty row or none.
     pub fn rows(&mut self) -> Result<Vec<Row>, Error> {
         let mut rows = self.rows_in_any_order()?;
@@ -61,9 +88,9 @@ impl Query<'_> {
         if rolled.len() > 1
             || rolled.iter().flat_map(Conjunction::variables).any(|v| !selected.contains(&v))
         {
-            let doubtful: Vec<Row> =
+            let candidates: Vec<Row> =
                 self.possible_rows(&rolled)?.difference(&rows).cloned().collect();
-            for group in doubtful.chunks(GROUP) {
+            for group in candidates.chunks(GROUP) {
                 rows.extend(self.certain_among(group)?);
             }
         }
@@ -99,7 +126,7 @@ impl Query<'_> {
         bound.iter().map(|one| self.roll_up(one, &[])).collect()
     }
 
-    /// Most doubtful rows are not certain, and one model can refute a whole group of them.
+    /// Most candidates are not certain, and one model can refute a whole group of them.
     fn certain_among(&mut self, rows: &[Row]) -> Result<Vec<Row>, Error> {
         let any_of_them = rows.iter().flat_map(|row| self.disjuncts_for(row)).collect();
         match self.decide(any_of_them) {
@@ -210,7 +237,7 @@ impl Query<'_> {
     }
 }
 
-fn columns(conjunction: &Conjunction, selected: &[crate::kb::Variable]) -> Vec<usize> {
+fn columns(conjunction: &Conjunction, selected: &[Variable]) -> Vec<usize> {
     let terms = conjunction.terms();
     let place = |&variable| terms.iter().position(|&term| term == Term::Variable(variable));
     selected.iter().filter_map(place).collect()

@@ -4,8 +4,8 @@
 //! Invariant: a rolled-up conjunction has a match in exactly the interpretations where the original
 //! has one, with the same values for the variables that were kept.
 
-use super::Query;
 use super::pattern::{Conjunction, Edge, variable};
+use super::prepared::Query;
 use crate::kb::{Concept, ConceptId, Id, Individual, Names, RoleBox, Term, Variable};
 
 impl Query<'_> {
@@ -68,14 +68,14 @@ impl Query<'_> {
             rest.edges.iter().filter_map(|edge| edge.leaving(leaf)).collect();
         rest.edges.retain(|edge| edge.leaving(leaf).is_none());
         let to_variable = edges.iter().position(|edge| local_concept(*edge, &self.roles).is_none());
-        let stem = to_variable.or_else(|| edges.iter().position(|edge| edge.to != leaf));
-        let stem = stem.map(|place| edges.remove(place));
+        let parent = to_variable.or_else(|| edges.iter().position(|edge| edge.to != leaf));
+        let parent = parent.map(|place| edges.remove(place));
         for edge in edges {
             operands.extend(local_concept(edge, &self.roles).map(|concept| self.intern(concept)));
         }
         let concept = self.all_of(operands);
-        rest.concepts.push(match stem {
-            Some(stem) => (stem.to, self.intern(Concept::Some(stem.role.inverse(), concept))),
+        rest.concepts.push(match parent {
+            Some(parent) => (parent.to, self.intern(Concept::Some(parent.role.inverse(), concept))),
             None => (Term::Individual(self.anyone()), self.somewhere(concept)),
         });
     }
@@ -99,7 +99,7 @@ impl Query<'_> {
         self.intern(Concept::Some(top, concept))
     }
 
-    /// An individual to say of what holds of everything. A new one is anonymous, so that unique
+    /// A subject for a concept that holds of all elements or of none. A new one is anonymous, so that unique
     /// names do not make it a further element.
     fn anyone(&mut self) -> Individual {
         let individuals = &mut self.prover.kb_mut().names.individuals;
@@ -123,9 +123,9 @@ fn local_concept(edge: Edge, roles: &RoleBox) -> Option<Concept> {
 fn next_leaf(rest: &Conjunction, kept: &[Variable], roles: &RoleBox) -> Option<Variable> {
     let leaves = rest.variables().filter(|variable| !kept.contains(variable)).filter_map(|leaf| {
         let edges = || rest.edges.iter().filter_map(|edge| edge.leaving(Term::Variable(leaf)));
-        let mut stems = edges().filter(|&edge| local_concept(edge, roles).is_none());
+        let mut to_variables = edges().filter(|&edge| local_concept(edge, roles).is_none());
         let is_leaf =
-            stems.next().is_none_or(|stem| stem.to != stem.from) && stems.next().is_none();
+            to_variables.next().is_none_or(|parent| parent.to != parent.from) && to_variables.next().is_none();
         is_leaf.then(|| (edges().filter(|edge| edge.to != edge.from).count(), leaf))
     });
     leaves.min().map(|(_, leaf)| leaf)
