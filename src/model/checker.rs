@@ -7,12 +7,12 @@ use crate::datatypes::DataTheory;
 use crate::kb::{Axiom, AxiomId, KnowledgeBase, RoleBox};
 
 pub(crate) struct Checker<'a> {
-    pub(super) kb: &'a KnowledgeBase,
+    pub kb: &'a KnowledgeBase,
     pub(super) axioms: &'a [AxiomId],
     pub(super) sentence: Option<&'a Axiom>,
-    pub(super) roles: RoleBox,
+    pub roles: RoleBox,
     pub(super) data: RefCell<DataTheory>,
-    pub(super) budget: Budget,
+    pub budget: Budget,
 }
 
 impl<'a> Checker<'a> {

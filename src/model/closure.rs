@@ -15,7 +15,7 @@ const TRIES_PER_EDGE: usize = 200;
 
 impl Checker<'_> {
     /// Adds the least set of edges that satisfies inclusions, chains and reflexivity.
-    pub(super) fn close(&self, interpretation: &mut Interpretation) -> Result<(), GaveUp> {
+    pub fn close(&self, interpretation: &mut Interpretation) -> Result<(), GaveUp> {
         let mut places: FxHashMap<Role, Vec<(&Chain, usize)>> = FxHashMap::default();
         let top = self.kb.names.roles.find(Names::TOP_ROLE).map(Role::forward);
         let is_top = |role: Role| top.is_some_and(|top| top.name() == role.name());

@@ -110,7 +110,8 @@ impl Shrinker<'_> {
             };
             if self.effort > 0
                 && self.is_removable(element)
-                && let Some(earlier) = (0..element).filter(|&other| self.is_removable(other)).find(is_alike)
+                && let Some(earlier) =
+                    (0..element).filter(|&other| self.is_removable(other)).find(is_alike)
             {
                 self.attempt(|model| {
                     model.collapsed(|x| Some(if x == element { earlier } else { x }))

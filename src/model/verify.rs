@@ -20,7 +20,7 @@ const MAX_GROWTH: usize = 500;
 #[derive(Clone, Debug)]
 pub(crate) struct Model {
     pub interpretation: Interpretation,
-    pub(super) unclosed: Interpretation,
+    pub unclosed: Interpretation,
 }
 
 impl Checker<'_> {
@@ -35,8 +35,11 @@ impl Checker<'_> {
             (0..MAX_ROUNDS).map_while(|rounds| unravel(completion, rounds, Cut::Open, limit));
         let mut shortest = None;
         for unclosed in prefixes {
-            let Some(model) = self.close_and_check(unclosed, &completion.defined)? else { return Ok(None) };
-            shortest.get_or_insert(model);
+            match self.close_and_check(unclosed, &completion.defined) {
+                Ok(Some(model)) => _ = shortest.get_or_insert(model),
+                Err(GaveUp::Limit(_)) if shortest.is_some() => break,
+                rejected => return rejected,
+            }
         }
         let too_large = || GaveUp::Limit(format!("the model has more than {limit} elements"));
         shortest.ok_or_else(too_large).map(Some)
@@ -53,7 +56,20 @@ impl Checker<'_> {
         let has_blocks = completion.elements.iter().any(|element| element.blocked_by.is_some());
         ways.take(if has_blocks { usize::MAX } else { 1 })
             .map_while(move |(rounds, cut)| unravel(completion, rounds, cut, limit))
-            .filter_map(|unclosed| self.close_and_check(unclosed, &completion.defined).transpose())
+            .map(|unclosed| self.close_and_check(unclosed, &completion.defined))
+            .take_while(|model| !matches!(model, Err(GaveUp::Limit(_))))
+            .filter_map(Result::transpose)
+    }
+
+    /// The beginning of the unravelling in which `rounds` blocked elements on each path have grown,
+    /// unless it is too large.
+    pub fn prefix(&self, completion: &Completion, rounds: usize) -> Result<Option<Model>, GaveUp> {
+        let limit = completion.elements.len() + MAX_GROWTH;
+        let Some(unclosed) = unravel(completion, rounds, Cut::Open, limit) else { return Ok(None) };
+        match self.close_and_check(unclosed, &completion.defined) {
+            Err(GaveUp::Limit(_)) => Ok(None),
+            model => model,
+        }
     }
 
     /// Adds what role axioms and definitions imply, and checks the result.

@@ -56,13 +56,14 @@ struct Tally {
 }
 
 /// A certain row has no small countermodel. Any other row has one, since these bases are small,
-/// unless inverses and counting leave only infinite models.
+/// unless chains, or inverses and counting, leave only infinite models without a match.
 fn rows_are_right(case: &Case, tally: &mut Tally) -> Verdict {
     let Some(text) = case.text.lines().find_map(|line| line.strip_prefix(PATTERN)) else {
         return Ok(());
     };
     let counts = ["FUNCTIONAL", "AT-MOST", "EXISTS"].iter().any(|word| case.text.contains(word));
-    let may_be_infinite = counts && case.text.contains("INVERSE");
+    let has_chains = case.text.contains("TRANSITIVE") || case.text.contains('∘');
+    let may_be_infinite = has_chains || counts && case.text.contains("INVERSE");
     let agree = |is_entailed: bool, has_model: bool| {
         if has_model { !is_entailed } else { is_entailed || may_be_infinite }
     };
@@ -119,4 +120,52 @@ fn query_answers_agree_with_the_search_for_small_models() {
         tally.certain > 40 && tally.refuted > 40 && tally.gave_up * 20 < tally.certain,
         "{tally:?}"
     );
+}
+
+/// A path of unnamed elements, role axioms that may close it, and a pattern with a cycle.
+fn path_and_cycle(generator: &mut Generator) -> Vec<String> {
+    let [q, r, s] = [(); 3].map(|()| generator.pick(&["r", "s", "t"]));
+    let axioms = ["[TRANSITIVE :t]", ":r <= :t", ":s <= :t", ":s <= [INVERSE :t]", ":r ∘ :s <= :t"];
+    let mut lines: Vec<String> = axioms.map(String::from).into();
+    lines.retain(|_| generator.rng.u8(..3) > 0);
+    lines.push(format!("{PATH}{q} [SOME :{r} {}]]]", generator.concept(0)));
+    let cycle = match generator.rng.u8(..4) {
+        0 => format!("{s}(?x, ?y) ∧ t(?x, ?y)"),
+        1 => format!("{s}(?x, ?y) ∧ t(?y, ?x)"),
+        2 => format!("{q}(?x, ?y) ∧ {s}(?y, ?z) ∧ t(?x, ?z)"),
+        _ => format!("t(?x, ?y) ∧ {s}(?y, ?z) ∧ t(?z, ?x)"),
+    };
+    lines.push(format!("{PATTERN}{cycle}"));
+    lines
+}
+
+const PATH: &str = "a : [SOME :start [SOME :";
+
+/// The same base with an anonymous individual for each element of the path.
+fn with_anonymous_individuals(text: &str) -> Option<String> {
+    let line = text.lines().find(|line| line.starts_with(PATH))?;
+    let (first, rest) = line.strip_prefix(PATH)?.split_once(" [SOME :")?;
+    let (second, concept) = rest.strip_suffix("]]]")?.split_once(' ')?;
+    let facts = format!("start(a, '_:1')\n{first}('_:1', '_:2')\n{second}('_:2', '_:3')");
+    Some(text.replace(line, &format!("{facts}\n'_:3' : {concept}")))
+}
+
+#[test]
+fn a_cycle_is_matched_by_unnamed_elements_as_by_individuals() {
+    let answer = |text: &str| {
+        let mut prover = Case::read(text)?.prover(Engine::Auto);
+        let pattern = text.lines().find_map(|line| line.strip_prefix(PATTERN)).unwrap_or("A(a)");
+        let pattern = parse_pattern(prover.kb_mut(), pattern, &mut Vec::new())?;
+        Query::new(&mut prover, &pattern, &[])?.holds()
+    };
+    let mut tally = Tally::default();
+    for_all(&[Dialect::El, Dialect::Horn, Dialect::Shiq], 10, path_and_cycle, |case| {
+        let other = with_anonymous_individuals(&case.text).unwrap_or_default();
+        if let (Ok(one), Ok(other), false) = (answer(&case.text), answer(&other), other.is_empty())
+        {
+            require!(one == other, "{one:?}, but {other:?} with individuals");
+        }
+        rows_are_right(case, &mut tally)
+    });
+    assert!(tally.certain > 3 && tally.gave_up * 5 < tally.refuted, "{tally:?}");
 }

@@ -1,28 +1,23 @@
 //! Whether a union of conjunctions has a match in every model.
 //!
-//! A cycle of variables cannot be rolled up, but each special case of it that has no cycle can: one
-//! that puts an individual for a variable, or one variable for two. So the prover is asked about
-//! such cases, and a countermodel either has no match at all or shows further cases to rule out.
+//! A cycle of variables cannot be rolled up, but each special case of it that has no cycle can. So
+//! the prover is asked about such cases, and a countermodel either has no match at all or shows
+//! further cases to rule out.
 //!
 //! Invariant: the sentence that is asked implies the union.
 
-use std::ops::ControlFlow;
+use rustc_hash::FxHashSet;
 
-use fixedbitset::FixedBitSet;
-
-use super::join::{Facts, each_match};
-use super::pattern::{Conjunction, Edge, distinct, variable};
+use super::cycles::{Cycles, Matches};
+use super::pattern::{Conjunction, distinct};
 use super::prepared::Query;
-use super::roll_up::is_forest;
 use crate::budget::GaveUp;
 use crate::error::Error;
 use crate::explain::{Countermodel, countermodel};
-use crate::kb::{Atom, Axiom, ConceptId, Formula, Part, Role, Term, Variable};
-use crate::model::{Checker, Evaluator, Interpretation};
+use crate::kb::{Atom, Axiom, Concept, ConceptId, Formula, Part, Role, Term};
+use crate::model::{Checker, Interpretation};
 use crate::reasoner::Prover;
 
-/// How many matches of one conjunction in one model are looked at.
-const MAX_MATCHES: usize = 2_000;
 /// How many special cases are worth ruling out.
 const MAX_CASES: usize = 50_000;
 
@@ -52,13 +47,6 @@ impl Decision {
     }
 }
 
-/// What a countermodel of the sentence that is asked shows.
-enum Matches {
-    None(Interpretation),
-    /// The special cases without cycles that it matches.
-    Cases(Vec<Conjunction>),
-}
-
 impl Query<'_> {
     /// Takes rolled-up conjunctions.
     pub(super) fn decide(&mut self, disjuncts: Vec<Conjunction>) -> Result<Decision, Error> {
@@ -72,24 +60,42 @@ impl Query<'_> {
                 return Ok(Decision::new(weaker, false));
             }
         }
+        let (mut ruled_out, at_most_one) = (FxHashSet::default(), self.at_most_one(&cyclic));
         loop {
             let sentence = self.any_of(&trees, &cyclic);
             let follows = self.prover.entails(&sentence)?;
             if follows || cyclic.is_empty() {
                 return Ok(Decision::new(sentence, follows));
             }
-            match self.examine(&sentence, &cyclic)? {
+            let beyond = || GaveUp::Unsupported(BEYOND.into());
+            let completion = &self.prover.countermodel(Some(&sentence))?.ok_or_else(beyond)?;
+            let (kb, budget) = (self.prover.kb(), self.prover.budget());
+            let checker = &Checker::new(kb, self.prover.axioms(), Some(&sentence), budget);
+            let (conjunctions, at_most_one) = (&cyclic[..], &at_most_one[..]);
+            let cycles =
+                Cycles { conjunctions, ruled_out: &ruled_out, at_most_one, checker, completion };
+            match cycles.matches()? {
                 Matches::None(model) => {
                     return Ok(Decision { sentence, follows: false, unmatched: Some(model) });
                 }
                 Matches::Cases(cases) if cases.is_empty() || trees.len() > MAX_CASES => {
-                    return Err(GaveUp::Unsupported(BEYOND.into()).into());
+                    return Err(beyond().into());
                 }
                 Matches::Cases(cases) => {
-                    trees.extend(cases.iter().map(|case| self.roll_up(case, &[])))
+                    trees.extend(cases.iter().map(|case| self.roll_up(case, &[])));
+                    ruled_out.extend(cases);
                 }
             }
         }
+    }
+
+    /// The simple roles above those of the conjunctions, each with the concept `at most 1` of it.
+    fn at_most_one(&mut self, cyclic: &[Conjunction]) -> Vec<(Role, ConceptId)> {
+        let edges = cyclic.iter().flat_map(|conjunction| &conjunction.edges);
+        let above = edges.flat_map(|edge| self.roles.supers(edge.role));
+        let simple = above.filter(|&role| self.roles.implying_chain(role).is_none());
+        let roles = distinct(simple.flat_map(|role| [role, role.inverse()])).into_iter();
+        roles.map(|role| (role, self.intern(Concept::AtMost(1, role, ConceptId::TOP)))).collect()
     }
 
     /// The disjunction of `trees`. It also mentions the individuals of `others`, to no effect but
@@ -110,117 +116,5 @@ impl Query<'_> {
         });
         let cases = trees.iter().map(Conjunction::formula).chain(mentioned);
         Axiom::Boolean(Formula::Or(distinct(cases)).into())
-    }
-
-    fn examine(&mut self, sentence: &Axiom, cyclic: &[Conjunction]) -> Result<Matches, Error> {
-        let mut cases = Vec::new();
-        let Some(completion) = self.prover.countermodel(Some(sentence))? else {
-            return Ok(Matches::Cases(cases));
-        };
-        let budget = self.prover.budget();
-        let checker = Checker::new(self.prover.kb(), self.prover.axioms(), Some(sentence), budget);
-        // A match may be an accident of folding, which a model with longer cycles lacks.
-        for model in checker.finite_models(&completion) {
-            let (model, mut matched) = (model?, false);
-            let mut facts = InModel::new(&checker, &model.interpretation, &[]);
-            for conjunction in cyclic {
-                let mut matches = 0;
-                each_match(conjunction, &mut facts, budget, |values| {
-                    let case = self.special_case(conjunction, values, &model.interpretation);
-                    cases.extend(is_forest(&case, &self.roles).then_some(case));
-                    (matched, matches) = (true, matches + 1);
-                    if matches < MAX_MATCHES {
-                        ControlFlow::Continue(())
-                    } else {
-                        ControlFlow::Break(())
-                    }
-                })?;
-            }
-            if !matched {
-                return Ok(Matches::None(model.interpretation));
-            }
-            if !cases.is_empty() {
-                break;
-            }
-        }
-        Ok(Matches::Cases(distinct(cases.into_iter())))
-    }
-
-    /// A conjunction that implies this one and has the same match.
-    fn special_case(
-        &self,
-        conjunction: &Conjunction,
-        values: &[usize],
-        model: &Interpretation,
-    ) -> Conjunction {
-        let terms = conjunction.terms();
-        let element =
-            |term: Term| terms.iter().position(|&other| other == term).map(|place| values[place]);
-        let mut case = conjunction.substituted(|variable| {
-            let element = element(Term::Variable(variable))?;
-            let individual = model.members[element].individuals.first().copied();
-            individual
-                .map(Term::Individual)
-                .or(values.iter().position(|&other| other == element).map(|first| terms[first]))
-        });
-        // Parallel edges become one where the model relates their ends by a role below them all.
-        for edge in case.edges.clone() {
-            let parallel = case.edges.iter().filter_map(|other| other.leaving(edge.from));
-            let parallel: Vec<Edge> = parallel.filter(|other| other.to == edge.to).collect();
-            if parallel.len() > 1
-                && variable(edge.from).and(variable(edge.to)).is_some()
-                && let Some((from, to)) = element(edge.from).zip(element(edge.to))
-            {
-                let names = self.prover.kb().names.roles.ids().map(Role::forward);
-                let mut roles = names.flat_map(|role| [role, role.inverse()]);
-                let fits = |&role: &Role| {
-                    model.is_linked(from, role, to)
-                        && parallel.iter().all(|other| self.roles.is_sub(role, other.role))
-                };
-                case.edges.extend(roles.find(fits).map(|role| Edge { role, ..edge }));
-            }
-        }
-        case
-    }
-}
-
-/// The facts of one finite model.
-pub(super) struct InModel<'a> {
-    evaluator: Evaluator<'a>,
-    model: &'a Interpretation,
-    /// The variables that only named individuals can match.
-    selected: &'a [Variable],
-}
-
-impl<'a> InModel<'a> {
-    pub fn new(
-        checker: &'a Checker<'a>,
-        model: &'a Interpretation,
-        selected: &'a [Variable],
-    ) -> Self {
-        Self { evaluator: Evaluator::new(checker, model), model, selected }
-    }
-}
-
-impl Facts for InModel<'_> {
-    fn range(&mut self, term: Term) -> Result<FixedBitSet, GaveUp> {
-        let (elements, members) = (0..self.model.size(), &self.model.members);
-        Ok(match term {
-            Term::Individual(individual) => {
-                FixedBitSet::from_iter([self.evaluator.element(individual)?])
-            }
-            Term::Variable(variable) if self.selected.contains(&variable) => {
-                elements.filter(|&element| !members[element].individuals.is_empty()).collect()
-            }
-            Term::Variable(_) => elements.collect(),
-        })
-    }
-
-    fn instances(&mut self, concept: ConceptId) -> Result<FixedBitSet, GaveUp> {
-        Ok(self.evaluator.extension(concept)?.certain.clone())
-    }
-
-    fn pairs(&self, role: Role) -> Vec<(usize, usize)> {
-        self.model.pairs(role).collect()
     }
 }

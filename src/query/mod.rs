@@ -3,12 +3,15 @@
 //! Invariant: a row is given only if the prover entails it, and left out only if the prover, or a
 //! checked model, refutes it. Where neither can be had, the whole query gives up.
 
+mod cycles;
 mod decide;
+mod facts;
 mod join;
 mod pattern;
 mod prepared;
 mod retrieve;
 mod roll_up;
+mod special_case;
 #[cfg(test)]
 mod tests;
 

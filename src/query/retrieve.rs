@@ -9,13 +9,16 @@ use std::ops::ControlFlow;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
-use super::decide::{Decision, InModel};
+use super::decide::Decision;
+use super::facts::InModel;
 use super::join::{Facts, each_match};
 use super::pattern::{Conjunction, Edge, distinct, variable};
 use super::prepared::{Query, Row};
 use crate::budget::GaveUp;
 use crate::error::Error;
-use crate::kb::{Axiom, Concept, ConceptId, Formula, Id, Individual, KnowledgeBase, Role, Term, Variable};
+use crate::kb::{
+    Axiom, Concept, ConceptId, Formula, Id, Individual, KnowledgeBase, Role, Term, Variable,
+};
 use crate::model::Checker;
 use crate::reasoner::Membership;
 
@@ -46,7 +49,8 @@ impl Query<'_> {
             let name = format!("_:?{}", &names.variables[variable]);
             Some(Term::Individual(names.individuals.intern(&name)))
         };
-        let ground = self.disjuncts.iter().map(|disjunct| disjunct.substituted(&mut skolem_constant));
+        let ground =
+            self.disjuncts.iter().map(|disjunct| disjunct.substituted(&mut skolem_constant));
         let matches = Formula::Or(ground.map(|disjunct| disjunct.formula()).collect());
         Axiom::Boolean(Formula::Not(matches.into()).into())
     }
@@ -199,7 +203,8 @@ impl Query<'_> {
             let (kb, budget) = (self.prover.kb(), self.prover.budget());
             let checker = Checker::new(kb, self.prover.axioms(), None, budget);
             if let Some(Ok(model)) = checker.finite_models(&completion).next() {
-                let mut facts = InModel::new(&checker, &model.interpretation, &self.selected);
+                let mut facts = InModel::new(&checker, &model.interpretation);
+                facts.selected = &self.selected;
                 for conjunction in rolled {
                     let columns = columns(conjunction, &self.selected);
                     each_match(conjunction, &mut facts, budget, |values| {

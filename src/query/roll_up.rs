@@ -124,14 +124,14 @@ fn next_leaf(rest: &Conjunction, kept: &[Variable], roles: &RoleBox) -> Option<V
     let leaves = rest.variables().filter(|variable| !kept.contains(variable)).filter_map(|leaf| {
         let edges = || rest.edges.iter().filter_map(|edge| edge.leaving(Term::Variable(leaf)));
         let mut to_variables = edges().filter(|&edge| local_concept(edge, roles).is_none());
-        let is_leaf =
-            to_variables.next().is_none_or(|parent| parent.to != parent.from) && to_variables.next().is_none();
+        let is_leaf = to_variables.next().is_none_or(|parent| parent.to != parent.from)
+            && to_variables.next().is_none();
         is_leaf.then(|| (edges().filter(|edge| edge.to != edge.from).count(), leaf))
     });
     leaves.min().map(|(_, leaf)| leaf)
 }
 
-fn without_implied_edges(conjunction: &Conjunction, roles: &RoleBox) -> Conjunction {
+pub(super) fn without_implied_edges(conjunction: &Conjunction, roles: &RoleBox) -> Conjunction {
     let implies = |one: &Edge, other: &Edge| {
         one.leaving(other.from)
             .is_some_and(|one| one.to == other.to && roles.is_sub(one.role, other.role))

@@ -62,8 +62,47 @@ fn a_cycle_is_matched_by_names_or_by_folding() {
 }
 
 #[test]
-fn a_cycle_that_only_unnamed_elements_match_gives_up() {
+fn a_cycle_is_matched_along_the_paths_of_a_transitive_role() {
+    let shortcut = "r(?x, ?y) & r(?y, ?z) & r(?x, ?z)";
     let base = "[TRANSITIVE :r]; a : s some (r some (r some Thing))";
-    let answer = holds(base, "r(?x, ?y) & r(?y, ?z) & r(?x, ?z)");
+    assert_eq!(holds(base, shortcut), Ok(Membership::Yes));
+    let base = "[TRANSITIVE :r]; a : s some (A and r some (r some (B and r some C)))";
+    assert_eq!(
+        holds(base, &format!("A(?x) & C(?y) & B(?z) & {shortcut}")),
+        Ok(Membership::DontKnow)
+    );
+    assert_eq!(holds(base, &format!("A(?x) & B(?y) & C(?z) & {shortcut}")), Ok(Membership::Yes));
+    let base = "[TRANSITIVE :r]; [SYMMETRIC :r]; a : s some (r some Thing)";
+    assert_eq!(holds(base, "r(?x, ?x)"), Ok(Membership::Yes));
+}
+
+#[test]
+fn a_cycle_is_matched_along_a_chain() {
+    let base = ":parent ∘ :brother <= :uncle; a : knows some (parent some (brother some Thing))";
+    let triangle = "parent(?x, ?y) & brother(?y, ?z) & uncle(?x, ?z)";
+    assert_eq!(holds(base, triangle), Ok(Membership::Yes));
+}
+
+#[test]
+fn parallel_edges_are_matched_under_a_functional_role() {
+    let base = ":r <= :f; :s <= :f; a : t some (r some A and s some B)";
+    let both = "r(?x, ?y) & s(?x, ?y) & A(?y) & B(?y)";
+    assert_eq!(holds(base, both), Ok(Membership::DontKnow));
+    assert_eq!(holds(&format!("{base}; [FUNCTIONAL :f]"), both), Ok(Membership::Yes));
+}
+
+#[test]
+fn a_cycle_that_every_finite_model_has_is_not_certain() {
+    let base = "[TRANSITIVE :r]; A <= r some A; A(a)";
+    assert_eq!(holds(base, "r(?x, ?x)"), Ok(Membership::DontKnow));
+    assert_eq!(holds(base, "r(?x, ?y) & r(?y, ?x)"), Ok(Membership::DontKnow));
+    let base = "A <= r some A and inverse r max 1; a : A and inverse r max 0";
+    assert_eq!(holds(base, "r(?x, ?y) & r(?y, ?z) & r(?z, ?x)"), Ok(Membership::DontKnow));
+}
+
+#[test]
+fn parallel_edges_that_only_counting_forces_give_up() {
+    let base = ":r <= :f; :s <= :f; a : t some (r min 2 and s min 2 and f max 3)";
+    let answer = holds(base, "r(?x, ?y) & s(?x, ?y)");
     assert!(matches!(answer, Err(Error::GaveUp(GaveUp::Unsupported(_)))), "{answer:?}");
 }
