@@ -111,7 +111,6 @@ pub(crate) enum Atom {
     Related(Role, Term, Term),
     DataValue(DataRole, Term, DataTerm),
     InRange(DataTerm, DataRangeId),
-    #[allow(dead_code)]
     Compare(Comparison, DataTerm, DataTerm),
     Same(Term, Term),
 }

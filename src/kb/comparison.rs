@@ -52,7 +52,6 @@ impl Comparison {
     }
 
     /// The comparison that a SWRL built-in stands for, by its full IRI.
-    #[allow(dead_code)]
     pub fn of_built_in(iri: &str) -> Option<Self> {
         let name = iri.strip_prefix(BUILT_INS)?;
         Self::ALL.into_iter().find(|comparison| comparison.built_in() == name)

@@ -22,7 +22,6 @@ mod top_roles;
 mod walk;
 
 pub(crate) use aliases::{Aliases, Kind, OBO_NAMESPACE, is_iri, local_name, obo_id};
-#[allow(unused_imports)]
 pub(crate) use axiom::Unsupported;
 pub(crate) use axiom::{Atom, Axiom, AxiomId, Characteristic, DataTerm, Formula, Key, Shape, Term};
 pub(crate) use base::Expectation;

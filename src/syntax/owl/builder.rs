@@ -10,7 +10,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::annotations::{Annotations, Note};
 use super::fault::{Fault, Parsed, quoted};
-use super::vocabulary::{self, BOOLEAN, LITERAL, NOTHING, OWL, PLAIN_LITERAL, STRING, THING};
+use super::vocabulary::{
+    self, BOOLEAN, DIFFERENT_FROM, LITERAL, NOTHING, OWL, PLAIN_LITERAL, SAME_AS, STRING, THING,
+};
 use crate::budget::{Budget, GaveUp};
 use crate::diagnostic::Diagnostic;
 use crate::kb::{
@@ -329,6 +331,15 @@ impl<'a> Builder<'a> {
         })
     }
 
+    /// The OWL API writes equality and inequality as properties if a file has declared them so.
+    pub fn related(&self, role: Role, a: Individual, b: Individual) -> Axiom {
+        match &self.kb.names.roles[role.name()] {
+            SAME_AS => Axiom::Same([a, b].into()),
+            DIFFERENT_FROM => Axiom::Different([a, b].into()),
+            _ => Axiom::Related(role, a, b),
+        }
+    }
+
     /// States that the first operand, or the first name among more than two, equals each other one.
     pub fn equivalent_classes(&mut self, classes: &[ConceptId], bytes: Range<usize>) {
         let is_name = |&class: &ConceptId| self.kb.concepts.as_name(class).is_some();
@@ -411,16 +422,6 @@ pub(super) fn chain(roles: Vec<Role>, implied: Role) -> Axiom {
     }
 }
 
-pub(super) fn negated(atom: Atom) -> Formula {
-    Formula::Not(Box::new(Formula::Atom(atom)))
-}
-
 pub(super) fn denial(atom: Atom) -> Axiom {
-    Axiom::Boolean(Box::new(negated(atom)))
-}
-
-/// In SWRL an empty body is true, and an empty head is false.
-pub(super) fn rule(body: Vec<Formula>, head: Vec<Formula>) -> Axiom {
-    let head = if head.is_empty() { Formula::Or(head) } else { Formula::And(head) };
-    Axiom::Rule(Box::new(Formula::Implies(Box::new(Formula::And(body)), Box::new(head))))
+    Axiom::Boolean(Box::new(Formula::Not(Box::new(Formula::Atom(atom)))))
 }

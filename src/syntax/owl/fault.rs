@@ -73,7 +73,7 @@ pub(super) fn check_depth(depth: usize, bytes: Range<usize>) -> Parsed<()> {
 
 /// The number in a cardinality restriction.
 pub(super) fn cardinality(text: &str, bytes: Range<usize>) -> Parsed<u32> {
-    match text.trim().parse() {
+    match text.trim().trim_end_matches(".0").parse() {
         Ok(number @ ..=NUMBER) => Ok(number),
         Err(error) if *ParseIntError::kind(&error) != IntErrorKind::PosOverflow => {
             invalid(bytes, format!("expected a whole number from 0 up, found {}", quoted(text)))

@@ -140,7 +140,12 @@ impl<'t> Lexer<'t> {
         let known = if rest.starts_with(ASSERTION.as_bytes()) { ASSERTION.len() } else { 0 };
         let letters = known + rest[known..].iter().take_while(|b| b.is_ascii_alphabetic()).count();
         scanner.at += letters;
-        let word = start..scanner.word(&DELIMITERS).end;
+        let mut word = start..scanner.word(&DELIMITERS).end;
+        // Inside a name `#` is taken as a part of it, but at the end it starts a comment.
+        if scanner.text[word.clone()].ends_with('#') && scanner.peek() == Some(b' ') {
+            word.end -= 1;
+            scanner.skip_line();
+        }
         let is_keyword = word.len() == letters;
         if is_keyword && scanner.peek() != Some(b'(') {
             scanner.skip_spaces_and_comments();

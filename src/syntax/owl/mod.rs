@@ -15,6 +15,7 @@ mod pieces;
 mod prefixes;
 mod rdf;
 mod roll_up;
+mod rules;
 mod scanner;
 mod structure;
 #[cfg(test)]

@@ -1,7 +1,12 @@
 //! A cursor over Manchester tokens, which reads names and literals.
+//!
+//! Invariant: a word that a frame of the file is about is a name, even if it is reserved or is the
+//! short form of a built-in. The OWL API writes such names as they are.
 
 use std::ops::Range;
 use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::lexer::{Kind, Token};
 use crate::syntax::owl::builder::Value;
@@ -10,14 +15,14 @@ use crate::syntax::owl::prefixes::Prefixes;
 use crate::syntax::owl::scanner::unescape;
 use crate::syntax::owl::vocabulary::{OWL, XSD};
 
-pub(super) const QUANTIFIERS: [&str; 7] =
-    ["some", "only", "value", "Self", "min", "max", "exactly"];
-const CONNECTIVES: [&str; 5] = ["and", "or", "not", "that", "inverse"];
-
 pub(super) struct Cursor {
     /// The index of the next token.
     pub at: usize,
     pub prefixes: Prefixes,
+    /// The words without a prefix that frames are about.
+    pub own_words: FxHashSet<Box<str>>,
+    /// The IRI of each name that may stand in quotes; `None` for a label that two IRIs share.
+    pub quoted_names: FxHashMap<String, Option<String>>,
     text: Arc<String>,
     tokens: Vec<Token>,
     expanded: String,
@@ -25,7 +30,8 @@ pub(super) struct Cursor {
 
 impl Cursor {
     pub fn new(text: Arc<String>, tokens: Vec<Token>) -> Self {
-        Self { at: 0, prefixes: Prefixes::default(), text, tokens, expanded: String::new() }
+        let (prefixes, own_words, quoted_names, expanded) = Default::default();
+        Self { at: 0, prefixes, own_words, quoted_names, text, tokens, expanded }
     }
 
     fn token(&self, ahead: usize) -> Token {
@@ -36,10 +42,24 @@ impl Cursor {
         self.token(ahead).kind
     }
 
-    /// The text of a word or keyword, and nothing for other tokens.
+    /// A token as it is written, without its quotes or angle brackets.
+    pub fn text(&self, ahead: usize) -> &str {
+        &self.text[self.token(ahead).text()]
+    }
+
+    /// The text of a word or keyword, a reserved one in its usual case; nothing for other tokens.
     pub fn word(&self, ahead: usize) -> &str {
         let token = self.token(ahead);
-        if matches!(token.kind, Kind::Word | Kind::Keyword) { &self.text[token.text()] } else { "" }
+        match token.kind {
+            Kind::Word | Kind::Keyword => token.reserved().unwrap_or_else(|| self.text(ahead)),
+            Kind::Quoted | Kind::Iri | Kind::String | Kind::End => "",
+        }
+    }
+
+    /// The tokens before the end, each with its text.
+    pub fn all(&self) -> impl DoubleEndedIterator<Item = (Kind, &str)> {
+        let tokens = self.tokens[..self.tokens.len() - 1].iter();
+        tokens.map(|token| (token.kind, &self.text[token.text()]))
     }
 
     pub fn place(&self) -> Range<usize> {
@@ -61,6 +81,21 @@ impl Cursor {
         found
     }
 
+    /// Whether an operator comes at a place where a name could come too.
+    pub fn at_operator(&self, operator: &str) -> bool {
+        self.word(0) == operator && {
+            let text = self.text(0);
+            match self.own_words.contains(text) {
+                true => text == operator && self.word(1) == "(",
+                false => text == operator || !text.contains(char::is_lowercase),
+            }
+        }
+    }
+
+    pub fn eat_operator(&mut self, operator: &str) -> bool {
+        self.at_operator(operator) && self.eat(operator)
+    }
+
     pub fn require(&mut self, word: &str) -> Parsed<()> {
         if self.eat(word) { Ok(()) } else { self.expected(&quoted(word)) }
     }
@@ -68,69 +103,90 @@ impl Cursor {
     pub fn expected<T>(&self, what: &str) -> Parsed<T> {
         let found = match self.kind(0) {
             Kind::End => "the end of the file; is it cut short?".to_owned(),
-            _ => quoted(&self.text[self.token(0).text()]),
+            _ => quoted(self.text(0)),
         };
         invalid(self.place(), format!("expected {what}, found {found}"))
     }
 
     pub fn at_name(&self, ahead: usize) -> bool {
-        let word = self.word(ahead);
-        self.kind(ahead) == Kind::Iri
-            || self.kind(ahead) == Kind::Word
-                && word.starts_with(|c: char| c.is_alphanumeric() || c == ':' || c == '_')
-                && !QUANTIFIERS.contains(&word)
-                && !CONNECTIVES.contains(&word)
+        let (token, text) = (self.token(ahead), self.text(ahead));
+        match token.kind {
+            Kind::Iri | Kind::Quoted => true,
+            Kind::Word if token.reserved() == Some(text) => self.own_words.contains(text),
+            Kind::Word => text.starts_with(|c: char| c.is_alphanumeric() || c == ':' || c == '_'),
+            Kind::Keyword | Kind::String | Kind::End => false,
+        }
     }
 
     /// The IRI that a coming token stands for, or a blank node's label with its `_:`.
     pub fn peek_name(&mut self, ahead: usize, what: &str) -> Parsed<&str> {
-        if !self.at_name(ahead) {
+        if self.at_name(ahead) { self.iri(self.token(ahead)) } else { self.expected(what) }
+    }
+
+    pub fn name(&mut self, what: &str) -> Parsed<&str> {
+        if !self.at_name(0) {
             return self.expected(what);
         }
-        let token = self.token(ahead);
+        let token = self.token(0);
+        self.advance();
+        self.iri(token)
+    }
+
+    fn iri(&mut self, token: Token) -> Parsed<&str> {
         match &self.text[token.text()] {
+            text if token.kind == Kind::Quoted => {
+                let cause = match self.quoted_names.get(&unquoted(text)) {
+                    Some(Some(iri)) => return Ok(iri),
+                    Some(None) => "two frames of this file have",
+                    None => "no frame of this file has",
+                };
+                return invalid(token.place(), format!("{cause} the name {}", quoted(text)));
+            }
             text if token.kind == Kind::Iri || text.starts_with("_:") => return Ok(text),
-            text @ ("Thing" | "Nothing") => self.expanded = [OWL, text].concat(),
-            text @ ("integer" | "decimal" | "float" | "string") => {
-                self.expanded = [XSD, text].concat()
+            text @ ("Thing" | "Nothing") if !self.own_words.contains(text) => {
+                self.expanded = [OWL, text].concat()
             }
             text => self.prefixes.expand(text, token.place(), &mut self.expanded)?,
         }
         Ok(&self.expanded)
     }
 
-    pub fn name(&mut self, what: &str) -> Parsed<&str> {
-        let name = self.peek_name(0, what)?.to_owned();
-        self.advance();
-        self.expanded = name;
-        Ok(&self.expanded)
-    }
-
     pub fn at_literal(&self, ahead: usize) -> bool {
-        self.kind(ahead) == Kind::String || bare_literal(self.word(ahead)).is_some()
+        self.kind(ahead) == Kind::String
+            || bare_literal(self.word(ahead)).is_some()
+                && !(self.text(ahead).starts_with(['T', 'F'])
+                    && self.own_words.contains(self.text(ahead)))
     }
 
-    pub fn literal<T>(&mut self, with: impl FnOnce(Value<'_>) -> T) -> Parsed<T> {
-        let (source, token) = (Arc::clone(&self.text), self.token(0));
-        if !self.at_literal(0) {
-            return self.expected("a literal");
-        }
+    /// The text of a literal, with its datatype if it is written without quotes.
+    pub fn lexical_form(&mut self) -> Parsed<(String, Option<String>)> {
+        let form = match bare_literal(self.word(0)) {
+            Some((text, datatype)) => (text.to_owned(), Some([XSD, datatype].concat())),
+            None if self.kind(0) == Kind::String => (unescape(self.text(0)).into_owned(), None),
+            None => return self.expected("a literal"),
+        };
         self.advance();
-        let raw = &source[token.text()];
-        if let Some((text, datatype)) = bare_literal(raw).filter(|_| token.kind == Kind::Word) {
-            let datatype = [XSD, datatype].concat();
-            return Ok(with(Value { text, datatype: Some(&datatype), language: None }));
-        }
-        let text = unescape(raw);
-        let mut value = Value::plain(&text);
-        if self.word(0).starts_with('@') {
-            value.language = Some(&source[self.token(0).text()][1..]);
-            self.advance();
-        } else if self.eat("^^") {
-            value.datatype = Some(self.name("a datatype")?);
-        }
-        Ok(with(value))
+        Ok(form)
     }
+}
+
+/// A literal as the file gives it.
+pub(super) struct Literal {
+    pub text: String,
+    pub datatype: Option<String>,
+    pub language: Option<String>,
+}
+
+impl Literal {
+    pub fn value(&self) -> Value<'_> {
+        let (datatype, language) = (self.datatype.as_deref(), self.language.as_deref());
+        Value { text: &self.text, datatype, language }
+    }
+}
+
+/// The name that stands between single quotes.
+pub(super) fn unquoted(text: &str) -> String {
+    unescape(&text.replace("\\'", "'")).into_owned()
 }
 
 /// The text and the datatype of a number or truth value written without quotes.
@@ -138,10 +194,13 @@ fn bare_literal(word: &str) -> Option<(&str, &'static str)> {
     let is_number = |text: &str| {
         text.ends_with(|c: char| c.is_ascii_digit() || c == '.') && text.parse::<f64>().is_ok()
     };
+    let is_truth = ["true", "false"].iter().any(|truth| truth.eq_ignore_ascii_case(word));
     match word.strip_suffix(['f', 'F']) {
         Some(number @ ("INF" | "-INF" | "NaN")) => Some((number, "float")),
+        Some("Infinity") => Some(("INF", "float")),
+        Some("-Infinity") => Some(("-INF", "float")),
         Some(number) => is_number(number).then_some((number, "float")),
-        None if matches!(word, "true" | "false") => Some((word, "boolean")),
+        None if is_truth => Some((word, "boolean")),
         None if !is_number(word) => None,
         None if word.contains(['e', 'E']) => Some((word, "double")),
         None => Some((word, if word.contains('.') { "decimal" } else { "integer" })),

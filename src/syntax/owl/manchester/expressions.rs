@@ -1,14 +1,16 @@
 //! Manchester's class expressions and data ranges.
 
-use super::Parser;
-use super::cursor::QUANTIFIERS;
-use crate::budget::grow_stack;
+use super::lexer::Kind;
+use super::parser::Parser;
 use crate::kb::{
     Concept, ConceptId, DataRange, DataRangeId, DataRole, Individual, LiteralId, Role,
 };
 use crate::syntax::owl::builder::{Bound, Entity};
-use crate::syntax::owl::fault::{Parsed, cardinality, check_depth};
+use crate::syntax::owl::fault::{Parsed, cardinality};
 use crate::syntax::owl::vocabulary::{RDF, XSD};
+
+const QUANTIFIERS: [&str; 8] =
+    ["some", "only", "onlysome", "value", "Self", "min", "max", "exactly"];
 
 impl Parser<'_, '_> {
     /// Operands with one of the connectives between them.
@@ -19,14 +21,6 @@ impl Parser<'_, '_> {
             operands.push(operand(self)?);
         }
         Ok(operands.into())
-    }
-
-    pub fn nested<T>(&mut self, inner: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        check_depth(self.depth, self.cursor.place())?;
-        self.depth += 1;
-        let value = grow_stack(|| inner(self));
-        self.depth -= 1;
-        value
     }
 
     fn closed<T>(&mut self, value: T, bracket: &str) -> Parsed<T> {
@@ -41,30 +35,42 @@ impl Parser<'_, '_> {
         Ok(self.builder.concept(Concept::Or(disjuncts)))
     }
 
+    /// The OWL API writes `inverse (r)`, but also `(inverse (r))`.
+    pub fn at_inverse(&self) -> bool {
+        let words = (0..6).map(|ahead| self.cursor.word(ahead));
+        self.cursor.at_operator("inverse")
+            || words.enumerate().all(|(at, word)| ["(", "inverse", "(", word, ")", ")"][at] == word)
+    }
+
     pub fn primary(&mut self) -> Parsed<ConceptId> {
-        // The OWL API writes `inverse (r) some C`, but also `(inverse (r)) some C`.
-        let is_bracketed_role = (0..6)
-            .map(|ahead| self.cursor.word(ahead))
-            .enumerate()
-            .all(|(at, word)| ["(", "inverse", "(", word, ")", ")"][at] == word);
-        let concept = if self.cursor.eat("not") {
+        let concept = if self.cursor.eat_operator("not") {
             Concept::Not(self.nested(Self::primary)?)
         } else if self.cursor.eat("{") {
             let members = self.list(Self::individual)?;
             Concept::OneOf(self.closed(members, "}")?.into())
-        } else if !is_bracketed_role && self.cursor.eat("(") {
+        } else if self.at_inverse() {
+            return self.nested(Self::restriction);
+        } else if self.cursor.eat("(") {
             let class = self.nested(Self::class)?;
             return self.closed(class, ")");
-        } else if is_bracketed_role || self.cursor.word(0) == "inverse" {
-            return self.nested(Self::restriction);
         } else if !QUANTIFIERS.contains(&self.cursor.word(1)) {
-            return Ok(self.builder.class(self.cursor.name("a class")?));
+            return self.named_class();
         } else {
             let filler = if bound(self.cursor.word(1)).is_some() { 3 } else { 2 };
             let is_data = self.at_data_role(filler)?;
             return self.nested(if is_data { Self::data_restriction } else { Self::restriction });
         };
         Ok(self.builder.concept(concept))
+    }
+
+    /// A property where a class belongs is the start of a restriction that has lost its rest.
+    fn named_class(&mut self) -> Parsed<ConceptId> {
+        let iri = self.cursor.name("a class")?;
+        let is = |entity| self.builder.knows(entity, iri);
+        if !is(Entity::Class) && (is(Entity::ObjectProperty) || is(Entity::DataProperty)) {
+            return self.cursor.expected("`some`, `only` or the like after a property");
+        }
+        Ok(self.builder.class(iri))
     }
 
     /// Whether a data property comes next. If it is of both kinds or of neither, the value that
@@ -81,9 +87,7 @@ impl Parser<'_, '_> {
         while matches!(self.cursor.word(ahead), "(" | "{" | "not") {
             ahead += 1;
         }
-        Ok(self.cursor.at_literal(ahead)
-            || self.cursor.at_name(ahead)
-                && self.builder.knows(Entity::Datatype, self.cursor.peek_name(ahead, "a value")?))
+        Ok(self.cursor.at_literal(ahead) || self.at_datatype(ahead)?)
     }
 
     /// A cardinality's bound and number, and whether a filler follows.
@@ -94,20 +98,27 @@ impl Parser<'_, '_> {
         self.cursor.advance();
         let n = cardinality(self.cursor.word(0), self.cursor.place())?;
         self.cursor.advance();
-        let is_open = matches!(self.cursor.word(0), "(" | "{" | "not" | "inverse");
-        Ok((bound, n, is_open || self.cursor.at_name(0)))
+        let (word, text) = (self.cursor.word(0), self.cursor.text(0));
+        let has_filler = match word {
+            "(" | "{" | "not" | "inverse" => true,
+            "and" | "or" | "that" => text != word && self.cursor.own_words.contains(text),
+            _ => self.cursor.at_name(0),
+        };
+        Ok((bound, n, has_filler))
     }
 
     fn restriction(&mut self) -> Parsed<ConceptId> {
         let role = self.role()?;
         let concept = if self.cursor.eat("some") {
-            if self.cursor.eat("Self") {
+            if self.cursor.eat_operator("Self") {
                 Concept::HasSelf(role)
             } else {
                 Concept::Some(role, self.primary()?)
             }
         } else if self.cursor.eat("only") {
             Concept::All(role, self.primary()?)
+        } else if self.cursor.eat("onlysome") {
+            self.only_some(role)?
         } else if self.cursor.eat("value") {
             Concept::Fills(role, self.individual()?)
         } else if self.cursor.eat("Self") {
@@ -118,6 +129,20 @@ impl Parser<'_, '_> {
             return Ok(self.builder.count(bound, n, role, filler));
         };
         Ok(self.builder.concept(concept))
+    }
+
+    /// `r onlysome [C, D]` is `r some C and r some D and r only (C or D)`.
+    fn only_some(&mut self, role: Role) -> Parsed<Concept> {
+        let fillers = if self.cursor.eat("[") {
+            let fillers = self.list(Self::class)?;
+            self.closed(fillers, "]")?
+        } else {
+            vec![self.class()?]
+        };
+        let union = self.builder.concept(Concept::Or(fillers.as_slice().into()));
+        let parts = fillers.into_iter().map(|filler| Concept::Some(role, filler));
+        let parts = parts.chain([Concept::All(role, union)]);
+        Ok(Concept::And(parts.map(|part| self.builder.concept(part)).collect()))
     }
 
     fn data_restriction(&mut self) -> Parsed<ConceptId> {
@@ -135,7 +160,7 @@ impl Parser<'_, '_> {
     }
 
     pub fn role(&mut self) -> Parsed<Role> {
-        if self.cursor.eat("inverse") {
+        if self.cursor.eat_operator("inverse") {
             self.nested(Self::role).map(Role::inverse)
         } else if self.cursor.eat("(") {
             let role = self.nested(Self::role)?;
@@ -154,7 +179,7 @@ impl Parser<'_, '_> {
     }
 
     pub fn literal(&mut self) -> Parsed<LiteralId> {
-        self.cursor.literal(|value| self.builder.literal(value))
+        self.written_literal().map(|literal| self.builder.literal(literal.value()))
     }
 
     pub fn data_range(&mut self) -> Parsed<DataRangeId> {
@@ -166,7 +191,7 @@ impl Parser<'_, '_> {
     }
 
     pub fn data_primary(&mut self) -> Parsed<DataRangeId> {
-        let range = if self.cursor.eat("not") {
+        let range = if self.cursor.eat_operator("not") {
             DataRange::Not(self.nested(Self::data_primary)?)
         } else if self.cursor.eat("{") {
             let values = self.list(Self::literal)?;
@@ -175,30 +200,39 @@ impl Parser<'_, '_> {
             let range = self.nested(Self::data_range)?;
             return self.closed(range, ")");
         } else if self.cursor.word(1) == "[" {
-            let name = self.builder.kb.names.datatypes.intern(self.cursor.name("a datatype")?);
+            let iri = self.datatype_name("a datatype")?;
             self.cursor.advance();
-            let facets = self.list(Self::facet)?;
+            let facets = self.list(|parser| parser.facet(&iri))?;
+            let name = self.builder.kb.names.datatypes.intern(&iri);
             DataRange::Restricted(name, self.closed(facets, "]")?.into())
         } else {
-            return Ok(self.builder.datatype(self.cursor.name("a data range")?));
+            return self.datatype_name("a data range").map(|iri| self.builder.datatype(&iri));
         };
         Ok(self.builder.range(range))
     }
 
-    fn facet(&mut self) -> Parsed<(Box<str>, LiteralId)> {
-        let iri = match self.cursor.word(0) {
+    fn facet(&mut self, datatype: &str) -> Parsed<(Box<str>, LiteralId)> {
+        let iri = match self.cursor.word(0).trim_start_matches("xsd:") {
             "<" => [XSD, "maxExclusive"],
             "<=" => [XSD, "maxInclusive"],
             ">" => [XSD, "minExclusive"],
             ">=" => [XSD, "minInclusive"],
             "langRange" | "langPattern" => [RDF, "langRange"],
             word @ ("length" | "minLength" | "maxLength" | "pattern") => [XSD, word],
+            word @ ("minInclusive" | "minExclusive" | "maxInclusive" | "maxExclusive") => {
+                [XSD, word]
+            }
             word @ ("totalDigits" | "fractionDigits") => [XSD, word],
             _ => return self.cursor.expected("a facet, such as `>=` or `length`"),
         };
         let iri = iri.concat().into();
         self.cursor.advance();
-        Ok((iri, self.literal()?))
+        let (is_bare, mut literal) = (self.cursor.kind(0) == Kind::Word, self.written_literal()?);
+        // Floats and doubles share no value with the other numbers, so `>= 30` means one of theirs.
+        if is_bare && matches!(datatype.strip_prefix(XSD), Some("float" | "double")) {
+            literal.datatype = Some(datatype.to_owned());
+        }
+        Ok((iri, self.builder.literal(literal.value())))
     }
 }
 

@@ -4,7 +4,7 @@
 //! its frame.
 
 use super::lexer::Kind;
-use super::{Parser, declared};
+use super::parser::{Parser, declared};
 use crate::kb::{
     Atom, Axiom, Characteristic, ConceptId, DataRole, DataTerm, Datatype, Individual, Key, Role,
     Term,
@@ -65,7 +65,8 @@ impl Parser<'_, '_> {
         self.cursor.advance();
         self.skip_annotations()?;
         let Some(entity) = declared(&keyword) else { return self.loose_frame(&keyword, start) };
-        let name = self.cursor.peek_name(0, "a name").ok().map(str::to_owned);
+        let is_named = matches!(self.cursor.kind(1), Kind::Keyword | Kind::End);
+        let name = self.cursor.peek_name(0, "a name").ok().filter(|_| is_named).map(str::to_owned);
         let subject = self.subject(entity)?;
         while !self.at_frame() {
             if self.cursor.eat("Annotations:") {
@@ -92,9 +93,10 @@ impl Parser<'_, '_> {
             Entity::ObjectProperty if !is_bare => Subject::Role(self.role()?),
             Entity::DataProperty if !is_bare => Subject::DataRole(self.data_role()?),
             Entity::Individual => Subject::Individual(self.individual()?),
-            Entity::Datatype => Subject::Datatype(
-                self.builder.kb.names.datatypes.intern(self.cursor.name("a name")?),
-            ),
+            Entity::Datatype => {
+                let iri = self.datatype_name("a name")?;
+                Subject::Datatype(self.builder.kb.names.datatypes.intern(&iri))
+            }
             _ => self.cursor.name("a name").map(|_| Subject::AnnotationProperty)?,
         })
     }
@@ -107,11 +109,11 @@ impl Parser<'_, '_> {
             if !parser.cursor.at_literal(0) {
                 return parser.cursor.name("a literal or an IRI").map(drop);
             }
-            parser.cursor.literal(|value| {
-                if let Some((subject, note)) = subject.zip(note) {
-                    parser.builder.annotate(subject, note, value, place);
-                }
-            })
+            let literal = parser.written_literal()?;
+            if let Some((subject, note)) = subject.zip(note) {
+                parser.builder.annotate(subject, note, literal.value(), place);
+            }
+            Ok(())
         };
         self.list(annotation).map(drop)
     }
@@ -185,7 +187,11 @@ impl Parser<'_, '_> {
                 Axiom::DisjointDataRoles([p, self.data_role()?].into())
             }
             (Subject::DataRole(p), "Characteristics:") => {
-                self.cursor.require("Functional").map(|()| Axiom::FunctionalData(p))?
+                if !self.cursor.word(0).eq_ignore_ascii_case("Functional") {
+                    return self.cursor.expected("`Functional`");
+                }
+                self.cursor.advance();
+                Axiom::FunctionalData(p)
             }
 
             (Subject::Individual(a), "Types:") => Axiom::Instance(a, self.class()?),
@@ -206,14 +212,14 @@ impl Parser<'_, '_> {
     }
 
     fn characteristic(&mut self, role: Role) -> Parsed<Axiom> {
-        let (characteristic, role) = match self.cursor.word(0) {
-            "Functional" => (Characteristic::Functional, role),
-            "InverseFunctional" => (Characteristic::Functional, role.inverse()),
-            "Transitive" => (Characteristic::Transitive, role),
-            "Symmetric" => (Characteristic::Symmetric, role),
-            "Asymmetric" => (Characteristic::Asymmetric, role),
-            "Reflexive" => (Characteristic::Reflexive, role),
-            "Irreflexive" => (Characteristic::Irreflexive, role),
+        let (characteristic, role) = match &*self.cursor.word(0).to_ascii_lowercase() {
+            "functional" => (Characteristic::Functional, role),
+            "inversefunctional" => (Characteristic::Functional, role.inverse()),
+            "transitive" => (Characteristic::Transitive, role),
+            "symmetric" => (Characteristic::Symmetric, role),
+            "asymmetric" => (Characteristic::Asymmetric, role),
+            "reflexive" => (Characteristic::Reflexive, role),
+            "irreflexive" => (Characteristic::Irreflexive, role),
             _ => return self.cursor.expected("a characteristic, such as `Transitive`"),
         };
         self.cursor.advance();
@@ -236,7 +242,7 @@ impl Parser<'_, '_> {
     }
 
     fn fact(&mut self, a: Individual) -> Parsed<Axiom> {
-        let (is_denied, subject) = (self.cursor.eat("not"), Term::Individual(a));
+        let (is_denied, subject) = (self.cursor.eat_operator("not"), Term::Individual(a));
         Ok(if self.at_data_role(1)? {
             let (role, value) = (self.data_role()?, self.literal()?);
             match is_denied {
@@ -247,7 +253,7 @@ impl Parser<'_, '_> {
             let (role, b) = (self.role()?, self.individual()?);
             match is_denied {
                 true => denial(Atom::Related(role, subject, Term::Individual(b))),
-                false => Axiom::Related(role, a, b),
+                false => self.builder.related(role, a, b),
             }
         })
     }
@@ -259,7 +265,7 @@ impl Parser<'_, '_> {
             "SameIndividual:" => Axiom::Same(self.list(Self::individual)?.into()),
             "DifferentIndividuals:" => Axiom::Different(distinct(self.list(Self::individual)?)),
             "DisjointClasses:" => Axiom::Disjoint(distinct(self.list(Self::class)?)),
-            "DisjointProperties:" if self.at_data_role(0)? => {
+            "DisjointProperties:" if self.at_data_roles()? => {
                 Axiom::DisjointDataRoles(distinct(self.list(Self::data_role)?))
             }
             "DisjointProperties:" => Axiom::DisjointRoles(distinct(self.list(Self::role)?)),
@@ -269,11 +275,22 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
+    /// Whether a list of data properties comes next. Any member that is declared shows it.
+    fn at_data_roles(&mut self) -> Parsed<bool> {
+        let start = self.cursor.at;
+        while !self.at_data_role(0)? && self.cursor.word(1) == "," {
+            self.cursor.at += 2;
+        }
+        let is_data = self.at_data_role(0);
+        self.cursor.at = start;
+        is_data
+    }
+
     fn equivalence(&mut self, keyword: &str, start: usize) -> Parsed<()> {
         if keyword == "EquivalentClasses:" {
             let classes = self.list(Self::class)?;
             self.builder.equivalent_classes(&classes, self.cursor.since(start));
-        } else if self.at_data_role(0)? {
+        } else if self.at_data_roles()? {
             let roles = self.list(Self::data_role)?;
             self.builder.equivalent_data_roles(&roles, self.cursor.since(start));
         } else {

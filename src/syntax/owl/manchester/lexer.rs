@@ -1,4 +1,7 @@
 //! The tokens of Manchester syntax.
+//!
+//! Invariant: a reserved word is recognised in any letter case, as the OWL API does. Whether it is
+//! meant as a name is left to the cursor.
 
 use std::ops::Range;
 
@@ -6,14 +9,29 @@ use crate::syntax::owl::builder::Builder;
 use crate::syntax::owl::fault::{Parsed, invalid};
 use crate::syntax::owl::scanner::{Scanner, delimiters};
 
-static DELIMITERS: [bool; 256] = delimiters(b"()[]{},<>\"^");
+static DELIMITERS: [bool; 256] = delimiters(b"()[]{},<>\"^#");
+
+#[rustfmt::skip]
+const RESERVED: &[&str] = &[
+    "some", "only", "onlysome", "value", "Self", "min", "max", "exactly",
+    "and", "or", "not", "that", "inverse",
+    "Prefix:", "Ontology:", "Import:", "Annotations:",
+    "Class:", "ObjectProperty:", "DataProperty:", "AnnotationProperty:", "Individual:", "Datatype:",
+    "EquivalentClasses:", "DisjointClasses:", "EquivalentProperties:", "DisjointProperties:",
+    "SameIndividual:", "DifferentIndividuals:", "Rule:",
+    "SubClassOf:", "SuperClassOf:", "EquivalentTo:", "DisjointWith:", "DisjointUnionOf:", "HasKey:",
+    "Individuals:", "Domain:", "Range:", "Characteristics:", "SubPropertyOf:", "SuperPropertyOf:",
+    "InverseOf:", "SubPropertyChain:", "Types:", "Facts:", "SameAs:", "DifferentFrom:",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
-    /// A capitalised word that ends with a colon, which starts a frame or a section.
+    /// A word that ends with a colon and starts a frame or a section, or seems meant to.
     Keyword,
     /// A name, an operator, a number or punctuation.
     Word,
+    /// A name in single quotes.
+    Quoted,
     Iri,
     String,
     End,
@@ -22,6 +40,7 @@ pub(super) enum Kind {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Token {
     pub kind: Kind,
+    reserved: Option<u8>,
     start: u32,
     end: u32,
 }
@@ -33,8 +52,13 @@ impl Token {
     }
 
     pub fn place(self) -> Range<usize> {
-        let quote = usize::from(matches!(self.kind, Kind::Iri | Kind::String));
+        let quote = usize::from(matches!(self.kind, Kind::Iri | Kind::String | Kind::Quoted));
         self.start as usize - quote..self.end as usize + quote
+    }
+
+    /// The specification's spelling, if this is a reserved word.
+    pub fn reserved(self) -> Option<&'static str> {
+        self.reserved.map(|index| RESERVED[usize::from(index)])
     }
 }
 
@@ -44,36 +68,74 @@ pub(super) fn tokens(builder: &mut Builder<'_>, text: &str) -> Parsed<Vec<Token>
     loop {
         builder.tick()?;
         scanner.skip_spaces_and_comments();
-        let (kind, bytes) = token(&mut scanner)?;
-        tokens.push(Token { kind, start: bytes.start as u32, end: bytes.end as u32 });
+        let (mut kind, bytes) = token(&mut scanner, &tokens)?;
+        let mut reserved = None;
+        if kind == Kind::Word {
+            let word = &text[bytes.clone()];
+            let stem = word.strip_suffix(':').unwrap_or(word);
+            if stem.bytes().all(|byte| byte.is_ascii_alphabetic()) {
+                reserved = RESERVED.iter().position(|other| other.eq_ignore_ascii_case(word));
+                if stem != word && (reserved.is_some() || stem.starts_with(char::is_uppercase)) {
+                    kind = Kind::Keyword;
+                }
+            }
+        }
+        let (start, end) = (bytes.start as u32, bytes.end as u32);
+        tokens.push(Token { kind, reserved: reserved.map(|index| index as u8), start, end });
         if kind == Kind::End {
             return Ok(tokens);
         }
     }
 }
 
-fn token(scanner: &mut Scanner<'_>) -> Parsed<(Kind, Range<usize>)> {
+fn token(scanner: &mut Scanner<'_>, before: &[Token]) -> Parsed<(Kind, Range<usize>)> {
     let (text, at) = (scanner.text, scanner.at);
     let length = match text.as_bytes()[at..] {
         [] => return Ok((Kind::End, text.trim_end().len()..text.trim_end().len())),
         [b'"', ..] => return Ok((Kind::String, scanner.string()?)),
+        [b'\'', ..] => return Ok((Kind::Quoted, quoted_name(scanner)?)),
         [b'<' | b'>', b'=', ..] | [b'^', b'^', ..] | [b'-', b'>', ..] => 2,
-        [b'<', ..=b' ' | b'"' | b'+' | b'-' | b'0'..=b'9', ..] => 1,
+        [b'<', ..=b' ' | b'"' | b'+' | b'-' | b'0'..=b'9', ..] | [b'<', b'.', b'0'..=b'9', ..] => 1,
         [b'<', ..] => return Ok((Kind::Iri, scanner.iri()?)),
-        [b'\'', ..] => return invalid(at..at + 1, "in a file, a name is an IRI, never a label"),
         [byte, ..] if byte.is_ascii() && DELIMITERS[byte as usize] => 1,
         _ => {
             if let Some(string) = scanner.curly_string()? {
                 return Ok((Kind::String, string));
             }
             let word = scanner.word(&DELIMITERS);
-            let is_keyword = text[word.clone()].strip_suffix(':').is_some_and(|stem| {
-                stem.starts_with(char::is_uppercase)
-                    && stem.bytes().all(|b| b.is_ascii_alphabetic())
-            });
-            return Ok((if is_keyword { Kind::Keyword } else { Kind::Word }, word));
+            if starts_fragment(text, word, before) {
+                scanner.at += 1;
+                scanner.word(&DELIMITERS);
+            }
+            return Ok((Kind::Word, at..scanner.at));
         }
     };
     scanner.at += length;
     Ok((Kind::Word, at..at + length))
+}
+
+fn quoted_name(scanner: &mut Scanner<'_>) -> Parsed<Range<usize>> {
+    let (bytes, start) = (scanner.text.as_bytes(), scanner.at + 1);
+    let mut end = start;
+    loop {
+        match bytes.get(end) {
+            Some(b'\'') => break,
+            None | Some(b'\n') => return invalid(start - 1..start, "this name has no closing `'`"),
+            Some(b'\\') => end += 2,
+            Some(_) => end += 1,
+        }
+    }
+    scanner.at = end + 1;
+    Ok(start..end)
+}
+
+/// Whether the `#` after a word goes on with the name, as in `obo:go#part_of`, or starts a comment.
+/// It can go on only if the IRI of the prefix has none yet.
+fn starts_fragment(text: &str, word: Range<usize>, before: &[Token]) -> bool {
+    let rest = text[word.end..].strip_prefix('#').unwrap_or_default();
+    let header = before.chunks_exact(3).take_while(|it| it[0].reserved() == Some("Prefix:"));
+    let mut declarations = header.map(|it| (&text[it[1].text()], &text[it[2].text()]));
+    rest.starts_with(char::is_alphanumeric)
+        && declarations
+            .any(|(prefix, iri)| text[word.clone()].starts_with(prefix) && !iri.contains('#'))
 }

@@ -1,51 +1,73 @@
 //! SWRL rules as the OWL API writes them in Manchester syntax: `Rule: A(?x), r(?x, ?y) -> B(?y)`.
 
-use super::Parser;
 use super::lexer::Kind;
-use crate::kb::{Atom, Axiom, DataTerm, Formula, Term, Variable};
-use crate::syntax::owl::builder::{Entity, negated, rule};
-use crate::syntax::owl::fault::{Parsed, unsupported};
+use super::parser::Parser;
+use crate::kb::{Atom, Axiom, DataTerm, Term, Variable};
+use crate::syntax::owl::builder::Entity;
+use crate::syntax::owl::fault::Parsed;
+use crate::syntax::owl::rules::{RuleAtom, rule};
+use crate::syntax::owl::vocabulary::{DIFFERENT_FROM, SAME_AS, SWRL_BUILT_INS};
 
 impl Parser<'_, '_> {
     pub fn rule(&mut self) -> Parsed<Axiom> {
         let body = if self.cursor.word(0) == "->" { Vec::new() } else { self.list(Self::atom)? };
         self.cursor.require("->")?;
         let is_empty = matches!(self.cursor.kind(0), Kind::Keyword | Kind::End);
-        Ok(rule(body, if is_empty { Vec::new() } else { self.list(Self::atom)? }))
+        Ok(rule(&body, &if is_empty { Vec::new() } else { self.list(Self::atom)? }))
     }
 
-    fn atom(&mut self) -> Parsed<Formula> {
-        let word = self.cursor.word(0);
-        let is_same = matches!(word, "SameAs" | "sameAs");
-        if is_same || matches!(word, "DifferentFrom" | "differentFrom") {
-            self.cursor.advance();
-            let (a, b) = self.pair(Self::term)?;
-            let atom = Atom::Same(a, b);
-            return Ok(if is_same { Formula::Atom(atom) } else { negated(atom) });
+    fn atom(&mut self) -> Parsed<RuleAtom> {
+        let after_argument = if self.cursor.word(2) == "?" { 4 } else { 3 };
+        if self.at_inverse() {
+            return self.relation();
+        } else if self.cursor.word(1) == "(" && self.cursor.at_name(0) {
+            let is_built_in = self.cursor.peek_name(0, "an atom")?.starts_with(SWRL_BUILT_INS);
+            if is_built_in || self.cursor.word(after_argument) != ")" {
+                return self.atom_of_several();
+            }
         }
         let first = (0..).find(|&ahead| !matches!(self.cursor.word(ahead), "(" | "{" | "not"));
         let first = first.unwrap_or_default();
-        let name = self.cursor.peek_name(first, "an atom").map(str::to_owned).unwrap_or_default();
-        let is = |entity| self.builder.knows(entity, &name);
-        let is_applied = first == 0 && self.cursor.word(1) == "(";
-        let is_inverse = self.cursor.word(0) == "inverse";
-        let after_argument = if self.cursor.word(2) == "?" { 4 } else { 3 };
-        let is_unary = self.cursor.word(after_argument) == ")";
-        Ok(Formula::Atom(if is(Entity::Datatype) || self.cursor.at_literal(first) {
+        Ok(RuleAtom::Holds(if self.cursor.at_literal(first) || self.at_datatype(first)? {
             let range = self.data_primary()?;
             Atom::InRange(self.argument(Self::data_term)?, range)
-        } else if is_inverse || is_applied && !is_unary && is(Entity::ObjectProperty) {
-            let (role, (a, b)) = (self.role()?, self.pair(Self::term)?);
-            Atom::Related(role, a, b)
-        } else if is_applied && !is_unary && is(Entity::DataProperty) {
-            let (role, (a, value)) = (self.data_role()?, self.pair(Self::data_term)?);
-            Atom::DataValue(role, a, value)
-        } else if is_applied && (!is_unary || name.contains("/swrlb#")) {
-            return unsupported(format!("a SWRL rule with the built-in or undeclared <{name}>"));
         } else {
             let class = self.primary()?;
             Atom::Instance(self.argument(Self::term)?, class)
         }))
+    }
+
+    /// A name with several arguments. One that is no declared property is taken for a built-in.
+    fn atom_of_several(&mut self) -> Parsed<RuleAtom> {
+        let word = self.cursor.word(0).to_owned();
+        let iri = self.cursor.peek_name(0, "an atom")?.to_owned();
+        let is = |entity| self.builder.knows(entity, &iri);
+        if is(Entity::ObjectProperty) || matches!(&*iri, SAME_AS | DIFFERENT_FROM) {
+            return self.relation();
+        } else if is(Entity::DataProperty) {
+            let (role, (a, value)) = (self.data_role()?, self.pair(Self::data_term)?);
+            return Ok(RuleAtom::Holds(Atom::DataValue(role, a, value)));
+        }
+        self.cursor.advance();
+        if word.eq_ignore_ascii_case("SameAs") {
+            return self.pair(Self::term).map(|(a, b)| RuleAtom::Holds(Atom::Same(a, b)));
+        } else if word.eq_ignore_ascii_case("DifferentFrom") {
+            return self.pair(Self::term).map(|(a, b)| RuleAtom::Different(a, b));
+        }
+        let operand = |parser: &mut Self| {
+            if parser.cursor.at_name(0) && !parser.cursor.at_literal(0) {
+                return parser.cursor.name("an individual").map(|_| None);
+            }
+            parser.data_term().map(Some)
+        };
+        let is_bare = !word.is_empty() && !word.contains(':');
+        let iri = if is_bare { [SWRL_BUILT_INS, &word].concat() } else { iri };
+        Ok(RuleAtom::BuiltIn(iri, self.argument(|parser| parser.list(operand))?))
+    }
+
+    fn relation(&mut self) -> Parsed<RuleAtom> {
+        let (role, (a, b)) = (self.role()?, self.pair(Self::term)?);
+        Ok(RuleAtom::related(self.builder.kb, role, a, b))
     }
 
     fn argument<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {

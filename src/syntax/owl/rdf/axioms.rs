@@ -3,23 +3,62 @@
 //! Invariant: a triple gives no axiom only if it is a declaration, an annotation, or a part of an
 //! expression, which is read where it is used.
 
-use super::Mapper;
 use super::graph::{Node, Object, Triple};
-use super::kinds::{
-    ANNOTATION, CONSTRAINED, DATA, DATATYPE, GUESSED, IMPOSTOR, LOGICAL, OBJECT, PROPERTY, declared,
-};
+use super::kinds::{DATATYPE, IMPOSTOR, declared};
+use super::mapper::Mapper;
+use super::properties::restates_vocabulary;
 use super::words::{self, Word, any};
-use crate::kb::{Atom, Axiom, Characteristic, ConceptId, DataTerm, Key, Term};
+use crate::kb::{Atom, Axiom, ConceptId, DataTerm, Key, Term, Unsupported};
 use crate::syntax::owl::annotations::Note;
 use crate::syntax::owl::builder::{Value, chain, denial, distinct};
-use crate::syntax::owl::fault::{Parsed, unsupported};
+use crate::syntax::owl::fault::{Fault, Parsed, unsupported};
 
 impl Mapper<'_, '_> {
-    pub fn triple(&mut self, triple: &Triple) -> Parsed<Option<Axiom>> {
+    pub fn map(&mut self, triple: &Triple) -> Parsed<()> {
+        self.builder.tick()?;
+        (self.builder.source, self.bytes, self.depth) = (triple.span.source, triple.bytes(), 0);
+        match self.triple(triple).map_err(|fault| *fault) {
+            Ok(None) => {}
+            Ok(Some(axiom)) => self.add(axiom),
+            Err(Fault::Unsupported(reason)) => {
+                let stronger = self.stronger(triple).map(|axiom| vec![axiom]);
+                self.add(Axiom::Unsupported(
+                    Unsupported { reason: reason.into(), stronger }.into(),
+                ));
+            }
+            Err(fault) => self.builder.recover(fault.into(), triple.bytes())?,
+        }
+        Ok(())
+    }
+
+    /// That the subject is empty, where this implies the triple whatever its object means.
+    fn stronger(&mut self, triple: &Triple) -> Option<Axiom> {
+        let (subject, nothing) = (Object::Node(triple.subject), ConceptId::BOTTOM);
+        match triple.type_word().or(triple.predicate.word())? {
+            Word::SubClassOf | Word::DisjointWith => {
+                Some(Axiom::Inclusion(self.class(subject).ok()?, nothing))
+            }
+            Word::Domain
+            | Word::Range
+            | Word::SubPropertyOf
+            | Word::PropertyDisjointWith
+            | Word::Transitive
+            | Word::Symmetric
+            | Word::Asymmetric
+            | Word::Irreflexive => Some(match self.kinds.is_data(triple.subject) {
+                true => Axiom::DataDomain(self.data_role(subject).ok()?, nothing),
+                false => Axiom::Domain(self.role(subject).ok()?, nothing),
+            }),
+            _ => None,
+        }
+    }
+
+    fn triple(&mut self, triple: &Triple) -> Parsed<Option<Axiom>> {
         let Triple { subject: node, predicate, object, .. } = *triple;
         let (subject, is_blank) = (Object::Node(node), self.graph.is_blank(node));
         let Some(word) = predicate.word() else { return self.assertion(triple) };
         Ok(Some(match word {
+            _ if restates_vocabulary(triple) => return Ok(None),
             Word::Type => return self.typed(node, object),
             any!(annotation_property) => return self.assertion(triple),
             Word::SubClassOf => Axiom::Inclusion(self.class(subject)?, self.class(object)?),
@@ -43,18 +82,15 @@ impl Mapper<'_, '_> {
                 Axiom::Different([self.individual(subject)?, self.individual(object)?].into())
             }
 
-            Word::InverseOf if is_blank => return Ok(None),
+            Word::InverseOf if is_blank => return self.blank_inverse(node, object),
             Word::SubPropertyOf
             | Word::EquivalentProperty
             | Word::PropertyDisjointWith
             | Word::InverseOf => {
                 return self.comparison(node, word, object);
             }
-            Word::Domain | Word::Range if self.kinds.is_only_annotation(node) => return Ok(None),
-            Word::Domain if self.kinds.is_data(node) => {
-                Axiom::DataDomain(self.data_role(subject)?, self.class(object)?)
-            }
-            Word::Domain => Axiom::Domain(self.role(subject)?, self.class(object)?),
+            Word::Domain => return self.domain(node, object),
+            Word::Range if self.kinds.is_only_annotation(node) => return Ok(None),
             Word::Range if self.is_data(subject, Some(object)) => {
                 Axiom::DataRange(self.data_role(subject)?, self.data_range(object)?)
             }
@@ -64,7 +100,10 @@ impl Mapper<'_, '_> {
                 roles => chain(roles, self.role(subject)?),
             },
 
-            any!(constructor) if is_blank => return Ok(None),
+            any!(constructor) if is_blank => match self.graph.constructors(node).next() {
+                Some(first) if first == (word, object) => return Ok(None),
+                _ => return unsupported("a blank node that is two expressions at once"),
+            },
             // OWL 1 defines a name by giving it the triples of an expression.
             any!(constructor) if self.kinds.is(node, DATATYPE) => {
                 let range = self.data_expression(node, word, object)?;
@@ -79,8 +118,11 @@ impl Mapper<'_, '_> {
                 self.builder.warn(self.bytes.clone(), message.to_owned());
                 return Ok(None);
             }
+            Word::DistinctMembers if !self.graph.has(node, Word::Type) => {
+                Axiom::Different(distinct(self.each(object, Self::individual)?))
+            }
             _ if self.is_part(node, word) => return Ok(None),
-            _ => return self.stray(predicate),
+            _ => return self.unknown_use(predicate),
         }))
     }
 
@@ -110,10 +152,6 @@ impl Mapper<'_, '_> {
         }
     }
 
-    fn stray<T>(&self, word: Node) -> Parsed<T> {
-        unsupported(format!("a use of {} that OWL 2 does not have", self.graph.show(word)))
-    }
-
     fn typed(&mut self, node: Node, class: Object) -> Parsed<Option<Axiom>> {
         let (subject, class_node) = (Object::Node(node), self.node(class, "a class")?);
         let members = |mapper: &Self| {
@@ -123,11 +161,13 @@ impl Mapper<'_, '_> {
         let is_impostor = self.kinds.is(class_node, IMPOSTOR);
         Ok(Some(match class_node.word() {
             None if is_impostor && !words::only_declares(self.graph.name(class_node)) => {
-                return self.stray(class_node);
+                return self.unknown_use(class_node);
             }
             None | Some(Word::Thing | Word::Nothing) => {
                 if is_impostor {
-                    self.doubt(class_node, "an ordinary class");
+                    self.warn_of(class_node, |name| {
+                        format!("OWL 2 has no {name}; it is read as an ordinary class")
+                    });
                 }
                 let class = self.class(class)?;
                 Axiom::Instance(self.individual(subject)?, class)
@@ -141,9 +181,8 @@ impl Mapper<'_, '_> {
                 );
                 return Ok(None);
             }
-            Some(Word::Functional) if self.kinds.is_only_annotation(node) => return Ok(None),
             Some(word @ (Word::Functional | any!(object_characteristic))) => {
-                self.characteristic(node, word)?
+                return self.characteristic(node, word);
             }
             Some(Word::AllDifferent) => {
                 Axiom::Different(distinct(self.each(members(self)?, Self::individual)?))
@@ -160,72 +199,8 @@ impl Mapper<'_, '_> {
             }
             Some(Word::List | Word::Axiom | Word::Annotation) => return Ok(None),
             Some(any!(atom) | Word::AtomList | Word::Variable | Word::BuiltIn) => return Ok(None),
-            Some(_) => return self.stray(class_node),
+            Some(_) => return self.unknown_use(class_node),
         }))
-    }
-
-    fn characteristic(&mut self, node: Node, word: Word) -> Parsed<Axiom> {
-        let subject = Object::Node(node);
-        let characteristic = match word {
-            Word::Functional if self.kinds.is_data(node) => {
-                return Ok(Axiom::FunctionalData(self.data_role(subject)?));
-            }
-            Word::InverseFunctional if self.kinds.is_data(node) => {
-                let message = "OWL 2 DL has no inverse-functional data property; read as a key";
-                self.builder.warn(self.bytes.clone(), message.to_owned());
-                let data_roles = [self.data_role(subject)?].into();
-                let key = Key { concept: ConceptId::TOP, roles: [].into(), data_roles };
-                return Ok(Axiom::Key(Box::new(key)));
-            }
-            Word::Transitive => Characteristic::Transitive,
-            Word::Symmetric => Characteristic::Symmetric,
-            Word::Asymmetric => Characteristic::Asymmetric,
-            Word::Reflexive => Characteristic::Reflexive,
-            Word::Irreflexive => Characteristic::Irreflexive,
-            _ => Characteristic::Functional,
-        };
-        let role = self.role(subject)?;
-        let role = if word == Word::InverseFunctional { role.inverse() } else { role };
-        Ok(Axiom::Characteristic(characteristic, role))
-    }
-
-    /// An axiom about two properties. One about an annotation property says nothing logical.
-    fn comparison(&mut self, node: Node, word: Word, object: Object) -> Parsed<Option<Axiom>> {
-        let (subject, other) = (Object::Node(node), self.node(object, "a property")?);
-        if self.kinds.is_only_annotation(node) || self.kinds.is_only_annotation(other) {
-            if self.kinds.is(other, LOGICAL) && !self.kinds.is(other, ANNOTATION) {
-                let name = self.graph.show(node);
-                let message = format!("{name} is an annotation property, so this is an annotation");
-                self.builder.warn(self.bytes.clone(), message);
-            }
-            return Ok(None);
-        }
-        if word == Word::InverseOf || !(self.kinds.is_data(node) || self.kinds.is_data(other)) {
-            let (left, right) = (self.role(subject)?, self.role(object)?);
-            return Ok(Some(match word {
-                Word::SubPropertyOf => Axiom::RoleInclusion(left, right),
-                Word::EquivalentProperty => Axiom::RoleEquivalence(left, right),
-                Word::InverseOf => Axiom::RoleEquivalence(left, right.inverse()),
-                _ => Axiom::DisjointRoles([left, right].into()),
-            }));
-        }
-        let roles = [self.data_role(subject)?, self.data_role(object)?];
-        Ok(match word {
-            Word::SubPropertyOf => Some(Axiom::DataInclusion(roles[0], roles[1])),
-            Word::EquivalentProperty => {
-                self.builder.equivalent_data_roles(&roles, self.bytes.clone());
-                None
-            }
-            _ => Some(Axiom::DisjointDataRoles(roles.into())),
-        })
-    }
-
-    fn disjoint_properties(&mut self, list: Object) -> Parsed<Axiom> {
-        Ok(if self.graph.list(list)?.into_iter().any(|member| self.is_data(member, None)) {
-            Axiom::DisjointDataRoles(distinct(self.each(list, Self::data_role)?))
-        } else {
-            Axiom::DisjointRoles(distinct(self.each(list, Self::role)?))
-        })
     }
 
     fn datatype_equation(&mut self, node: Node, other: Object) -> Parsed<Axiom> {
@@ -263,66 +238,5 @@ impl Mapper<'_, '_> {
             let target = Term::Individual(self.individual(the(Word::TargetIndividual)?)?);
             Atom::Related(self.role(property)?, source, target)
         }))
-    }
-
-    /// A triple with the user's own predicate: an assertion or an annotation.
-    fn assertion(&mut self, triple: &Triple) -> Parsed<Option<Axiom>> {
-        let Triple { subject, predicate, object, .. } = *triple;
-        let is_literal = matches!(object, Object::Literal(_));
-        // Files put notes under made-up words such as `rdfs:description`. A misspelt cardinality is
-        // missed by its restriction, and reported there.
-        if self.kinds.is(predicate, IMPOSTOR) && is_literal {
-            self.doubt(predicate, "an annotation");
-            return Ok(None);
-        } else if self.kinds.is(predicate, IMPOSTOR) {
-            return self.stray(predicate);
-        }
-        if let Object::Literal(text) = object
-            && self.builder.wants_annotations
-            && let Some(note) = Note::of(self.graph.name(predicate))
-        {
-            self.builder.annotate(
-                self.graph.name(subject),
-                note,
-                self.graph.value(text),
-                triple.bytes(),
-            );
-        }
-        let is = |kinds| self.kinds.is(predicate, kinds);
-        let fits = is(if is_literal { DATA } else { OBJECT });
-        // A class may be punned as an individual, but only a declared property shows that it is.
-        // One that is declared for annotations too counts as what the other axioms make it.
-        let is_annotation = if self.kinds.is_schema(subject) {
-            let annotates = is(GUESSED) || is(ANNOTATION) && !is(CONSTRAINED);
-            !fits || annotates || self.graph.is_blank(subject)
-        } else {
-            !fits && (is(ANNOTATION) || !is(PROPERTY))
-        };
-        if is_annotation {
-            return Ok(None);
-        }
-        let (property, subject) = (Object::Node(predicate), Object::Node(subject));
-        Ok(Some(if self.is_data(property, is_literal.then_some(object)) {
-            Axiom::DataValue(
-                self.data_role(property)?,
-                self.individual(subject)?,
-                self.literal(object)?,
-            )
-        } else {
-            Axiom::Related(
-                self.role(property)?,
-                self.individual(subject)?,
-                self.individual(object)?,
-            )
-        }))
-    }
-
-    /// Warns, once, of how a word that is not OWL's is read.
-    fn doubt(&mut self, word: Node, reading: &str) {
-        if self.doubted.insert(word) {
-            let message =
-                format!("OWL 2 has no {}; it is read as {reading}", self.graph.show(word));
-            self.builder.warn(self.bytes.clone(), message);
-        }
     }
 }

@@ -4,50 +4,17 @@
 //! Invariant: a blank node is translated once, so shared nodes cost no more than their triples and
 //! a node that contains itself is noticed.
 
-use rustc_hash::FxHashMap;
-
-use super::Mapper;
 use super::graph::{Node, Object};
-use super::kinds::{self, CLASS, DATA, DATATYPE, OBJECT};
+use super::kinds::{ANNOTATION, CLASS, DATA, DATATYPE, GUESSED, LOGICAL, OBJECT};
+use super::mapper::{Mapper, Memo};
 use super::words::{Word, any};
 use crate::budget::grow_stack;
 use crate::kb::{
-    Concept, ConceptId, DataRange, DataRangeId, DataRole, Individual, LiteralId, Role,
+    Concept, ConceptId, DataRange, DataRangeId, DataRole, Id, Individual, LiteralId, Role,
 };
-use crate::syntax::owl::builder::Bound;
-use crate::syntax::owl::fault::{Parsed, cardinality, check_depth, unsupported};
-
-/// The translations of blank nodes; `None` for one that is under way or has failed.
-pub(super) type Memo<T> = FxHashMap<Node, Option<T>>;
+use crate::syntax::owl::fault::{Parsed, check_depth, unsupported};
 
 impl Mapper<'_, '_> {
-    pub fn misplaced<T>(&self, object: Object, wanted: &str) -> Parsed<T> {
-        let found = match object {
-            Object::Node(node) => self.graph.show(node),
-            Object::Literal(_) => "a literal".to_owned(),
-        };
-        unsupported(format!("an axiom with {found} in place of {wanted}"))
-    }
-
-    pub fn node(&self, object: Object, wanted: &str) -> Parsed<Node> {
-        match object {
-            Object::Node(node) => Ok(node),
-            Object::Literal(_) => self.misplaced(object, wanted),
-        }
-    }
-
-    pub fn each<T>(
-        &mut self,
-        list: Object,
-        item: impl Fn(&mut Self, Object) -> Parsed<T>,
-    ) -> Parsed<Vec<T>> {
-        let items = self.graph.list(list)?.into_iter().map(|object| {
-            self.builder.tick()?;
-            item(self, object)
-        });
-        items.collect()
-    }
-
     fn translate<T: Copy>(
         &mut self,
         node: Node,
@@ -60,11 +27,10 @@ impl Mapper<'_, '_> {
             Some(None) => return unsupported("an axiom with a circular or malformed expression"),
             Some(Some(done)) => return Ok(*memo(self).entry(node).or_default().insert(done)),
         }
-        let mut constructors = self.graph.about(node).filter(|c| matches!(c.0, any!(constructor)));
-        let Some((word, operand)) = constructors.next() else {
+        let Some((word, operand)) = self.graph.constructors(node).next() else {
             return self.misplaced(Object::Node(node), wanted);
         };
-        if constructors.any(|other| other != (word, operand)) {
+        if self.graph.constructors(node).any(|other| other != (word, operand)) {
             return unsupported("an axiom with a blank node that is two expressions at once");
         }
         check_depth(self.depth, self.bytes.clone())?;
@@ -78,13 +44,19 @@ impl Mapper<'_, '_> {
         let node = self.node(object, "a class")?;
         if self.graph.is_blank(node) {
             self.translate(node, "a class", |mapper| &mut mapper.classes, Self::class_expression)
-        } else if self.kinds.is(node, DATATYPE) && !self.kinds.is(node, CLASS) {
-            self.misplaced(object, "a class")
+        } else if let Some(class) = self.named_classes[node] {
+            Ok(class)
         } else if node.word() == Some(Word::Resource) {
             Ok(ConceptId::TOP)
         } else {
-            let class = || self.builder.class(self.graph.name(node));
-            Ok(*self.named_classes[node].get_or_insert_with(class))
+            let is = |kinds| self.kinds.is(node, kinds);
+            if !is(CLASS) && (is(DATATYPE) || is(LOGICAL) && !is(GUESSED)) {
+                let kind = if is(DATATYPE) { "datatype" } else { "property" };
+                self.warn_of(node, |name| {
+                    format!("{name} is a {kind}; here it is read as a class")
+                });
+            }
+            Ok(*self.named_classes[node].insert(self.builder.class(self.graph.name(node))))
         }
     }
 
@@ -98,7 +70,9 @@ impl Mapper<'_, '_> {
             Word::IntersectionOf => Concept::And(self.each(operand, Self::class)?.into()),
             Word::UnionOf => Concept::Or(self.each(operand, Self::class)?.into()),
             Word::ComplementOf => Concept::Not(self.class(operand)?),
-            Word::OneOf => Concept::OneOf(self.each(operand, Self::individual)?.into()),
+            Word::OneOf => {
+                Concept::OneOf(self.each(operand, |it, member| it.filler(node, member))?.into())
+            }
             Word::OnProperty => return self.restriction(node, operand),
             Word::OnProperties => match self.graph.list(operand)?[..] {
                 [property] => return self.restriction(node, property),
@@ -107,30 +81,6 @@ impl Mapper<'_, '_> {
             _ => return unsupported("an axiom with a data range in place of a class"),
         };
         Ok(self.builder.concept(concept))
-    }
-
-    /// OWL 1 files put a least and a greatest cardinality on one node, meaning both.
-    fn restriction(&mut self, node: Node, property: Object) -> Parsed<ConceptId> {
-        let words = self.graph.about(node).map(|(word, _)| word);
-        let mut constraints: Vec<Word> = words.filter(|w| matches!(w, any!(constraint))).collect();
-        constraints.dedup();
-        match constraints[..] {
-            [_] | [Word::Min, Word::Max] | [Word::QualifiedMin, Word::QualifiedMax] => {}
-            [] => return unsupported("a restriction that puts no constraint on its property"),
-            _ => return unsupported("a restriction that puts several constraints on its property"),
-        }
-        let filler = kinds::filler(self.graph, node);
-        let is_data = self.is_data(property, filler);
-        let parts = constraints.into_iter().map(|word| {
-            let value = self.graph.the(node, word)?;
-            if is_data {
-                self.data_constraint(node, property, word, value)
-            } else {
-                self.constraint(node, property, word, value)
-            }
-        });
-        let parts = parts.collect::<Parsed<_>>()?;
-        Ok(self.builder.concept(Concept::And(parts)))
     }
 
     /// Whether a property is used as a data property. If it is of both kinds or of neither, what it
@@ -144,95 +94,55 @@ impl Mapper<'_, '_> {
         }
     }
 
-    fn constraint(
-        &mut self,
-        node: Node,
-        role: Object,
-        word: Word,
-        value: Object,
-    ) -> Parsed<ConceptId> {
-        let role = self.role(role)?;
-        let concept = match (word, value) {
-            (Word::SomeValuesFrom, _) => Concept::Some(role, self.class(value)?),
-            (Word::AllValuesFrom, _) => Concept::All(role, self.class(value)?),
-            (Word::HasValue, _) => Concept::Fills(role, self.individual(value)?),
-            (Word::HasSelf, Object::Literal(flag))
-                if matches!(self.graph.value(flag).text.trim(), "true" | "1") =>
-            {
-                Concept::HasSelf(role)
-            }
-            _ => {
-                let (bound, n, filler) = self.counting(node, word, value)?;
-                let filler = filler.map_or(Ok(ConceptId::TOP), |filler| self.class(filler))?;
-                return Ok(self.builder.count(bound, n, role, filler));
-            }
-        };
-        Ok(self.builder.concept(concept))
-    }
-
-    fn data_constraint(
-        &mut self,
-        node: Node,
-        role: Object,
-        word: Word,
-        value: Object,
-    ) -> Parsed<ConceptId> {
-        let role = self.data_role(role)?;
-        let (bound, n, filler) = match word {
-            Word::SomeValuesFrom => (Bound::Min, 1, Some(value)),
-            Word::AllValuesFrom => {
-                return self.data_range(value).map(|range| self.builder.data_only(role, range));
-            }
-            Word::HasValue => {
-                return self.literal(value).map(|value| self.builder.data_value(role, value));
-            }
-            _ => self.counting(node, word, value)?,
-        };
-        let range = self.data_range(filler.unwrap_or(Object::Node(Word::Resource.into())))?;
-        Ok(self.builder.data_count(bound, n, role, range))
-    }
-
-    /// Drafts of OWL 2 qualified the plain cardinalities, so those may have a filler too.
-    fn counting(
-        &self,
-        node: Node,
-        word: Word,
-        number: Object,
-    ) -> Parsed<(Bound, u32, Option<Object>)> {
-        let bound = match word {
-            Word::Min | Word::QualifiedMin => Bound::Min,
-            Word::Max | Word::QualifiedMax => Bound::Max,
-            Word::Exactly | Word::QualifiedExactly => Bound::Exactly,
-            _ => return unsupported("an owl:hasSelf that is not true, or is on a data property"),
-        };
-        let Object::Literal(text) = number else { return self.misplaced(number, "a number") };
-        let n = cardinality(self.graph.value(text).text, self.bytes.clone())?;
-        let on =
-            if self.graph.has(node, Word::OnDataRange) { Word::OnDataRange } else { Word::OnClass };
-        let is_plain =
-            matches!(word, Word::Min | Word::Max | Word::Exactly) && !self.graph.has(node, on);
-        Ok((bound, n, if is_plain { None } else { Some(self.graph.the(node, on)?) }))
-    }
-
     /// The name of a property. The triples of a word such as `rdf:type` are never assertions, so an
     /// axiom about one would miss them.
-    fn property(&self, object: Object, wanted: &str, wrong_kind: bool) -> Parsed<Node> {
+    fn property(&mut self, object: Object, wanted: &str, wrong_kind: bool) -> Parsed<Node> {
         let node = self.node(object, wanted)?;
-        let is_reserved =
-            node.word().is_some_and(|word| !matches!(word, any!(annotation_property)));
+        let is_reserved = match node.word() {
+            None | Some(any!(annotation_property)) => false,
+            Some(Word::First | Word::Rest) => self.has_asserted_list(),
+            Some(_) => true,
+        };
         if wrong_kind || is_reserved || self.graph.is_blank(node) {
             return self.misplaced(object, wanted);
+        }
+        let is = |kinds| self.kinds.is(node, kinds);
+        if is(CLASS) && (is(GUESSED) || !is(LOGICAL)) {
+            self.warn_of(node, |name| format!("{name} is a class; here it is read as a property"));
         }
         Ok(node)
     }
 
-    pub fn role(&mut self, object: Object) -> Parsed<Role> {
-        let node = self.node(object, "an object property")?;
-        let is_inverse = self.graph.is_blank(node);
-        let named = if is_inverse { self.graph.the(node, Word::InverseOf)? } else { object };
-        let node = self.property(named, "an object property", self.is_data(named, None))?;
+    /// Whether some list is an individual, and so has triples that should be assertions.
+    fn has_asserted_list(&self) -> bool {
+        let (graph, kinds) = (self.graph, &self.kinds);
+        let is_list = |node| graph.has(node, Word::First);
+        *self.has_asserted_list.get_or_init(|| {
+            graph.triples.iter().any(|triple| match (triple.predicate.word(), triple.object) {
+                (None, Object::Node(value)) => {
+                    is_list(value) && !kinds.is(triple.predicate, ANNOTATION)
+                }
+                (Some(Word::Type), Object::Node(class)) => {
+                    is_list(triple.subject) && class.word().is_none()
+                }
+                _ => false,
+            })
+        })
+    }
+
+    pub fn role(&mut self, mut object: Object) -> Parsed<Role> {
+        // The bound ends a circle of blank inverses.
+        let mut inversions = 0;
+        while let Object::Node(node) = object
+            && self.graph.is_blank(node)
+            && inversions < 64
+            && let Some(inverted) = self.graph.objects(node, Word::InverseOf).next()
+        {
+            (object, inversions) = (inverted, inversions + 1);
+        }
+        let node = self.property(object, "an object property", self.is_data(object, None))?;
         let role = self.builder.kb.role(self.graph.name(node));
-        Ok(if is_inverse { role.inverse() } else { role })
+        Ok(if inversions % 2 == 1 { role.inverse() } else { role })
     }
 
     pub fn data_role(&mut self, object: Object) -> Parsed<DataRole> {
@@ -248,6 +158,17 @@ impl Mapper<'_, '_> {
         Ok(*self.individuals[node].get_or_insert_with(individual))
     }
 
+    /// An individual that `user`, a property or a class, has as a value or a member. A literal
+    /// there stands for an anonymous individual, the same one wherever it has that text.
+    pub fn filler(&mut self, user: Node, object: Object) -> Parsed<Individual> {
+        let Object::Literal(literal) = object else { return self.individual(object) };
+        self.warn_of(user, |name| {
+            format!("{name} takes individuals, so this literal is read as one without a name")
+        });
+        let number = self.stand_ins.intern(self.graph.value(literal).text).index();
+        Ok(self.builder.individual(&format!("_:v{number}")))
+    }
+
     pub fn literal(&mut self, object: Object) -> Parsed<LiteralId> {
         match object {
             Object::Literal(text) => Ok(self.builder.literal(self.graph.value(text))),
@@ -255,14 +176,13 @@ impl Mapper<'_, '_> {
         }
     }
 
+    /// A class in this place is read as a datatype that nothing defines.
     pub fn data_range(&mut self, object: Object) -> Parsed<DataRangeId> {
         let node = self.node(object, "a data range")?;
         if self.graph.is_blank(node) {
             self.translate(node, "a data range", |mapper| &mut mapper.ranges, Self::data_expression)
         } else if matches!(node.word(), Some(Word::Resource | Word::Thing)) {
             Ok(self.builder.range(DataRange::Any))
-        } else if self.kinds.is(node, CLASS) && !self.kinds.is(node, DATATYPE) {
-            self.misplaced(object, "a data range")
         } else {
             Ok(self.builder.datatype(self.graph.name(node)))
         }

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::words::{self, WORDS, Word};
+use super::words::{self, WORDS, Word, any};
 use crate::kb::{Id, IdVec, Interner, SourceId, Span, define_id};
 use crate::syntax::owl::builder::Value;
 use crate::syntax::owl::fault::{Parsed, unsupported};
@@ -260,6 +260,11 @@ impl Graph {
     pub(super) fn about(&self, subject: Node) -> impl Iterator<Item = (Word, Object)> {
         let triples = self.positions(subject).iter().map(|&at| &self.triples[at as usize]);
         triples.filter_map(|triple| Some((triple.predicate.word()?, triple.object)))
+    }
+
+    /// Those of them that make the subject an expression.
+    pub(super) fn constructors(&self, subject: Node) -> impl Iterator<Item = (Word, Object)> {
+        self.about(subject).filter(|(word, _)| matches!(word, any!(constructor)))
     }
 
     /// The triples about a blank node whose predicate is no word.

@@ -27,6 +27,11 @@ pub(super) const GUESSED: Kind = 1 << 8;
 pub(super) const IMPOSTOR: Kind = 1 << 9;
 /// An axiom that no annotation property can have is about this property.
 pub(super) const CONSTRAINED: Kind = 1 << 10;
+/// Only assertions and comparisons with other properties have shown what this one is, so it may
+/// turn out to be used both for individuals and for data.
+const OPEN: Kind = 1 << 11;
+/// Its values are counted, which could not be done if it were of both kinds.
+const FUNCTIONAL: Kind = 1 << 12;
 /// The kinds that show a node to be part of the ontology, not of what it describes.
 const TERMINOLOGY: Kind = CLASS | DATATYPE | PROPERTY | VARIABLE | SCHEMA | GUESSED;
 pub(super) const LOGICAL: Kind = OBJECT | DATA;
@@ -75,6 +80,7 @@ fn built_in(graph: &Graph, node: Node) -> Kind {
     match (node.word(), builder::built_in(name)) {
         (Some(any!(annotation_property)), _) => ANNOTATION,
         (_, Some(entity)) => kind_of(entity),
+        (None, None) if name.starts_with("urn:swrl") => VARIABLE,
         (None, None) if words::is_impostor(name) => IMPOSTOR,
         _ => 0,
     }
@@ -99,10 +105,11 @@ impl Kinds {
         for triple in &graph.triples {
             kinds.note_position(graph, triple, &mut links);
         }
+        graph.triples.iter().for_each(|triple| kinds.guess_datatype(graph, triple));
         graph.triples.iter().for_each(|triple| kinds.guess_from_axiom(graph, triple));
-        kinds.spread(graph, &links);
+        kinds.spread(&links);
         graph.triples.iter().for_each(|triple| kinds.guess_from_assertion(graph, triple));
-        kinds.spread(graph, &links);
+        kinds.spread(&links);
         kinds
     }
 
@@ -147,7 +154,8 @@ impl Kinds {
         self.0[subject] |= match (word, triple.type_word()) {
             (_, Some(Word::Variable)) => VARIABLE,
             (_, Some(any!(axiom_node) | any!(atom) | Word::Ontology | Word::Property)) => SCHEMA,
-            (_, Some(Word::Functional | Word::Restriction | Word::BuiltIn)) => SCHEMA,
+            (_, Some(Word::Functional)) => SCHEMA | FUNCTIONAL,
+            (_, Some(Word::Restriction | Word::BuiltIn)) => SCHEMA,
             (_, Some(word)) => declared(word).map_or(0, kind_of),
             (Word::OnDatatype | Word::DatatypeComplementOf, _) => DATATYPE,
             (Word::SubClassOf | Word::EquivalentClass | Word::Domain | Word::Range, _) => SCHEMA,
@@ -178,6 +186,31 @@ impl Kinds {
         }
     }
 
+    /// Gives a property a kind that an assertion or a comparison shows, and says if it took it.
+    fn extend(&mut self, node: Node, kind: Kind) -> bool {
+        if !self.is(node, PROPERTY) {
+            let is_open = kind != ANNOTATION && !self.is(node, CONSTRAINED | FUNCTIONAL);
+            self.0[node] |= kind | GUESSED | if is_open { OPEN } else { 0 };
+        } else if self.is(node, OPEN) && !self.is(node, kind) && kind != ANNOTATION {
+            self.0[node] |= kind;
+        } else {
+            return false;
+        }
+        true
+    }
+
+    /// A name without a declaration that equals a data range is a datatype.
+    fn guess_datatype(&mut self, graph: &Graph, triple: &Triple) {
+        if triple.predicate == Word::EquivalentClass.into()
+            && !self.is(triple.subject, CLASS)
+            && !graph.is_blank(triple.subject)
+            && matches!(triple.object, Object::Node(_))
+            && self.is_data_like(graph, triple.object)
+        {
+            self.0[triple.subject] |= DATATYPE;
+        }
+    }
+
     fn guess_from_axiom(&mut self, graph: &Graph, triple: &Triple) {
         let (subject, Object::Node(object)) = (triple.subject, triple.object) else { return };
         match (triple.predicate.word(), triple.type_word()) {
@@ -194,13 +227,11 @@ impl Kinds {
             (Some(Word::Range), _) if !matches!(object.word(), Some(Word::Resource)) => {
                 self.guess(subject, PROPERTY, self.is_data_like(graph, triple.object));
             }
-            (Some(Word::OnProperty), _) if self.is(object, LOGICAL) => {
-                self.0[object] |= CONSTRAINED
-            }
             (Some(Word::OnProperty), _) => {
+                self.0[object] |= CONSTRAINED;
                 if let Some(filler) = filler(graph, subject) {
                     self.guess(object, LOGICAL, self.is_data_like(graph, filler));
-                } else {
+                } else if !self.is(object, LOGICAL) {
                     self.0[object] = self.0[object] & !ANNOTATION | GUESSED;
                 }
             }
@@ -210,26 +241,29 @@ impl Kinds {
 
     fn guess_from_assertion(&mut self, graph: &Graph, triple: &Triple) {
         let property = triple.predicate;
-        if self.is(property, PROPERTY) || self.is_schema(triple.subject) {
+        let kind = if matches!(triple.object, Object::Literal(_)) { DATA } else { OBJECT };
+        if property.word().is_some()
+            || self.is(property, kind | ANNOTATION)
+            || self.is_schema(triple.subject)
+        {
             return;
         }
         let is_metadata = METADATA.iter().any(|iri| graph.name(property).starts_with(iri));
-        if is_metadata && !self.is(property, GUESSED | SCHEMA) {
+        if is_metadata && !self.is(property, GUESSED | SCHEMA | LOGICAL) {
             self.0[property] |= ANNOTATION;
-        } else if property.word().is_none() {
-            self.guess(property, PROPERTY, matches!(triple.object, Object::Literal(_)));
+        } else {
+            self.extend(property, kind);
         }
     }
 
     /// Gives a property without a kind that of one that it is compared with.
-    fn spread(&mut self, graph: &Graph, links: &Links) {
+    fn spread(&mut self, links: &Links) {
         for kind in [OBJECT, DATA, ANNOTATION] {
             let mut pending: Vec<Node> =
-                graph.nodes().filter(|&node| self.is(node, kind)).collect();
+                links.keys().copied().filter(|&node| self.is(node, kind)).collect();
             while let Some(node) = pending.pop() {
                 for &other in links.get(&node).into_iter().flatten() {
-                    if !self.is(other, PROPERTY) {
-                        self.0[other] |= kind | GUESSED;
+                    if other.word().is_none() && self.extend(other, kind) {
                         pending.push(other);
                     }
                 }

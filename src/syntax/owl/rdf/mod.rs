@@ -7,8 +7,12 @@ mod axioms;
 mod expressions;
 mod graph;
 mod kinds;
+mod mapper;
+mod properties;
 mod rdf_xml;
+mod restrictions;
 mod rules;
+mod subproperties;
 #[cfg(test)]
 mod tests;
 mod turtle;
@@ -24,11 +28,11 @@ pub(super) use graph::Graph;
 use super::builder::Builder;
 use super::fault::Parsed;
 use super::pieces::PIECE_BYTES;
-use crate::kb::{Axiom, ConceptId, DataRangeId, IdVec, Individual};
+use crate::kb::Axiom;
 use crate::syntax::Syntax;
-use expressions::Memo;
-use graph::{Node, Object, Triple};
-use kinds::Kinds;
+use graph::{Object, Triple};
+use mapper::Mapper;
+use subproperties::Subproperties;
 use words::Word;
 
 /// Adds a file's triples to the graph, and takes its declarations and header.
@@ -41,7 +45,7 @@ pub(super) fn read(
 ) -> Parsed<()> {
     let start = graph.triples.len();
     let outcome = match syntax {
-        Syntax::Turtle => turtle::read(graph, builder, text, base),
+        Syntax::Turtle => turtle::read(graph, builder, text, base, PIECE_BYTES),
         _ => rdf_xml::read(graph, builder, text, base, PIECE_BYTES),
     };
     let (mut ontologies, mut importer) = (Vec::new(), None);
@@ -76,38 +80,12 @@ pub(super) fn read(
     outcome
 }
 
-struct Mapper<'m, 'b> {
-    graph: &'m Graph,
-    builder: &'m mut Builder<'b>,
-    kinds: Kinds,
-    classes: Memo<ConceptId>,
-    ranges: Memo<DataRangeId>,
-    /// The ids of the nodes met so far, since most are met many times.
-    named_classes: IdVec<Node, Option<ConceptId>>,
-    individuals: IdVec<Node, Option<Individual>>,
-    /// The words that a warning has been given for.
-    doubted: FxHashSet<Node>,
-    /// The place of the triple at hand, and how deep its expression has been entered.
-    bytes: Range<usize>,
-    depth: usize,
-}
-
 /// Turns the triples of every file into axioms.
 pub(super) fn finish(mut graph: Graph, builder: &mut Builder<'_>) -> Parsed<()> {
+    let subproperties = Subproperties::apply(&mut graph, builder);
     graph.index();
     let (graph, first) = (&graph, builder.kb.axioms.len());
-    let mut mapper = Mapper {
-        graph,
-        kinds: Kinds::new(graph, builder),
-        builder,
-        classes: Memo::default(),
-        ranges: Memo::default(),
-        named_classes: vec![None; graph.nodes().len()].into(),
-        individuals: vec![None; graph.nodes().len()].into(),
-        doubted: FxHashSet::default(),
-        bytes: 0..0,
-        depth: 0,
-    };
+    let mut mapper = Mapper::new(graph, subproperties, builder);
     for triple in &graph.triples {
         mapper.map(triple)?;
     }
@@ -117,20 +95,6 @@ pub(super) fn finish(mut graph: Graph, builder: &mut Builder<'_>) -> Parsed<()> 
     }
     drop_repeats(builder, first..stated);
     Ok(())
-}
-
-impl Mapper<'_, '_> {
-    fn map(&mut self, triple: &Triple) -> Parsed<()> {
-        self.builder.tick()?;
-        (self.builder.source, self.bytes, self.depth) = (triple.span.source, triple.bytes(), 0);
-        match self.triple(triple) {
-            Ok(axiom) => {
-                axiom.into_iter().for_each(|axiom| self.builder.add(axiom, triple.bytes()))
-            }
-            Err(fault) => self.builder.recover(fault, triple.bytes())?,
-        }
-        Ok(())
-    }
 }
 
 /// The triple that an `owl:Axiom` annotates. A file should state it as well, but not all do.

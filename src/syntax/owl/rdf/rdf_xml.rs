@@ -55,10 +55,25 @@ fn is_rdf(name: &Name<'_>, local: &str) -> bool {
     name.local == local && &*name.namespace == RDF
 }
 
+const SYNTAX: [&str; 6] = ["about", "ID", "nodeID", "resource", "datatype", "parseType"];
+
 /// Whether an attribute belongs to the grammar. Old files leave out the `rdf:`.
 fn is_syntax(name: &Name<'_>) -> bool {
-    matches!(name.local, "about" | "ID" | "nodeID" | "resource" | "datatype" | "parseType")
-        && (name.namespace.is_empty() || &*name.namespace == RDF)
+    SYNTAX.contains(&name.local) && (name.namespace.is_empty() || &*name.namespace == RDF)
+}
+
+/// Refuses an attribute that nearly spells one of the grammar. Read as a property, it would leave
+/// its node without a name.
+fn check_spelling(name: &Name<'_>, tag: &Range<usize>) -> Parsed<()> {
+    if &*name.namespace != RDF || name.local.len() > 16 {
+        return Ok(());
+    }
+    let is_near = |word: &&str| {
+        strsim::osa_distance(&word.to_ascii_lowercase(), &name.local.to_ascii_lowercase()) <= 1
+    };
+    SYNTAX.into_iter().find(is_near).map_or(Ok(()), |word| {
+        invalid(tag.clone(), format!("expected `rdf:{word}`, found `rdf:{}`", name.local))
+    })
 }
 
 fn syntax<'e>(element: &'e Element<'_>, local: &str) -> Option<&'e str> {
@@ -177,6 +192,7 @@ impl<'p> Parser<'p> {
 
     fn property_attributes(&mut self, subject: Node, element: &Element<'p>) -> Parsed<()> {
         for (name, value) in element.attributes.iter().filter(|(name, _)| !is_syntax(name)) {
+            check_spelling(name, &element.bytes)?;
             let predicate = match name.local {
                 "type" if name.namespace.is_empty() => Word::Type.into(),
                 _ => self.named(name, &element.bytes)?,

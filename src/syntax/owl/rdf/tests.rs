@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::{Graph, rdf_xml};
+use super::{Graph, rdf_xml, turtle};
 use crate::syntax::owl::fault::Fault;
 use crate::syntax::owl::rdf::graph::Object;
 use crate::syntax::owl::tests::with_builder;
@@ -8,7 +8,8 @@ use crate::syntax::owl::tests::with_builder;
 /// Each triple with its place, or the fault.
 fn triples(text: &str, size: usize) -> Result<Vec<String>, String> {
     let (text, mut graph) = (Arc::new(text.to_owned()), Graph::new());
-    with_builder(|builder| rdf_xml::read(&mut graph, builder, &text, "urn:base", size))
+    let read = if text.starts_with('<') { rdf_xml::read } else { turtle::read };
+    with_builder(|builder| read(&mut graph, builder, &text, "urn:base", size))
         .map_err(|fault: Box<Fault>| format!("{fault:?}"))?;
     let shown = graph.triples.iter().map(|triple| {
         let object = match triple.object {
@@ -39,6 +40,28 @@ fn triples_do_not_depend_on_where_the_text_is_cut() {
         assert_eq!(whole.is_ok(), is_sound, "{whole:?}");
         for size in (1..1500).step_by(97) {
             assert_eq!(triples(&text, size), whole, "{size}");
+        }
+    }
+}
+
+#[test]
+fn turtle_does_not_depend_on_where_the_text_is_cut() {
+    let plain = ":a :p [ :q _:shared ] .\n_:shared :r (1 2) .\n".repeat(20);
+    let middles = [
+        ("", true),
+        (":a :p '''one.\n:b :q :c .\n''' .\n", true),
+        (":a :p :b ; # a comment.\n:q :c .\n", true),
+        ("@prefix : <urn:other#> .\n", true),
+        ("@base <http://example.org/> .\n", true),
+        (":a :p :b :c .\n", false),
+    ];
+    for (middle, is_sound) in middles {
+        let text =
+            format!("@prefix : <urn:first#> .\n{plain}{}{plain}<a> :p 1 .\n", middle.repeat(3));
+        let whole = triples(&text, usize::MAX);
+        assert_eq!(whole.is_ok(), is_sound, "{whole:?}");
+        for size in (1..600).step_by(37) {
+            assert_eq!(triples(&text, size), whole, "{middle} {size}");
         }
     }
 }

@@ -112,8 +112,10 @@ pub(super) fn is_impostor(iri: &str) -> bool {
     let is_logical = |&(word, _, name): &(Word, &str, &str)| {
         local == Some(name) && !matches!(word, any!(annotation_property) | Word::Ontology)
     };
+    let is_container =
+        |local| matches!(local, "member" | "Container" | "ContainerMembershipProperty");
     iri.starts_with(OWL)
-        || iri.strip_prefix(RDFS).is_some_and(|local| !matches!(local, "member" | "Container"))
+        || iri.strip_prefix(RDFS).is_some_and(|local| !is_container(local))
         || WORDS.iter().any(is_logical)
 }
 
@@ -142,6 +144,19 @@ macro_rules! any {
             | Word::Asymmetric
             | Word::Reflexive
             | Word::Irreflexive
+    };
+    (relation) => {
+        Word::Type
+            | Word::SubClassOf
+            | Word::EquivalentClass
+            | Word::DisjointWith
+            | Word::SubPropertyOf
+            | Word::EquivalentProperty
+            | Word::InverseOf
+            | Word::Domain
+            | Word::Range
+            | Word::SameAs
+            | Word::DifferentFrom
     };
     (constructor) => {
         Word::IntersectionOf

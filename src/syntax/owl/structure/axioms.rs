@@ -1,6 +1,7 @@
 //! Axioms, declarations and imports.
 
-use super::{Parser, Token};
+use super::cursor::Token;
+use super::parser::Parser;
 use crate::kb::{Atom, Axiom, Characteristic, DataTerm, Key, Term};
 use crate::syntax::owl::annotations::Note;
 use crate::syntax::owl::builder::{Entity, chain, denial, distinct};
@@ -75,7 +76,8 @@ impl Parser<'_, '_> {
                 Axiom::Instance(self.individual()?, class)
             }
             "ObjectPropertyAssertion" => {
-                Axiom::Related(self.role()?, self.individual()?, self.individual()?)
+                let (role, a, b) = (self.role()?, self.individual()?, self.individual()?);
+                self.builder.related(role, a, b)
             }
             "DataPropertyAssertion" => {
                 Axiom::DataValue(self.data_role()?, self.individual()?, self.literal()?)

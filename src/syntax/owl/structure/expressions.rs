@@ -1,6 +1,7 @@
 //! Class expressions, property expressions and data ranges.
 
-use super::{Kind, Parser};
+use super::cursor::Kind;
+use super::parser::Parser;
 use crate::budget::grow_stack;
 use crate::kb::{
     Concept, ConceptId, DataRange, DataRangeId, DataRole, Datatype, Individual, LiteralId, Role,

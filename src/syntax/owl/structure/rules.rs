@@ -1,16 +1,17 @@
 //! SWRL rules, in the syntax of Glimm, Horridge, Parsia and Patel-Schneider (2009).
 
-use super::Parser;
-use crate::kb::{Atom, Axiom, DataTerm, Formula, Term, Variable};
-use crate::syntax::owl::builder::{negated, rule};
-use crate::syntax::owl::fault::{Parsed, unsupported};
+use super::cursor::Kind;
+use super::parser::Parser;
+use crate::kb::{Atom, Axiom, DataTerm, Term, Variable};
+use crate::syntax::owl::fault::Parsed;
+use crate::syntax::owl::rules::{RuleAtom, rule};
 
 impl Parser<'_, '_> {
     pub fn rule(&mut self) -> Parsed<Axiom> {
-        Ok(rule(self.atoms("Body")?, self.atoms("Head")?))
+        Ok(rule(&self.atoms("Body")?, &self.atoms("Head")?))
     }
 
-    fn atoms(&mut self, part: &str) -> Parsed<Vec<Formula>> {
+    fn atoms(&mut self, part: &str) -> Parsed<Vec<RuleAtom>> {
         if !self.cursor.open(part) {
             return self.cursor.expected(&format!("the `{part}` of the rule"));
         }
@@ -18,30 +19,40 @@ impl Parser<'_, '_> {
         self.cursor.close().map(|()| atoms)
     }
 
-    fn atom(&mut self, keyword: &str) -> Parsed<Option<Formula>> {
-        Ok(Some(Formula::Atom(match keyword {
+    fn atom(&mut self, keyword: &str) -> Parsed<Option<RuleAtom>> {
+        Ok(Some(match keyword {
             "ClassAtom" => {
                 let class = self.class()?;
-                Atom::Instance(self.term()?, class)
+                RuleAtom::Holds(Atom::Instance(self.term()?, class))
             }
             "DataRangeAtom" => {
                 let range = self.data_range()?;
-                Atom::InRange(self.data_term()?, range)
+                RuleAtom::Holds(Atom::InRange(self.data_term()?, range))
             }
-            "ObjectPropertyAtom" => Atom::Related(self.role()?, self.term()?, self.term()?),
+            "ObjectPropertyAtom" => {
+                let (role, a, b) = (self.role()?, self.term()?, self.term()?);
+                RuleAtom::related(self.builder.kb, role, a, b)
+            }
             "DataPropertyAtom" => {
-                Atom::DataValue(self.data_role()?, self.term()?, self.data_term()?)
+                RuleAtom::Holds(Atom::DataValue(self.data_role()?, self.term()?, self.data_term()?))
             }
-            "SameIndividualAtom" => Atom::Same(self.term()?, self.term()?),
-            "DifferentIndividualsAtom" => {
-                return Ok(Some(negated(Atom::Same(self.term()?, self.term()?))));
-            }
+            "SameIndividualAtom" => RuleAtom::Holds(Atom::Same(self.term()?, self.term()?)),
+            "DifferentIndividualsAtom" => RuleAtom::Different(self.term()?, self.term()?),
             "BuiltInAtom" => {
-                let built_in = self.cursor.iri("a built-in")?;
-                return unsupported(format!("a SWRL rule with the built-in <{built_in}>"));
+                let iri = self.cursor.iri("a built-in")?.to_owned();
+                RuleAtom::BuiltIn(iri, self.more(Vec::new(), Self::built_in_argument)?)
             }
             _ => return Ok(None),
-        })))
+        }))
+    }
+
+    fn built_in_argument(&mut self) -> Parsed<Option<DataTerm>> {
+        if matches!(self.cursor.next.kind, Kind::Iri | Kind::Name)
+            || self.cursor.keyword() == Some("NamedIndividual")
+        {
+            return self.individual().map(|_| None);
+        }
+        self.data_term().map(Some)
     }
 
     fn variable(&mut self) -> Parsed<Option<Variable>> {

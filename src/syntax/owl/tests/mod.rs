@@ -2,9 +2,11 @@
 
 mod agreement;
 mod faults;
+mod manchester;
 mod obo;
 mod rdf;
 mod roll_up;
+mod rules;
 
 use super::annotations::Annotations;
 use super::builder::Builder;
@@ -78,6 +80,14 @@ fn manchester(frames: &str) -> String {
 #[track_caller]
 fn assert_means(text: &str, expected: &str) {
     assert_eq!(axioms(&read(text)), axioms(&read(&functional(expected))));
+}
+
+/// Requires that a text gives these axioms, and one warning that has this in it.
+#[track_caller]
+fn assert_warns_and_means(text: &str, warning: &str, expected: &str) {
+    let (kb, warnings) = try_read(text).unwrap();
+    assert_eq!(axioms(&kb), axioms(&read(&functional(expected))));
+    assert!(warnings.len() == 1 && warnings[0].message().contains(warning), "{warnings:?}");
 }
 
 /// The line and the description of each unsupported axiom.

@@ -125,21 +125,24 @@ fn triples_that_are_not_understood_are_reported() {
         ("[] owl:members (:A :B) .", "a use of owl:members that"),
         (":A rdfs:subClassOf 'B' .", "a literal in place of a class"),
         (":A rdfs:subClassOf [ owl:onProperty :r ] .", "puts no constraint"),
+        ("[] owl:unionOf (:A :B) ; owl:intersectionOf (:A :B) .", "two expressions at once"),
         (
-            ":A rdfs:subClassOf [ owl:onProperty :r ; owl:hasValue :a, :b ] .",
-            "more than one owl:hasValue",
+            ":p rdfs:subPropertyOf owl:sameAs ; owl:propertyChainAxiom (:q :r) .",
+            "owl:sameAs in place",
         ),
+        ("owl:sameAs rdfs:domain :A .", "owl:sameAs in place of"),
+        (":a :p (:b) . rdf:first rdfs:range :A .", "rdf:first in place of"),
         (
             ":A rdfs:subClassOf [ owl:onProperty :r ; owl:qualifiedCardinality 1 ] .",
             "no owl:onClass",
         ),
         (
-            ":A rdfs:subClassOf [ owl:onProperty rdf:type ; owl:hasValue :B ] .",
+            ":A rdfs:subClassOf [ owl:onProperty rdf:type ; owl:allValuesFrom :B ] .",
             "rdf:type in place of",
         ),
         (":A rdfs:subClassOf _:x . _:x owl:complementOf _:x .", "circular"),
         (":A owl:unionOf _:l . _:l rdf:first :B ; rdf:rest _:l .", "runs in a circle"),
-        (":r a owl:ObjectProperty . :a :r 'text' .", "a literal in place of an individual"),
+        (":a owl:sameAs 'text' .", "a literal in place of an individual"),
         (":p a owl:DatatypeProperty, owl:TransitiveProperty .", "in place of an object property"),
     ];
     for (triples, cause) in cases {
@@ -165,4 +168,136 @@ fn shared_blank_nodes_are_translated_once() {
 fn a_long_literal_is_read_whole() {
     let text = turtle(&format!(":a :p '''{}''' .", "line\n".repeat(40_000)));
     assert_eq!(read(&text).data.literals.first().unwrap().text.len(), 200_000);
+}
+
+#[test]
+fn a_blank_inverse_can_be_the_subject_of_an_axiom() {
+    let cases = [
+        (
+            "[ owl:inverseOf :r ] owl:inverseOf :s .",
+            "EquivalentObjectProperties(ObjectInverseOf(:r) ObjectInverseOf(:s))",
+        ),
+        ("[ owl:inverseOf [ owl:inverseOf :r ] ] rdfs:domain :A .", "ObjectPropertyDomain(:r :A)"),
+        (":s owl:inverseOf [ owl:inverseOf :r ] .", "EquivalentObjectProperties(:s :r)"),
+    ];
+    cases.into_iter().for_each(|(triples, meaning)| assert_means(&turtle(triples), meaning));
+    assert_eq!(unsupported(&read(&turtle("_:x owl:inverseOf _:x ; rdfs:domain :A ."))).len(), 1);
+}
+
+#[test]
+fn a_property_may_be_used_for_individuals_and_for_data() {
+    let cases = [
+        (
+            ":p a owl:ObjectProperty, owl:DatatypeProperty, owl:FunctionalProperty ; rdfs:domain :A .",
+            "ObjectPropertyDomain(:p :A) DataPropertyDomain(:p :A)
+             FunctionalObjectProperty(:p) FunctionalDataProperty(:p)",
+        ),
+        (
+            ":a :p :b, 'c' . :p rdfs:subPropertyOf :q .",
+            r#"ObjectPropertyAssertion(:p :a :b) DataPropertyAssertion(:p :a "c")
+               SubObjectPropertyOf(:p :q) SubDataPropertyOf(:p :q)"#,
+        ),
+        (
+            ":r a owl:ObjectProperty ; rdfs:subPropertyOf :q .
+             :p a owl:DatatypeProperty ; rdfs:subPropertyOf :q .",
+            "SubObjectPropertyOf(:r :q) SubDataPropertyOf(:p :q)",
+        ),
+    ];
+    cases.into_iter().for_each(|(triples, meaning)| assert_means(&turtle(triples), meaning));
+}
+
+#[test]
+fn what_rdfs_gives_a_meaning_is_read_with_it() {
+    let cases = [
+        ("owl:sameAs rdfs:domain owl:Thing ; a owl:SymmetricProperty .", ""),
+        ("rdfs:subClassOf rdfs:range rdfs:Class .", ""),
+        (":A rdfs:subClassOf [ owl:onProperty rdf:type ; owl:hasValue :B ] .", "SubClassOf(:A :B)"),
+        ("rdf:first rdfs:range :A .", "ObjectPropertyRange(rdf:first :A)"),
+        ("[] owl:distinctMembers (:a :b) .", "DifferentIndividuals(:a :b)"),
+        (":D owl:equivalentClass xsd:int .", "DatatypeDefinition(:D xsd:int)"),
+        (
+            ":p a owl:DatatypeProperty ; rdfs:range :A . :A a owl:Class .",
+            "DataPropertyRange(:p :A)",
+        ),
+        (":A owl:onProperty :r ; owl:hasSelf 'True' .", "EquivalentClasses(:A ObjectHasSelf(:r))"),
+        (
+            ":A owl:onProperty :r ; owl:maxCardinality 10.0 .",
+            "EquivalentClasses(:A ObjectMaxCardinality(10 :r))",
+        ),
+    ];
+    cases.into_iter().for_each(|(triples, meaning)| assert_means(&turtle(triples), meaning));
+}
+
+#[test]
+fn what_is_just_outside_owl_is_read_with_a_warning() {
+    let cases = [
+        (
+            ":A rdfs:subClassOf [ owl:onProperty :r ; owl:someValuesFrom :B, :C ] .",
+            "several constraints",
+            "SubClassOf(:A ObjectIntersectionOf(ObjectSomeValuesFrom(:r :B) ObjectSomeValuesFrom(:r :C)))",
+        ),
+        (
+            ":A rdfs:subClassOf [ owl:onProperty :r ; owl:allValuesFrom :B ; owl:minCardinality 1 ] .",
+            "several constraints",
+            "SubClassOf(:A ObjectIntersectionOf(ObjectAllValuesFrom(:r :B) ObjectMinCardinality(1 :r)))",
+        ),
+        (
+            ":p rdfs:subPropertyOf rdf:type . :q rdfs:subPropertyOf :p . :a :q :A .",
+            "also read as one of rdf:type",
+            "SubObjectPropertyOf(:q :p) ObjectPropertyAssertion(:q :a :A) ClassAssertion(:A :a)",
+        ),
+        (
+            ":r a owl:ObjectProperty . :a :r 'x' . :b :r 'x' .",
+            "takes individuals",
+            "ObjectPropertyAssertion(:r :a _:v0) ObjectPropertyAssertion(:r :b _:v0)",
+        ),
+        (
+            ":p a owl:DatatypeProperty . :a :p :b .",
+            "takes literals",
+            "ClassAssertion(DataSomeValuesFrom(:p rdfs:Literal) :a)",
+        ),
+        (
+            ":r a owl:ObjectProperty ; rdfs:range xsd:int .",
+            "is a datatype",
+            "ObjectPropertyRange(:r xsd:int)",
+        ),
+        (":r a owl:ObjectProperty ; rdfs:subClassOf :A .", "is a property", "SubClassOf(:r :A)"),
+        (":A a owl:Class ; rdfs:subPropertyOf :r .", "is a class", "SubObjectPropertyOf(:A :r)"),
+    ];
+    for (triples, warning, meaning) in cases {
+        assert_warns_and_means(&turtle(triples), warning, meaning);
+    }
+}
+
+#[test]
+fn a_literal_does_not_depend_on_line_ends() {
+    let value = |text: &str| read(text).data.literals.first().unwrap().text.clone();
+    assert_eq!(&*value(&turtle(":a :p '''1\r\n2\\r\\n3''' .")), "1\n2\r\n3");
+    assert_eq!(&*value(&rdf_xml("", "<A xmlns:h='urn:h#' h:p='1\r\n2\t3&#10;4'/>")), "1 2 3\n4");
+    assert!(refusal(&turtle(":a :p :b .\r\n:a :p :b .\r\n:a x:p :b .")).starts_with("file:4:4:"));
+}
+
+#[test]
+fn an_entity_is_expanded_where_it_is_declared_and_where_it_is_used() {
+    for value in ["&#38;#38;", "&#x26;amp;", "&amp;", "&#38;"] {
+        let doctype = format!("<!DOCTYPE rdf:RDF [<!ENTITY and '{value}'>]>");
+        let expected = format!("ClassAssertion(:A <{NAMESPACE}b&c>)");
+        assert_means(&rdf_xml(&doctype, "<A rdf:about='#b&and;c'/>"), &expected);
+    }
+}
+
+#[test]
+fn a_misspelt_attribute_of_rdf_is_an_error() {
+    assert!(refusal(&rdf_xml("", "<A rdf:id='a'/>")).contains("expected `rdf:ID`"));
+    assert!(refusal(&rdf_xml("", "<A><p rdf:resouce='#a'/></A>")).contains("`rdf:resource`"));
+}
+
+#[test]
+fn turtle_cut_after_a_dot_is_an_error() {
+    let head = turtle(":a :p :b .");
+    for ending in [":a :q 1.", ":a :p :v1.", ":a :q 'x'"] {
+        assert!(refusal(&format!("{head}{ending}")).contains("cut short"), "{ending}");
+    }
+    read(&format!("{head}:a :q 1 ."));
+    read(&format!("{}:a :q 1.", turtle(":a :p :b.")));
 }

@@ -54,6 +54,17 @@ impl<'t> Entities<'t> {
         }
     }
 
+    /// The value of an attribute, in which a tab or a line end is a space unless it is escaped
+    /// (XML 1.0, section 3.3.3).
+    pub fn attribute(&mut self, text: &'t str, place: &Range<usize>) -> Parsed<Cow<'t, str>> {
+        if memchr::memchr3(b'\t', b'\n', b'\r', text.as_bytes()).is_none() {
+            return self.expand(text, place);
+        }
+        self.place = place.clone();
+        self.substitute(&text.replace("\r\n", " ").replace(['\t', '\n', '\r'], " "), 0)
+            .map(Cow::Owned)
+    }
+
     pub fn expand(&mut self, text: &'t str, place: &Range<usize>) -> Parsed<Cow<'t, str>> {
         if memchr::memchr(b'&', text.as_bytes()).is_none() {
             return Ok(text.into());
@@ -62,7 +73,7 @@ impl<'t> Entities<'t> {
         self.substitute(text, 0).map(Cow::Owned)
     }
 
-    fn substitute(&mut self, mut text: &'t str, depth: usize) -> Parsed<String> {
+    fn substitute(&mut self, mut text: &str, depth: usize) -> Parsed<String> {
         let mut expanded = String::with_capacity(text.len() + 64);
         while let Some((before, reference)) = text.split_once('&') {
             let Some((name, after)) = reference.split_once(';') else {
@@ -76,13 +87,12 @@ impl<'t> Entities<'t> {
         Ok(expanded)
     }
 
-    fn push(&mut self, name: &'t str, depth: usize, out: &mut String) -> Parsed<()> {
+    fn push(&mut self, name: &str, depth: usize, out: &mut String) -> Parsed<()> {
         let place = self.place.clone();
         let message = |why: &str| format!("the entity {} {why}", quoted(&format!("&{name};")));
         let refusal = |why: &str| invalid(place.clone(), message(why));
         if let Some(number) = name.strip_prefix('#') {
-            let (digits, radix) = number.strip_prefix('x').map_or((number, 10), |hex| (hex, 16));
-            let character = u32::from_str_radix(digits, radix).ok().and_then(char::from_u32);
+            let character = character(number);
             out.extend(character);
             return character.map_or_else(|| refusal("is not a character"), |_| Ok(()));
         }
@@ -100,8 +110,10 @@ impl<'t> Entities<'t> {
                 return refusal(&format!("refers to itself, or is nested over {DEPTH_LIMIT} deep"));
             }
             Some(Entity::Declared(text)) => {
-                let text: Rc<str> = self.substitute(text, depth + 1)?.into();
-                self.entities.insert(name, Entity::Expanded(Rc::clone(&text)));
+                let text: Rc<str> = self.substitute(&replacement_text(text), depth + 1)?.into();
+                if let Some(entity) = self.entities.get_mut(name) {
+                    *entity = Entity::Expanded(Rc::clone(&text));
+                }
                 text
             }
             Some(Entity::Expanded(text)) => text,
@@ -118,4 +130,26 @@ impl<'t> Entities<'t> {
         out.push_str(&text);
         Ok(())
     }
+}
+
+/// The character of a reference, given what stands between its `&#` and its `;`.
+fn character(number: &str) -> Option<char> {
+    let (digits, radix) = number.strip_prefix('x').map_or((number, 10), |hex| (hex, 16));
+    u32::from_str_radix(digits, radix).ok().and_then(char::from_u32)
+}
+
+/// An entity's character references are replaced where it is declared, and what they spell is
+/// read again where it is used (XML 1.0, section 4.5). So `&#38;#38;` ends as `&`.
+fn replacement_text(value: &str) -> String {
+    let mut parts = value.split("&#");
+    let mut text = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        match part.split_once(';').and_then(|(number, rest)| Some((character(number)?, rest))) {
+            // Files also write `&#38;` alone for an ampersand.
+            Some(('&', rest)) if !rest.contains(';') => text.extend(["&amp;", rest]),
+            Some((character, rest)) => text.extend([&*character.to_string(), rest]),
+            None => text.extend(["&#", part]),
+        }
+    }
+    text
 }

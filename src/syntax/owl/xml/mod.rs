@@ -256,7 +256,7 @@ impl<'t> Document<'t> {
             let attribute = attribute
                 .or_else(|error| invalid(bytes.clone(), format!("malformed attribute: {error}")))?;
             let value = match attribute.value {
-                Cow::Borrowed(raw) => self.entities.expand(raw, &bytes)?,
+                Cow::Borrowed(raw) => self.entities.attribute(raw, &bytes)?,
                 decoded => decoded,
             };
             match attribute.key.0 {
