@@ -29,9 +29,35 @@ pub(crate) struct Thresholds {
     pub merged_bound: u32,
     /// Above this many disjoint concepts, pairwise clauses give way to a binary code.
     pub pairwise_disjoint: usize,
+    // Saturation.
+    /// The steps that one question may spend on work that can blow up, and more for each rule.
+    pub least_fuel: usize,
+    pub fuel_per_rule: usize,
+    /// One evaluation stops trying disjuncts after this many steps: the tableau would be quicker.
+    pub disjunction_steps: usize,
+    /// A disjunction with more disjuncts than this is searched by bisection.
+    pub many_disjuncts: usize,
+    /// On how many of many concepts guessing is tried first.
+    pub guess_sample: usize,
+    /// A hash look-up costs about this many steps through a list.
+    pub look_up_cost: usize,
+    /// Looking an atom up in a longer ancestry costs more than a needless context.
+    pub searched_depth: u32,
+    /// Down to this depth, the contexts of one depth are evaluated together, so many at a time.
+    pub wave_levels: usize,
+    pub largest_wave: usize,
     // Threads.
+    /// Fewer contexts than this are evaluated on one thread, and fewer items are read on one.
+    pub parallel_wave: usize,
+    pub parallel_items: usize,
     /// Tableau tests start on one thread for this long, which warms the cache that others copy.
     pub warm_up: Duration,
+}
+
+impl Default for &Thresholds {
+    fn default() -> Self {
+        &Thresholds::DEFAULT
+    }
 }
 
 impl Thresholds {
@@ -48,7 +74,19 @@ impl Thresholds {
         expansions_before_guessing: 2,
         merged_bound: 3,
         pairwise_disjoint: 12,
+        // Saturation.
+        least_fuel: 2_000,
+        fuel_per_rule: 20,
+        disjunction_steps: 1_500,
+        many_disjuncts: 64,
+        guess_sample: 16,
+        look_up_cost: 6,
+        searched_depth: 64,
+        wave_levels: 32,
+        largest_wave: 4096,
         // Threads.
+        parallel_wave: 192,
+        parallel_items: 4096,
         warm_up: Duration::from_millis(5),
     };
 
@@ -66,7 +104,19 @@ impl Thresholds {
         expansions_before_guessing: 1,
         merged_bound: 1,
         pairwise_disjoint: 1,
+        // Saturation.
+        least_fuel: 30,
+        fuel_per_rule: 1,
+        disjunction_steps: 40,
+        many_disjuncts: 1,
+        guess_sample: 1,
+        look_up_cost: 0,
+        searched_depth: 2,
+        wave_levels: 2,
+        largest_wave: 3,
         // Threads.
+        parallel_wave: 3,
+        parallel_items: 3,
         warm_up: Duration::ZERO,
     };
 }

@@ -5,6 +5,7 @@
 //! their own clone of the base sees. This layer does no I/O.
 
 mod aliases;
+mod automaton;
 mod axiom;
 mod base;
 mod comparison;
@@ -22,6 +23,7 @@ mod top_roles;
 mod walk;
 
 pub(crate) use aliases::{Aliases, Kind, OBO_NAMESPACE, is_iri, local_name, obo_id};
+pub(crate) use automaton::{Automaton, Chain, Segment};
 pub(crate) use axiom::Unsupported;
 pub(crate) use axiom::{Atom, Axiom, AxiomId, Characteristic, DataTerm, Formula, Key, Shape, Term};
 pub(crate) use base::Expectation;
@@ -29,14 +31,13 @@ pub use base::KnowledgeBase;
 pub(crate) use comparison::Comparison;
 pub(crate) use concept::{Concept, ConceptId, Concepts, Role};
 pub(crate) use data::{DataRange, DataRangeId, DataStore, Literal, LiteralId};
-#[allow(unused_imports)]
 pub(crate) use declarations::{Declarations, Declared};
 pub(crate) use id::{Id, IdVec, Table, define_id};
 pub(crate) use labels::{Label, LabelKind, Labels};
 pub(crate) use names::{
     ConceptName, DataRole, Datatype, Individual, Interner, Names, RoleName, Variable,
 };
-pub(crate) use roles::{Chain, RoleBox};
+pub(crate) use roles::RoleBox;
 pub use source::Location;
 pub(crate) use source::{SourceId, Sources, Span};
 pub(crate) use top_roles::TopRoles;

@@ -3,16 +3,10 @@
 //! Invariant: both are closed under inverses, and the hierarchy is reflexive and transitive. A role
 //! that the base never mentions is included only in itself.
 
-use super::{Axiom, AxiomId, Characteristic, Id, IdVec, KnowledgeBase, Names, Role};
+use std::sync::{Arc, OnceLock};
 
-/// `steps[0] ∘ steps[1] ∘ … ⊑ head`. Transitivity is a chain too.
-#[derive(Clone, Debug)]
-pub(crate) struct Chain {
-    pub steps: Box<[Role]>,
-    pub head: Role,
-    /// `None` for the transitivity of the top role.
-    pub axiom: Option<AxiomId>,
-}
+use super::automaton::{Automaton, Chain};
+use super::{Axiom, AxiomId, Characteristic, Id, IdVec, KnowledgeBase, Names, Role};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct RoleBox {
@@ -20,8 +14,9 @@ pub(crate) struct RoleBox {
     supers: IdVec<Role, Box<[Role]>>,
     /// One bit for each of `supers`, modulo 64, to refuse most pairs without a search.
     filter: IdVec<Role, u64>,
-    /// The place in `chains` of one chain that implies the role.
-    implied_by: IdVec<Role, Option<usize>>,
+    /// The places in `chains` of those that imply the role.
+    implied_by: IdVec<Role, Vec<usize>>,
+    automata: IdVec<Role, OnceLock<Arc<Automaton>>>,
     pub chains: Vec<Chain>,
 }
 
@@ -69,11 +64,12 @@ impl RoleBox {
             .iter()
             .map(|supers| supers.iter().fold(0, |bits, &sup| bits | bit(sup)))
             .collect();
-        let mut implied_by: IdVec<Role, _> = vec![None; supers.len()].into();
-        for (place, chain) in chains.iter().enumerate().rev() {
-            supers[chain.head].iter().for_each(|&sup| implied_by[sup] = Some(place));
+        let mut implied_by: IdVec<Role, _> = vec![Vec::new(); supers.len()].into();
+        for (place, chain) in chains.iter().enumerate() {
+            supers[chain.head].iter().for_each(|&sup| implied_by[sup].push(place));
         }
-        Self { supers, filter: filter.into(), implied_by, chains }
+        let automata = vec![OnceLock::new(); supers.len()].into();
+        Self { supers, filter: filter.into(), implied_by, automata, chains }
     }
 
     #[inline]
@@ -95,7 +91,21 @@ impl RoleBox {
 
     /// A chain that implies the role. A role without one is called simple.
     pub fn implying_chain(&self, role: Role) -> Option<&Chain> {
-        self.implied_by.get(role.index())?.map(|place| &self.chains[place])
+        self.implying_chains(role).next()
+    }
+
+    pub fn implying_chains(&self, role: Role) -> impl Iterator<Item = &Chain> {
+        self.implied_by.get(role.index()).into_iter().flatten().map(|&place| &self.chains[place])
+    }
+
+    /// `None` for a simple role.
+    pub fn automaton(&self, role: Role) -> Option<Arc<Automaton>> {
+        self.implying_chain(role)?;
+        let build = || {
+            let chains: Vec<&Chain> = self.implying_chains(role).collect();
+            Arc::new(Automaton::new(role, &chains, |sub, sup| self.is_sub(sub, sup)))
+        };
+        Some(self.automata[role].get_or_init(build).clone())
     }
 }
 

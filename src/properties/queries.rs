@@ -33,7 +33,8 @@ fn facts_and_pattern(generator: &mut Generator) -> Vec<String> {
     lines
 }
 
-/// Whether some model of at most `size` elements has a match for the row or, with `false`, has none.
+/// Whether some model of at most `size` elements has a match for the row or, with `false`, has
+/// none.
 fn has_model(
     kb: &KnowledgeBase,
     pattern: &Formula,

@@ -1,4 +1,5 @@
-//! An exhaustive search for a model of a given size: the axioms are grounded and given to a SAT solver.
+//! An exhaustive search for a model of a given size: the axioms are grounded and given to a SAT
+//! solver.
 //!
 //! Invariant: whatever it finds is a model. A rule is held to every sample of a data value, which
 //! asks no less of a model than the base's own literals would.
@@ -140,7 +141,8 @@ impl<'a> Grounding<'a> {
         self.all(conditions)
     }
 
-    /// Whether the pattern holds for some elements in place of the variables that `row` leaves open.
+    /// Whether the pattern holds for some elements in place of the variables that `row` leaves
+    /// open.
     pub fn matches(&mut self, pattern: &Formula, row: &[Option<Individual>]) -> Lit {
         let range: Vec<_> = (0..self.size).map(Place::Element).collect();
         let open = row.iter().filter(|value| value.is_none()).count();

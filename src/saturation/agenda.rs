@@ -1,7 +1,7 @@
 //! The order in which contexts are evaluated: in sweeps, each from Thing downwards.
 //!
-//! Invariant: in a sweep a base comes before the contexts that build on it, and those are in the
-//! sweep if the base changed. The order never depends on the number of threads.
+//! Invariant: in a sweep a parent comes before the contexts that build on it, and those are in the
+//! sweep if the parent changed. The order never depends on the number of threads.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,13 +10,7 @@ use smallvec::SmallVec;
 
 use super::context::{ContextId, Contexts};
 use crate::kb::{Id, IdVec};
-
-/// Down to this depth, a wave is a whole level. Below it, contexts go one at a time along their
-/// strand, because moving between two long lines of bases would cost their length every time.
-const LEVELS: usize = 32;
-
-/// Keeps the clock read often and the outcomes of a wave small.
-const LARGEST_WAVE: usize = 4096;
+use crate::thresholds::Thresholds;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Due {
@@ -28,41 +22,48 @@ enum Due {
 struct Entry {
     due: Due,
     depth: u32,
-    /// A first heir continues the strand of its base; any other starts one.
-    strand: ContextId,
-    heirs: SmallVec<[ContextId; 4]>,
+    /// The top of its first-child chain.
+    first_child_chain: ContextId,
+    children: SmallVec<[ContextId; 4]>,
     readers: SmallVec<[ContextId; 4]>,
 }
 
 #[derive(Default)]
 pub(super) struct Agenda {
     entries: IdVec<ContextId, Entry>,
-    levels: [Vec<ContextId>; LEVELS],
+    levels: Vec<Vec<ContextId>>,
+    /// Contexts below the levels go one at a time along their first-child chain, because moving
+    /// between two long ancestries would cost their length every time.
     deep: BinaryHeap<Reverse<(ContextId, ContextId)>>,
     next_sweep: Vec<ContextId>,
+    largest_wave: usize,
 }
 
 impl Agenda {
-    /// Takes on the contexts that have been created since the last call.
+    pub fn new(&Thresholds { wave_levels, largest_wave, .. }: &Thresholds) -> Self {
+        Self { levels: vec![Vec::new(); wave_levels], largest_wave, ..Self::default() }
+    }
+
+    /// Adds the contexts that have been created since the last call.
     pub fn admit(&mut self, contexts: &Contexts) {
         for id in (self.entries.len()..contexts.len()).map(ContextId::new) {
-            let mut strand = id;
-            if let Some(base) = contexts[id].base {
-                let base = &mut self.entries[base];
-                if base.heirs.is_empty() {
-                    strand = base.strand;
+            let mut first_child_chain = id;
+            if let Some(parent) = contexts[id].parent {
+                let parent = &mut self.entries[parent];
+                if parent.children.is_empty() {
+                    first_child_chain = parent.first_child_chain;
                 }
-                base.heirs.push(id);
+                parent.children.push(id);
             }
-            let (heirs, readers, depth) = (SmallVec::new(), SmallVec::new(), contexts[id].depth);
-            self.entries.push(Entry { due: Due::No, depth, strand, heirs, readers });
-            // A base wakes its heirs together when it is first evaluated. That keeps relatives next
-            // to each other in a wave, and they share most of their labels.
-            let follows_base = contexts[id].base.is_some_and(|base| {
-                !contexts[base].is_evaluated() && contexts[base].verdict.is_none()
+            let (children, readers, depth) = (SmallVec::new(), SmallVec::new(), contexts[id].depth);
+            self.entries.push(Entry { due: Due::No, depth, first_child_chain, children, readers });
+            // A parent schedules its children together when it is first evaluated. That keeps
+            // relatives next to each other in a wave, and they share most of their labels.
+            let follows_parent = contexts[id].parent.is_some_and(|parent| {
+                !contexts[parent].is_evaluated() && contexts[parent].closed_flags.is_none()
             });
-            if !follows_base {
-                self.wake(id);
+            if !follows_parent {
+                self.schedule(id);
             }
         }
     }
@@ -71,22 +72,22 @@ impl Agenda {
         self.entries[read].readers.push(reader);
     }
 
-    pub fn wake(&mut self, id: ContextId) {
+    pub fn schedule(&mut self, id: ContextId) {
         if self.entries[id].due == Due::No {
             self.entries[id].due = Due::NextSweep;
             self.next_sweep.push(id);
         }
     }
 
-    pub fn wake_readers(&mut self, id: ContextId) {
+    pub fn schedule_readers(&mut self, id: ContextId) {
         for place in 0..self.entries[id].readers.len() {
-            self.wake(self.entries[id].readers[place]);
+            self.schedule(self.entries[id].readers[place]);
         }
     }
 
-    pub fn wake_heirs(&mut self, id: ContextId) {
-        for place in 0..self.entries[id].heirs.len() {
-            self.add_to_sweep(self.entries[id].heirs[place]);
+    pub fn schedule_children(&mut self, id: ContextId) {
+        for place in 0..self.entries[id].children.len() {
+            self.add_to_sweep(self.entries[id].children[place]);
         }
     }
 
@@ -95,7 +96,7 @@ impl Agenda {
         if std::mem::replace(&mut entry.due, Due::ThisSweep) != Due::ThisSweep {
             match self.levels.get_mut(entry.depth as usize) {
                 Some(level) => level.push(id),
-                None => self.deep.push(Reverse((entry.strand, id))),
+                None => self.deep.push(Reverse((entry.first_child_chain, id))),
             }
         }
     }
@@ -117,7 +118,7 @@ impl Agenda {
 
     fn rest_of_sweep(&mut self) -> Vec<ContextId> {
         match self.levels.iter_mut().find(|level| !level.is_empty()) {
-            Some(level) => level.split_off(level.len().saturating_sub(LARGEST_WAVE)),
+            Some(level) => level.split_off(level.len().saturating_sub(self.largest_wave)),
             None => self.deep.pop().map(|Reverse((_, id))| id).into_iter().collect(),
         }
     }

@@ -1,12 +1,12 @@
-//! Reads answers off the contexts, removing doubts by guessing where that may help.
+//! Reads answers off the contexts, removing flags by guessing where that may help.
 //!
-//! Invariant: a yes comes from a context that made no choice. A no comes from a context without a
-//! doubt, guessed or not, because that is a countermodel.
+//! Invariant: a yes comes from a context that guessed nothing. A no comes from a context without a
+//! flag, guessed or not, because that is a countermodel.
 
 use rayon::prelude::*;
 
-use super::context::{ContextId, Doubts, Key};
-use super::evaluate::Base;
+use super::context::{ContextId, ContextKey, Incompleteness};
+use super::evaluate::Inputs;
 use super::fixpoint::Fixpoint;
 use super::rules::Atom;
 use crate::budget::{Budget, GaveUp};
@@ -14,44 +14,40 @@ use crate::kb::ConceptName;
 
 /// The number of models that may be guessed for one concept.
 const GUESSES: usize = 6;
-/// On how many of many concepts guessing is tried first.
-const SAMPLE: usize = 16;
-/// Fewer contexts than this are read on one thread.
-const PARALLEL_READING: usize = 4096;
 
 /// A fixpoint at work on one question.
-pub(super) struct Inquiry<'a> {
-    pub base: Base<'a>,
+pub(super) struct Saturator<'a> {
+    pub inputs: Inputs<'a>,
     pub fixpoint: &'a mut Fixpoint,
     pub budget: Budget,
 }
 
-impl Inquiry<'_> {
+impl Saturator<'_> {
     pub fn saturate(
         &mut self,
-        keys: impl IntoIterator<Item = Key>,
+        keys: impl IntoIterator<Item = ContextKey>,
     ) -> Result<Vec<ContextId>, GaveUp> {
-        let ids = keys.into_iter().map(|key| self.fixpoint.add(self.base, key)).collect();
-        self.fixpoint.run(self.base, &self.budget)?;
+        let ids = keys.into_iter().map(|key| self.fixpoint.add(self.inputs, key)).collect();
+        self.fixpoint.run(self.inputs, &self.budget)?;
         Ok(ids)
     }
 
     /// Saturates all individuals together, and guesses at one model for them all.
     pub fn saturate_individuals(&mut self) -> Result<Vec<ContextId>, GaveUp> {
-        let nominals = self.base.rules.nominals.iter();
+        let nominals = self.inputs.rules.nominals.iter();
         let ids: Vec<ContextId> = nominals
-            .map(|&nominal| self.fixpoint.add_real(self.base, Key::Plain(nominal)))
+            .map(|&nominal| self.fixpoint.add_nonempty(self.inputs, ContextKey::Plain(nominal)))
             .collect();
-        self.fixpoint.run(self.base, &self.budget)?;
+        self.fixpoint.run(self.inputs, &self.budget)?;
         self.models(&ids, None)
     }
 
-    pub fn doubts(&self, id: ContextId) -> Doubts {
-        self.fixpoint.contexts[id].verdict.unwrap_or(Doubts::BEYOND)
+    pub fn flags(&self, id: ContextId) -> Incompleteness {
+        self.fixpoint.contexts[id].closed_flags.unwrap_or(Incompleteness::NO_RULE)
     }
 
     pub fn is_finished(&self, id: ContextId) -> bool {
-        self.doubts(id) == Doubts::NONE
+        self.flags(id) == Incompleteness::NONE
     }
 
     /// For each context a guess, or itself where a guess is needless or hopeless.
@@ -62,12 +58,12 @@ impl Inquiry<'_> {
     ) -> Result<Vec<ContextId>, GaveUp> {
         let mut models = ids.to_vec();
         for id in &mut models {
-            if self.doubts(*id).hinge_on(Doubts::CHOICE) {
+            if self.flags(*id).may_lose(Incompleteness::DISJUNCTION) {
                 let avoided = avoided.filter(|_| self.fixpoint.contexts[*id].individual.is_none());
-                *id = self.fixpoint.add(self.base, Key::Guess(*id, avoided));
+                *id = self.fixpoint.add(self.inputs, ContextKey::Guess(*id, avoided));
             }
         }
-        self.fixpoint.run(self.base, &self.budget)?;
+        self.fixpoint.run(self.inputs, &self.budget)?;
         Ok(models)
     }
 
@@ -87,12 +83,13 @@ impl Inquiry<'_> {
     /// For each context, whether its label has every name that follows.
     pub fn have_all_names(&mut self, ids: &[ContextId]) -> Result<Vec<bool>, GaveUp> {
         let mut open = ids.to_vec();
-        open.retain(|&id| self.doubts(id).hinge_on(Doubts::CHOICE));
+        open.retain(|&id| self.flags(id).may_lose(Incompleteness::DISJUNCTION));
         // A guess costs about as much as a test in the tableau, so it pays only where most succeed.
-        if open.len() > 2 * SAMPLE {
-            let sample: Vec<_> = open.iter().copied().step_by(open.len() / SAMPLE).collect();
+        let size = self.inputs.rules.thresholds.guess_sample;
+        if open.len() > 2 * size {
+            let sample: Vec<_> = open.iter().copied().step_by(open.len() / size).collect();
             let failures = self.finish_by_guessing(&sample)?.into_iter().filter(|done| !done);
-            if failures.count() > SAMPLE / 4 {
+            if failures.count() > size / 4 {
                 return Ok(ids.iter().map(|&id| self.is_finished(id)).collect());
             }
         }
@@ -109,7 +106,8 @@ impl Inquiry<'_> {
             .collect();
         for _ in 1..GUESSES {
             open.retain(|(_, names)| !names.is_empty());
-            let keys = open.iter().map(|(place, names)| Key::Guess(ids[*place], Some(names[0])));
+            let keys =
+                open.iter().map(|(place, names)| ContextKey::Guess(ids[*place], Some(names[0])));
             let models = self.saturate(keys.collect::<Vec<_>>())?;
             for ((place, names), model) in open.iter_mut().zip(models) {
                 finished[*place] = self.is_finished(model);
@@ -122,28 +120,28 @@ impl Inquiry<'_> {
 
     fn own_names(&self, id: ContextId) -> impl Iterator<Item = (Atom, ConceptName)> {
         let atoms = self.fixpoint.contexts[id].state.atoms.iter();
-        atoms.filter_map(|&atom| Some((atom, self.base.rules.name(atom)?)))
+        atoms.filter_map(|&atom| Some((atom, self.inputs.rules.name(atom)?)))
     }
 
     /// For each context that does not clash, names from which all its others follow.
     pub fn nearest_names(&self, ids: &[ContextId]) -> Vec<Option<Vec<ConceptName>>> {
         let names = |&id: &ContextId| (!self.clashes(id)).then(|| self.nearest(id));
-        if ids.len() < PARALLEL_READING {
+        if ids.len() < self.inputs.rules.thresholds.parallel_items {
             ids.iter().map(names).collect()
         } else {
             ids.par_iter().map(names).collect()
         }
     }
 
-    /// The stated parents, among which is the base, and the names that the context adds. One that
-    /// is a stated parent of another of those is left out, since that one lists it.
+    /// The told subsumers, among them the parent context, and the names that the context adds. One
+    /// that is a told subsumer of another of those is left out, since that one lists it.
     fn nearest(&self, id: ContextId) -> Vec<ConceptName> {
-        let (contexts, rules) = (&self.fixpoint.contexts, self.base.rules);
+        let (contexts, rules) = (&self.fixpoint.contexts, self.inputs.rules);
         let core = contexts[id].key.core();
         let own: Vec<_> = self.own_names(id).collect();
         let mut is_implied = vec![false; own.len()];
         // A parent's context is the older one, except on a cycle, of which some name must stay.
-        let age = |atom: Atom| contexts.find(&Key::Plain(atom));
+        let age = |atom: Atom| contexts.find(&ContextKey::Plain(atom));
         for &(atom, _) in &own {
             for parent in rules.told_names(atom).filter(|&parent| age(parent) < age(atom)) {
                 if let Ok(place) = own.binary_search_by_key(&parent, |name| name.0) {
@@ -160,7 +158,7 @@ impl Inquiry<'_> {
     }
 
     pub fn all_names(&self, id: ContextId) -> Vec<ConceptName> {
-        let atoms = self.fixpoint.contexts.line(id).flat_map(|state| &state.atoms);
-        atoms.filter_map(|&atom| self.base.rules.name(atom)).collect()
+        let atoms = self.fixpoint.contexts.ancestry(id).flat_map(|state| &state.atoms);
+        atoms.filter_map(|&atom| self.inputs.rules.name(atom)).collect()
     }
 }

@@ -1,14 +1,14 @@
 //! Contexts: one typical element for each set of atoms that some element must have.
 //!
-//! Invariant: a context's label is its base's label and its own atoms. The base's core follows from
-//! the context's, so a long line of subconcepts stores and derives each consequence once.
+//! Invariant: a context's label is its parent's label and its own atoms. The parent's core follows
+//! from the context's, so a long chain of subconcepts stores and derives each consequence once.
 
 use std::ops::{BitOr, BitOrAssign, Index, IndexMut};
 
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
-use super::rules::{Atom, Bound, Duty, Roles, Rules};
+use super::rules::{Atom, Cardinality, Restriction, Roles, Rules};
 use crate::budget::grow_stack;
 use crate::kb::{Id, IdVec, Role, define_id};
 
@@ -22,40 +22,42 @@ pub(super) type Core = SmallVec<[Atom; 4]>;
 
 /// What a context stands for.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Key {
+pub(super) enum ContextKey {
     /// An element with the atom.
     Plain(Atom),
-    /// An element with the first atom, whose context is the base, and the others, which are sorted.
+    /// An element with the first atom, whose context is the parent, and the others, which are
+    /// sorted.
     Refined(Core),
-    /// The element of another context with every choice made, if possible without gaining the atom.
-    /// What its label adds to that context's is true in one model, and need not follow.
+    /// The element of another context with a disjunct picked everywhere, if possible without
+    /// gaining the atom. What its label adds to that context's is true in one model, and need not
+    /// follow.
     Guess(ContextId, Option<Atom>),
 }
 
 /// The reasons why a label may not be that of an element of a model.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Doubts(u8);
+pub(super) struct Incompleteness(u8);
 
-impl Doubts {
+impl Incompleteness {
     pub const NONE: Self = Self(0);
-    /// A choice is open.
-    pub const CHOICE: Self = Self(1);
+    /// A disjunction is open.
+    pub const DISJUNCTION: Self = Self(1);
     /// If the element exists, an individual has more atoms than its context shows.
     pub const NOMINAL: Self = Self(2);
     /// No rule covers the case, or the work allowed ran out.
-    pub const BEYOND: Self = Self(4);
+    pub const NO_RULE: Self = Self(4);
 
     pub fn contain(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
 
-    /// Whether there is this doubt, and removing it could leave none that is final.
-    pub fn hinge_on(self, doubt: Self) -> bool {
-        self.contain(doubt) && !self.contain(Self::BEYOND)
+    /// Whether this flag is set, and `NO_RULE`, which nothing removes, is not.
+    pub fn may_lose(self, flag: Self) -> bool {
+        self.contain(flag) && !self.contain(Self::NO_RULE)
     }
 }
 
-impl BitOr for Doubts {
+impl BitOr for Incompleteness {
     type Output = Self;
 
     fn bitor(self, other: Self) -> Self {
@@ -63,7 +65,7 @@ impl BitOr for Doubts {
     }
 }
 
-impl BitOrAssign for Doubts {
+impl BitOrAssign for Incompleteness {
     fn bitor_assign(&mut self, other: Self) {
         *self = *self | other;
     }
@@ -71,8 +73,8 @@ impl BitOrAssign for Doubts {
 
 /// What an upper bound counts at a context, its predecessor apart.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Tally {
-    pub limit: Bound,
+pub(super) struct NeighbourCount {
+    pub limit: Cardinality,
     pub total: u64,
     /// The roles and fillers of the successor, where the bound is one and there is a successor.
     pub only: Option<(Roles, Core)>,
@@ -80,57 +82,57 @@ pub(super) struct Tally {
 
 /// The result of evaluating a context.
 #[derive(Debug, Default)]
-pub(super) struct State {
-    /// The atoms that the base lacks, sorted, and their duties.
+pub(super) struct ContextState {
+    /// The atoms that the parent lacks, sorted, and their restrictions.
     pub atoms: Box<[Atom]>,
-    pub duties: Box<[Duty]>,
+    pub restrictions: Box<[Restriction]>,
     /// The size of the whole label; 0 before the first evaluation.
     pub size: usize,
-    /// The number of duties in the whole label that a predecessor reacts to.
-    pub signals: usize,
-    pub base_version: u32,
-    /// The nearest base with an ALL among its own duties.
-    pub next_offer: Option<ContextId>,
+    /// The number of restrictions in the whole label that a predecessor reacts to.
+    pub backward_restrictions: usize,
+    pub parent_version: u32,
+    /// The nearest ancestor with an ALL among its own restrictions.
+    pub next_with_universals: Option<ContextId>,
     /// The contexts of its neighbours, sorted, each with the role if the edge has just one.
     pub links: Box<[(ContextId, Option<Role>)]>,
-    /// Whether the base's links are its links as well.
+    /// Whether the parent's links are its links as well.
     pub inherits_links: bool,
     pub nominals: Box<[Atom]>,
-    pub tallies: Box<[Tally]>,
+    pub neighbour_counts: Box<[NeighbourCount]>,
     /// The contexts that were read or waited for, sorted.
     pub reads: Box<[ContextId]>,
-    pub offers: bool,
+    pub has_universals: bool,
     pub clash: bool,
     /// Whether it lacks a context that it asked for.
     pub waiting: bool,
-    /// Its own, without those of its neighbours.
-    pub doubts: Doubts,
+    /// Its own flags, without those of its neighbours.
+    pub flags: Incompleteness,
 }
 
 pub(super) struct Context {
-    pub key: Key,
-    pub base: Option<ContextId>,
+    pub key: ContextKey,
+    pub parent: Option<ContextId>,
     pub depth: u32,
     /// The nominal, if this is the one context of an individual or the one guess at it.
     pub individual: Option<Atom>,
-    pub state: State,
-    /// Changes whenever the label or its division among the bases does.
+    pub state: ContextState,
+    /// Changes whenever the label or its division among the ancestors does.
     pub version: u32,
-    /// With the doubts of all that it reaches, once nothing more can change.
-    pub verdict: Option<Doubts>,
+    /// With the flags of all that it reaches, once nothing more can change.
+    pub closed_flags: Option<Incompleteness>,
 }
 
 #[derive(Default)]
 pub(super) struct Contexts {
     all: IdVec<ContextId, Context>,
     plain: Vec<Option<ContextId>>,
-    others: FxHashMap<Key, ContextId>,
+    others: FxHashMap<ContextKey, ContextId>,
 }
 
 impl Contexts {
     pub fn new(rules: &Rules) -> Self {
         let mut contexts = Self::default();
-        contexts.push(rules, Key::Plain(Atom::TOP), None);
+        contexts.push(rules, ContextKey::Plain(Atom::TOP), None);
         contexts.plain.push(Some(ContextId::TOP));
         contexts
     }
@@ -139,67 +141,79 @@ impl Contexts {
         self.all.len()
     }
 
-    pub fn find(&self, key: &Key) -> Option<ContextId> {
+    pub fn find(&self, key: &ContextKey) -> Option<ContextId> {
         match key {
-            Key::Plain(atom) => *self.plain.get(atom.index())?,
-            Key::Refined(_) | Key::Guess(..) => self.others.get(key).copied(),
+            ContextKey::Plain(atom) => *self.plain.get(atom.index())?,
+            ContextKey::Refined(_) | ContextKey::Guess(..) => self.others.get(key).copied(),
         }
     }
 
-    /// The context for the key. A new one comes after its base.
-    pub fn intern(&mut self, rules: &Rules, key: Key) -> ContextId {
+    /// The context for the key. A new one comes after its parent.
+    pub fn intern(&mut self, rules: &Rules, key: ContextKey) -> ContextId {
         if let Some(id) = self.find(&key) {
             return id;
         }
-        let base = match key {
-            Key::Plain(atom) => return self.intern_plain(rules, atom),
-            Key::Refined(ref core) => self.intern(rules, Key::Plain(core[0])),
-            Key::Guess(base, _) => base,
+        let parent = match key {
+            ContextKey::Plain(atom) => return self.intern_plain(rules, atom),
+            ContextKey::Refined(ref core) => self.intern(rules, ContextKey::Plain(core[0])),
+            ContextKey::Guess(parent, _) => parent,
         };
-        let id = self.push(rules, key.clone(), Some(base));
+        let id = self.push(rules, key.clone(), Some(parent));
         self.others.insert(key, id);
         id
     }
 
-    /// The base is the deepest stated superconcept, which is likely to have the largest label.
+    /// The parent is the deepest stated superconcept, which is likely to have the largest label.
     fn intern_plain(&mut self, rules: &Rules, atom: Atom) -> ContextId {
         self.plain.resize(rules.atoms.len(), None);
         // On a cycle of inclusions, the atom that closes it finds Thing here.
         self.plain[atom.index()] = Some(ContextId::TOP);
-        let mut base = ContextId::TOP;
+        let mut parent = ContextId::TOP;
         for told in rules.told_names(atom) {
-            let parent = grow_stack(|| self.intern(rules, Key::Plain(told)));
-            if self[parent].depth > self[base].depth {
-                base = parent;
+            let candidate = grow_stack(|| self.intern(rules, ContextKey::Plain(told)));
+            if self[candidate].depth > self[parent].depth {
+                parent = candidate;
             }
         }
-        let id = self.push(rules, Key::Plain(atom), Some(base));
+        let id = self.push(rules, ContextKey::Plain(atom), Some(parent));
         self.plain[atom.index()] = Some(id);
         id
     }
 
-    fn push(&mut self, rules: &Rules, key: Key, base: Option<ContextId>) -> ContextId {
+    fn push(&mut self, rules: &Rules, key: ContextKey, parent: Option<ContextId>) -> ContextId {
         let individual = match key {
-            Key::Plain(atom) => rules.is_nominal(atom).then_some(atom),
-            Key::Guess(base, None) => self[base].individual,
-            Key::Guess(_, Some(_)) | Key::Refined(_) => None,
+            ContextKey::Plain(atom) => rules.is_nominal(atom).then_some(atom),
+            ContextKey::Guess(parent, None) => self[parent].individual,
+            ContextKey::Guess(_, Some(_)) | ContextKey::Refined(_) => None,
         };
-        let depth = base.map_or(0, |base| self[base].depth + 1);
-        let state = State::default();
-        self.all.push(Context { key, base, depth, individual, state, version: 0, verdict: None })
+        debug_assert!(
+            parent.is_some() || key == ContextKey::Plain(Atom::TOP),
+            "only Thing has no parent"
+        );
+        let depth = parent.map_or(0, |parent| self[parent].depth + 1);
+        let state = ContextState::default();
+        self.all.push(Context {
+            key,
+            parent,
+            depth,
+            individual,
+            state,
+            version: 0,
+            closed_flags: None,
+        })
     }
 
-    /// The states that make up the context's label: its own, its base's, and so on.
-    pub fn line(&self, id: ContextId) -> impl Iterator<Item = &State> {
-        std::iter::successors(Some(id), |&id| self[id].base).map(|id| &self[id].state)
+    /// The states that make up the context's label: its own, its parent's, and so on.
+    pub fn ancestry(&self, id: ContextId) -> impl Iterator<Item = &ContextState> {
+        std::iter::successors(Some(id), |&id| self[id].parent).map(|id| &self[id].state)
     }
 
     pub fn holds(&self, id: ContextId, atom: Atom) -> bool {
-        self.line(id).any(|state| state.atoms.binary_search(&atom).is_ok())
+        self.ancestry(id).any(|state| state.atoms.binary_search(&atom).is_ok())
     }
 }
 
-impl Key {
+impl ContextKey {
     /// The atoms that define the element.
     pub fn core(&self) -> &[Atom] {
         match self {
@@ -220,7 +234,7 @@ impl Key {
 
 impl Context {
     pub fn is_guess(&self) -> bool {
-        matches!(self.key, Key::Guess(..))
+        matches!(self.key, ContextKey::Guess(..))
     }
 
     pub fn is_evaluated(&self) -> bool {
@@ -229,8 +243,8 @@ impl Context {
 
     /// The contexts that its element's part of a model is built from.
     pub fn reached(&self) -> impl Iterator<Item = ContextId> {
-        let base = self.base.filter(|_| self.state.inherits_links);
-        self.state.links.iter().map(|link| link.0).chain(base)
+        let parent = self.parent.filter(|_| self.state.inherits_links);
+        self.state.links.iter().map(|link| link.0).chain(parent)
     }
 }
 

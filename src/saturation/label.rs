@@ -1,20 +1,19 @@
 //! The label of the context that a thread is working on, with the rules that need no neighbour.
 //!
-//! Invariant: the label is a stack. Its lower part is the stored atoms of a line of contexts, each
-//! the base of the next, so moving to a relative costs only what the two do not share.
+//! Invariant: the label is a stack. Its lower part is the stored atoms of an ancestry of contexts,
+//! each the parent of the next, so moving to a relative costs only what the two do not share.
 
 use super::context::{ContextId, Contexts};
-use super::rules::{Atom, Bound, ChoiceId, Duty, Kind, MANY_OPTIONS, RestrictionId, Rule, Rules};
+use super::rules::{
+    Atom, AtomKind, Cardinality, DataRestrictionId, DisjunctionId, Restriction, Rule, Rules,
+};
 use crate::kb::{Id, Role};
-
-/// A hash look-up costs about this many steps through a list.
-const LOOK_UP_COST: usize = 6;
 
 /// A height of the stack.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Mark {
     atoms: usize,
-    duties: usize,
+    restrictions: usize,
 }
 
 struct Frame {
@@ -23,17 +22,17 @@ struct Frame {
     start: Mark,
 }
 
-/// The label's duties by kind, each in the order in which they arose.
+/// The label's restrictions by kind, each in the order in which they arose.
 #[derive(Default)]
-pub(super) struct Duties {
+pub(super) struct Restrictions {
     /// The ALLs that can reach a successor or a loop.
     pub descending: Vec<(Role, Atom)>,
-    pub at_least: Vec<Bound>,
-    pub at_most: Vec<Bound>,
+    pub at_least: Vec<Cardinality>,
+    pub at_most: Vec<Cardinality>,
     pub loops: Vec<Role>,
     pub nominals: Vec<Atom>,
-    pub choices: Vec<ChoiceId>,
-    pub data: Vec<(RestrictionId, Option<Atom>)>,
+    pub disjunctions: Vec<DisjunctionId>,
+    pub data: Vec<(DataRestrictionId, Option<Atom>)>,
     pub universals: usize,
     pub counted: usize,
     pub unknown: usize,
@@ -45,37 +44,38 @@ pub(super) struct Label {
     atoms: Vec<Atom>,
     /// The atoms from here on have rules that are still to be applied.
     fired: usize,
-    log: Vec<Duty>,
-    pub duties: Duties,
+    log: Vec<Restriction>,
+    pub restrictions: Restrictions,
     frames: Vec<Frame>,
     /// The height of the stored part.
-    floor: Mark,
+    parent_mark: Mark,
     /// The number of atoms fired, as a measure of work.
     pub steps: usize,
 }
 
 impl Label {
-    /// Makes the label that of `base`, or empty.
-    pub fn load(&mut self, rules: &Rules, contexts: &Contexts, base: Option<ContextId>) {
+    /// Makes the label that of `parent`, or empty.
+    pub fn load(&mut self, rules: &Rules, contexts: &Contexts, parent: Option<ContextId>) {
         self.present.resize(rules.atoms.len(), false);
         let loaded = |id: &ContextId| {
             let (context, frame) = (&contexts[*id], self.frames.get(contexts[*id].depth as usize));
             frame.is_some_and(|frame| frame.context == *id && frame.version == context.version)
         };
-        let line = std::iter::successors(base, |&id| contexts[id].base);
+        let ancestry = std::iter::successors(parent, |&id| contexts[id].parent);
         let missing: smallvec::SmallVec<[ContextId; 32]> =
-            line.take_while(|id| !loaded(id)).collect();
-        let kept = base.map_or(0, |base| contexts[base].depth as usize + 1) - missing.len();
-        self.undo(rules, self.frames.get(kept).map_or(self.floor, |frame| frame.start));
+            ancestry.take_while(|id| !loaded(id)).collect();
+        let kept = parent.map_or(0, |parent| contexts[parent].depth as usize + 1) - missing.len();
+        self.undo(rules, self.frames.get(kept).map_or(self.parent_mark, |frame| frame.start));
         self.frames.truncate(kept);
         for &context in missing.iter().rev() {
             let (version, state) = (contexts[context].version, &contexts[context].state);
             self.frames.push(Frame { context, version, start: self.mark() });
             state.atoms.iter().for_each(|&atom| self.add(atom));
-            state.duties.iter().for_each(|&duty| self.note(rules, duty));
+            state.restrictions.iter().for_each(|&restriction| self.note(rules, restriction));
         }
+        debug_assert_eq!(self.frames.last().map(|frame| frame.context), parent);
         self.fired = self.atoms.len();
-        self.floor = self.mark();
+        self.parent_mark = self.mark();
     }
 
     #[inline]
@@ -83,12 +83,12 @@ impl Label {
         self.present[atom.index()]
     }
 
-    /// Whether it has one of a choice's options, which can be many more than its atoms.
-    pub fn has_any(&self, options: &[Atom]) -> bool {
-        if options.len() > MANY_OPTIONS.max(self.atoms.len()) {
-            self.atoms.iter().any(|atom| options.binary_search(atom).is_ok())
+    /// Whether it has one of a disjunction's disjuncts, which can be many more than its atoms.
+    pub fn has_any(&self, rules: &Rules, disjuncts: &[Atom]) -> bool {
+        if disjuncts.len() > rules.thresholds.many_disjuncts.max(self.atoms.len()) {
+            self.atoms.iter().any(|atom| disjuncts.binary_search(atom).is_ok())
         } else {
-            options.iter().any(|&option| self.has(option))
+            disjuncts.iter().any(|&disjunct| self.has(disjunct))
         }
     }
 
@@ -101,7 +101,7 @@ impl Label {
 
     /// Adds atoms from another label. A marker comes back with the member that set it.
     pub fn copy(&mut self, rules: &Rules, atoms: &[Atom]) {
-        let members = atoms.iter().filter(|&&atom| rules.atoms[atom].kind != Kind::Marker);
+        let members = atoms.iter().filter(|&&atom| rules.atoms[atom].kind != AtomKind::Marker);
         members.for_each(|&atom| self.add(atom));
     }
 
@@ -118,59 +118,66 @@ impl Label {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { atoms: self.atoms.len(), duties: self.log.len() }
+        Mark { atoms: self.atoms.len(), restrictions: self.log.len() }
     }
 
-    pub fn since(&self, mark: Mark) -> (&[Atom], &[Duty]) {
-        (&self.atoms[mark.atoms..], &self.log[mark.duties..])
+    pub fn since(&self, mark: Mark) -> (&[Atom], &[Restriction]) {
+        (&self.atoms[mark.atoms..], &self.log[mark.restrictions..])
     }
 
     pub fn undo(&mut self, rules: &Rules, mark: Mark) {
         self.atoms.drain(mark.atoms..).for_each(|atom| self.present[atom.index()] = false);
         self.fired = self.fired.min(mark.atoms);
-        let duties = &mut self.duties;
-        for duty in self.log.drain(mark.duties..) {
-            match duty {
-                Duty::All(role, _) => {
-                    duties.universals -= 1;
+        let restrictions = &mut self.restrictions;
+        for restriction in self.log.drain(mark.restrictions..) {
+            match restriction {
+                Restriction::All(role, _) => {
+                    restrictions.universals -= 1;
                     if rules.roles[role].descends {
-                        duties.descending.pop();
+                        restrictions.descending.pop();
                     }
                 }
-                Duty::AtLeast(_) => _ = duties.at_least.pop(),
-                Duty::AtMost(_) => _ = duties.at_most.pop(),
-                Duty::Loop(_) => _ = duties.loops.pop(),
-                Duty::Nominal(_) => _ = duties.nominals.pop(),
-                Duty::Choice(_) => _ = duties.choices.pop(),
-                Duty::Data(_) | Duty::DataTest(..) => _ = duties.data.pop(),
-                Duty::Counted => duties.counted -= 1,
-                Duty::Unknown => duties.unknown -= 1,
+                Restriction::AtLeast(_) => _ = restrictions.at_least.pop(),
+                Restriction::AtMost(_) => _ = restrictions.at_most.pop(),
+                Restriction::Loop(_) => _ = restrictions.loops.pop(),
+                Restriction::Nominal(_) => _ = restrictions.nominals.pop(),
+                Restriction::Disjunction(_) => _ = restrictions.disjunctions.pop(),
+                Restriction::Data(_) | Restriction::DataTest(..) => _ = restrictions.data.pop(),
+                Restriction::Counted => restrictions.counted -= 1,
+                Restriction::Unknown => restrictions.unknown -= 1,
             }
         }
     }
 
-    fn note(&mut self, rules: &Rules, duty: Duty) {
-        self.log.push(duty);
-        let duties = &mut self.duties;
-        match duty {
-            Duty::All(role, filler) => {
-                duties.universals += 1;
+    fn note(&mut self, rules: &Rules, restriction: Restriction) {
+        self.log.push(restriction);
+        let restrictions = &mut self.restrictions;
+        match restriction {
+            Restriction::All(role, filler) => {
+                restrictions.universals += 1;
                 if rules.roles[role].descends {
-                    duties.descending.push((role, filler));
+                    restrictions.descending.push((role, filler));
                 }
             }
-            Duty::AtLeast(bound) => duties.at_least.push(bound),
-            Duty::AtMost(bound) => duties.at_most.push(bound),
-            Duty::Loop(role) => duties.loops.push(role),
-            Duty::Nominal(nominal) => duties.nominals.push(nominal),
-            Duty::Choice(choice) => duties.choices.push(choice),
-            Duty::Data(restriction) => duties.data.push((restriction, None)),
-            Duty::DataTest(restriction, atom) => duties.data.push((restriction, Some(atom))),
-            Duty::Counted => duties.counted += 1,
-            Duty::Unknown => duties.unknown += 1,
+            Restriction::AtLeast(bound) => restrictions.at_least.push(bound),
+            Restriction::AtMost(bound) => restrictions.at_most.push(bound),
+            Restriction::Loop(role) => restrictions.loops.push(role),
+            Restriction::Nominal(nominal) => restrictions.nominals.push(nominal),
+            Restriction::Disjunction(disjunction) => restrictions.disjunctions.push(disjunction),
+            Restriction::Data(restriction) => restrictions.data.push((restriction, None)),
+            Restriction::DataTest(restriction, atom) => {
+                restrictions.data.push((restriction, Some(atom)))
+            }
+            Restriction::Counted => restrictions.counted += 1,
+            Restriction::Unknown => restrictions.unknown += 1,
         }
     }
 
+    /// ```text
+    /// X ⊑ A   A ⊑ B      X ⊑ A   X ⊑ B   A and B are disjoint
+    /// ─────────────      ────────────────────────────────────
+    ///     X ⊑ B                         X ⊑ ⊥
+    /// ```
     /// Applies the rules of the new atoms until none is left, or the label clashes.
     pub fn close(&mut self, rules: &Rules) {
         while !self.clashes()
@@ -183,17 +190,22 @@ impl Label {
                     Rule::Implies(conclusion) => self.add(conclusion),
                     Rule::Exclusive(marker) if self.has(marker) => self.add(Atom::BOTTOM),
                     Rule::Exclusive(marker) => self.add(marker),
-                    Rule::Duty(duty) => self.take_on(rules, duty),
+                    Rule::Restriction(restriction) => self.apply_restriction(rules, restriction),
                 }
             }
             self.conjoin(rules, atom);
         }
     }
 
-    /// `A, B / A ⊓ B`, through the atom's partners or the label, whichever is shorter.
+    /// ```text
+    /// X ⊑ A   X ⊑ B   A ⊓ B occurs in a premise
+    /// ─────────────────────────────────────────
+    ///                X ⊑ A ⊓ B
+    /// ```
+    /// Goes through the atom's partners or the label, whichever is shorter.
     fn conjoin(&mut self, rules: &Rules, atom: Atom) {
         let partners = &rules.atoms[atom].partners;
-        if partners.len() <= LOOK_UP_COST * self.fired {
+        if partners.len() <= rules.thresholds.look_up_cost * self.fired {
             for &(partner, both) in partners {
                 if self.has(partner) {
                     self.add(both);
@@ -209,25 +221,29 @@ impl Label {
         }
     }
 
-    /// `∃r.C / domain(r)` and `∃r.Self, ∀r.C / C`
-    fn take_on(&mut self, rules: &Rules, duty: Duty) {
-        let follows = |looping: Role, role| rules.leads(&[looping, looping.inverse()], role);
-        if let Duty::AtLeast(bound) = duty {
+    /// ```text
+    /// X ⊑ ∃r.C   ∃r.⊤ ⊑ D      X ⊑ ∃r.Self   X ⊑ ∀r.C
+    /// ───────────────────      ──────────────────────
+    ///        X ⊑ D                     X ⊑ C
+    /// ```
+    fn apply_restriction(&mut self, rules: &Rules, restriction: Restriction) {
+        let follows = |looping: Role, role| rules.is_edge_of(&[looping, looping.inverse()], role);
+        if let Restriction::AtLeast(bound) = restriction {
             self.add_domain(rules, bound.role);
-        } else if let Duty::All(role, filler) = duty {
-            if self.duties.loops.iter().any(|&looping| follows(looping, role)) {
+        } else if let Restriction::All(role, filler) = restriction {
+            if self.restrictions.loops.iter().any(|&looping| follows(looping, role)) {
                 self.add(filler);
             }
-        } else if let Duty::Loop(looping) = duty {
+        } else if let Restriction::Loop(looping) = restriction {
             self.add_domain(rules, looping);
             self.add_domain(rules, looping.inverse());
-            for place in 0..self.duties.descending.len() {
-                let (role, filler) = self.duties.descending[place];
+            for place in 0..self.restrictions.descending.len() {
+                let (role, filler) = self.restrictions.descending[place];
                 if follows(looping, role) {
                     self.add(filler);
                 }
             }
         }
-        self.note(rules, duty);
+        self.note(rules, restriction);
     }
 }

@@ -2,14 +2,15 @@
 //! Krötzsch and Simančík 2014) and Horn-SHIQ (Kazakov 2009).
 //!
 //! Invariant: what is derived always follows, and what is not derived is denied only with a model
-//! at hand (see `verdicts`). Everything else is left to the tableau.
+//! at hand (see `completeness`). Everything else is left to the tableau.
 //!
 //! `translate` turns axioms into `rules`. Each `context` stands for one typical element; `evaluate`
 //! applies the rules to one of them, `fixpoint` does so until none changes, and `answers` reads
-//! the result.
+//! the result. In the rules, X is the conjunction of a context's core.
 
 mod agenda;
 mod answers;
+mod completeness;
 mod context;
 mod evaluate;
 mod fixpoint;
@@ -18,7 +19,6 @@ mod rules;
 #[cfg(test)]
 mod tests;
 mod translate;
-mod verdicts;
 
 use std::sync::Mutex;
 
@@ -26,33 +26,31 @@ use crate::budget::{Budget, GaveUp};
 use crate::datatypes::DataTheory;
 use crate::kb::{AxiomId, ConceptId, ConceptName, Individual, KnowledgeBase};
 use crate::taxonomy::Subsumptions;
-use answers::Inquiry;
-use context::{ContextId, Doubts, Key};
-use evaluate::Base;
+use answers::Saturator;
+use context::{ContextId, ContextKey, Incompleteness};
+use evaluate::Inputs;
 use fixpoint::Fixpoint;
 use rules::Atom;
 use translate::Index;
 
-/// The steps that one question may spend on work that can blow up.
-const FUEL_AT_LEAST: usize = 2_000;
-const FUEL_PER_RULE: usize = 20;
-/// How much more it may spend where there is no tableau to take over.
+/// How many times the usual fuel a question gets where there is no tableau to take over.
 const EFFORT_ALONE: usize = 100;
 
-/// `None`, or a false in `finished`, leaves the rest to the tableau. All but `consistent` may assume
-/// a consistent base. Work is done on demand, and `kb` may have grown by questions between calls.
+/// `None`, or a false in `finished`, leaves the rest to the tableau. All but `consistent` may
+/// assume a consistent base. Work is done on demand, and `kb` may have grown by questions between
+/// calls.
 pub(crate) struct Saturation {
     index: Index,
     data: Mutex<DataTheory>,
     budget: Budget,
     effort: usize,
     /// What earlier questions have saturated. A question that adds rules discards it.
-    kept: Option<Kept>,
+    cached: Option<Cached>,
     /// The steps left for saturating the individuals again under an assumption.
     assumption_fuel: usize,
 }
 
-struct Kept {
+struct Cached {
     fixpoint: Fixpoint,
     rules: usize,
     /// The steps that the individuals took, once they are saturated.
@@ -83,7 +81,7 @@ impl Saturation {
         let (index, data) = (Index::new(kb, axioms, budget)?, DataTheory::new(kb, axioms).into());
         let effort = if is_alone { EFFORT_ALONE } else { 1 };
         let assumption_fuel = effort * fuel(&index);
-        Ok(Self { index, data, budget: budget.clone(), effort, kept: None, assumption_fuel })
+        Ok(Self { index, data, budget: budget.clone(), effort, cached: None, assumption_fuel })
     }
 
     pub fn set_budget(&mut self, budget: &Budget) {
@@ -91,15 +89,15 @@ impl Saturation {
     }
 
     pub fn consistent(&mut self, kb: &KnowledgeBase) -> Result<Option<bool>, GaveUp> {
-        let mut inquiry = self.inquiry(kb, true)?;
-        let mut models = inquiry.saturate_individuals()?;
-        if inquiry.clashes(ContextId::TOP) {
+        let mut saturator = self.saturator(kb, true)?;
+        let mut models = saturator.saturate_individuals()?;
+        if saturator.clashes(ContextId::TOP) {
             return Ok(Some(false));
         }
         if models.is_empty() {
-            models = inquiry.models(&[ContextId::TOP], None)?;
+            models = saturator.models(&[ContextId::TOP], None)?;
         }
-        Ok(models.iter().all(|&model| inquiry.is_finished(model)).then_some(true))
+        Ok(models.iter().all(|&model| saturator.is_finished(model)).then_some(true))
     }
 
     pub fn subsumes(
@@ -133,25 +131,27 @@ impl Saturation {
     ) -> Result<Option<bool>, GaveUp> {
         let Some(nominal) = self.subject(kb, individual, concept) else { return Ok(None) };
         let assumed = self.index.extend(kb, |translator| translator.positive(concept, false));
-        self.follows(kb, Key::of(nominal, assumed), Atom::BOTTOM)
+        self.follows(kb, ContextKey::of(nominal, assumed), Atom::BOTTOM)
     }
 
     pub fn classify(&mut self, kb: &KnowledgeBase) -> Result<Classified, GaveUp> {
         let mut atoms: Vec<Atom> =
             self.index.extend(kb, |it| kb.own_concepts().map(|name| it.name(name)).collect());
         atoms.push(Atom::TOP);
-        let mut inquiry = self.inquiry(kb, false)?;
-        let ids = inquiry.saturate(atoms.iter().copied().map(Key::Plain))?;
-        let mut finished = inquiry.have_all_names(&ids)?;
-        let mut above = inquiry.nearest_names(&ids);
-        let hinges = |&place: &usize| inquiry.doubts(ids[place]).hinge_on(Doubts::NOMINAL);
-        for place in (0..ids.len()).filter(hinges).collect::<Vec<_>>() {
-            self.assuming(kb, Key::Plain(atoms[place]), |inquiry, id| {
-                above[place] = (!inquiry.clashes(id)).then(|| inquiry.all_names(id));
-                finished[place] = inquiry.clashes(id) || inquiry.have_all_names(&[id])?[0];
+        let mut saturator = self.saturator(kb, false)?;
+        let ids = saturator.saturate(atoms.iter().copied().map(ContextKey::Plain))?;
+        let mut finished = saturator.have_all_names(&ids)?;
+        let mut above = saturator.nearest_names(&ids);
+        let needs_assumption =
+            |&place: &usize| saturator.flags(ids[place]).may_lose(Incompleteness::NOMINAL);
+        for place in (0..ids.len()).filter(needs_assumption).collect::<Vec<_>>() {
+            self.assuming(kb, ContextKey::Plain(atoms[place]), |saturator, id| {
+                above[place] = (!saturator.clashes(id)).then(|| saturator.all_names(id));
+                finished[place] = saturator.clashes(id) || saturator.have_all_names(&[id])?[0];
                 Ok(())
             })?;
-            // In EL this never fails. Elsewhere one failure means that the tableau is needed anyway.
+            // In EL this never fails. Elsewhere one failure means that the tableau is needed
+            // anyway.
             if !finished[place] {
                 break;
             }
@@ -164,10 +164,10 @@ impl Saturation {
     pub fn realize(&mut self, kb: &KnowledgeBase) -> Result<Realized, GaveUp> {
         let nominals: Vec<Atom> =
             self.index.extend(kb, |it| kb.own_individuals().map(|one| it.nominal(one)).collect());
-        let mut inquiry = self.inquiry(kb, true)?;
-        let ids = inquiry.saturate(nominals.into_iter().map(Key::Plain))?;
-        let finished = inquiry.have_all_names(&ids)?;
-        Ok(Realized { known: ids.iter().map(|&id| inquiry.all_names(id)).collect(), finished })
+        let mut saturator = self.saturator(kb, true)?;
+        let ids = saturator.saturate(nominals.into_iter().map(ContextKey::Plain))?;
+        let finished = saturator.have_all_names(&ids)?;
+        Ok(Realized { known: ids.iter().map(|&id| saturator.all_names(id)).collect(), finished })
     }
 
     /// The nominal for a question about an individual, unless the concept is out of reach.
@@ -184,9 +184,9 @@ impl Saturation {
     ) -> Result<Option<bool>, GaveUp> {
         let (key, goal) = self.index.extend(kb, |translator| {
             if translator.is_detectable(concept) {
-                (Key::Plain(subject), translator.detect_under(Atom::TOP, concept))
+                (ContextKey::Plain(subject), translator.detect_under(Atom::TOP, concept))
             } else {
-                (Key::of(subject, translator.positive(concept, true)), Atom::BOTTOM)
+                (ContextKey::of(subject, translator.positive(concept, true)), Atom::BOTTOM)
             }
         });
         self.follows(kb, key, goal)
@@ -195,68 +195,69 @@ impl Saturation {
     fn follows(
         &mut self,
         kb: &KnowledgeBase,
-        key: Key,
+        key: ContextKey,
         goal: Atom,
     ) -> Result<Option<bool>, GaveUp> {
         let about_individual = self.index.rules.is_nominal(key.core()[0]);
-        let mut inquiry = self.inquiry(kb, about_individual)?;
-        let id = inquiry.saturate([key.clone()])?[0];
-        let answer = inquiry.follows(id, goal)?;
-        if answer.is_some() || !inquiry.doubts(id).hinge_on(Doubts::NOMINAL) {
+        let mut saturator = self.saturator(kb, about_individual)?;
+        let id = saturator.saturate([key.clone()])?[0];
+        let answer = saturator.follows(id, goal)?;
+        if answer.is_some() || !saturator.flags(id).may_lose(Incompleteness::NOMINAL) {
             return Ok(answer);
         }
-        self.assumption_fuel += self.effort * FUEL_AT_LEAST;
-        Ok(self.assuming(kb, key, |inquiry, id| inquiry.follows(id, goal))?.flatten())
+        self.assumption_fuel += self.effort * self.budget.thresholds.least_fuel;
+        Ok(self.assuming(kb, key, |saturator, id| saturator.follows(id, goal))?.flatten())
     }
 
-    /// What is kept, with the individuals saturated if they are wanted or could be reached.
-    fn inquiry<'a>(
+    /// What is cached, with the individuals saturated if they are wanted or could be reached.
+    fn saturator<'a>(
         &'a mut self,
         kb: &'a KnowledgeBase,
         individuals: bool,
-    ) -> Result<Inquiry<'a>, GaveUp> {
+    ) -> Result<Saturator<'a>, GaveUp> {
         let (rules, fuel) = (&self.index.rules, self.effort * fuel(&self.index));
-        let base = Base { kb, rules, data: &self.data };
-        self.kept.take_if(|kept| kept.rules != rules.size);
-        let kept = self.kept.get_or_insert_with(|| Kept {
-            fixpoint: Fixpoint::new(base, fuel),
+        let inputs = Inputs { kb, rules, data: &self.data };
+        self.cached.take_if(|cached| cached.rules != rules.size);
+        let cached = self.cached.get_or_insert_with(|| Cached {
+            fixpoint: Fixpoint::new(inputs, fuel),
             rules: rules.size,
             individual_steps: None,
         });
-        kept.fixpoint.fuel = fuel;
-        let mut inquiry =
-            Inquiry { base, fixpoint: &mut kept.fixpoint, budget: self.budget.clone() };
-        if kept.individual_steps.is_none() && (individuals || rules.entangled) {
-            let before = inquiry.fixpoint.steps;
-            inquiry.saturate_individuals()?;
-            kept.individual_steps = Some(inquiry.fixpoint.steps - before);
+        cached.fixpoint.fuel = fuel;
+        let mut saturator =
+            Saturator { inputs, fixpoint: &mut cached.fixpoint, budget: self.budget.clone() };
+        if cached.individual_steps.is_none() && (individuals || rules.reaches_nominal) {
+            let before = saturator.fixpoint.steps;
+            saturator.saturate_individuals()?;
+            cached.individual_steps = Some(saturator.fixpoint.steps - before);
         }
-        Ok(inquiry)
+        Ok(saturator)
     }
 
-    /// Saturates afresh on the assumption that the key's element exists, so that what it says of
+    /// Saturates anew on the assumption that the key's element exists, so that what it says of
     /// individuals counts. `None` if that would cost too much.
     fn assuming<T>(
         &mut self,
         kb: &KnowledgeBase,
-        key: Key,
-        read: impl FnOnce(&mut Inquiry, ContextId) -> Result<T, GaveUp>,
+        key: ContextKey,
+        read: impl FnOnce(&mut Saturator, ContextId) -> Result<T, GaveUp>,
     ) -> Result<Option<T>, GaveUp> {
-        let cost = self.kept.as_ref().and_then(|kept| kept.individual_steps).unwrap_or(0);
+        let cost = self.cached.as_ref().and_then(|cached| cached.individual_steps).unwrap_or(0);
         if self.assumption_fuel <= cost {
             return Ok(None);
         }
-        let base = Base { kb, rules: &self.index.rules, data: &self.data };
-        let mut fixpoint = Fixpoint::new(base, self.assumption_fuel);
-        let id = fixpoint.add_real(base, key);
-        let mut inquiry = Inquiry { base, fixpoint: &mut fixpoint, budget: self.budget.clone() };
-        inquiry.saturate_individuals()?;
-        let result = read(&mut inquiry, id)?;
+        let inputs = Inputs { kb, rules: &self.index.rules, data: &self.data };
+        let mut fixpoint = Fixpoint::new(inputs, self.assumption_fuel);
+        let id = fixpoint.add_nonempty(inputs, key);
+        let mut saturator =
+            Saturator { inputs, fixpoint: &mut fixpoint, budget: self.budget.clone() };
+        saturator.saturate_individuals()?;
+        let result = read(&mut saturator, id)?;
         self.assumption_fuel = self.assumption_fuel.saturating_sub(fixpoint.steps);
         Ok(Some(result))
     }
 }
 
 fn fuel(index: &Index) -> usize {
-    FUEL_AT_LEAST + FUEL_PER_RULE * index.rules.size
+    index.rules.thresholds.least_fuel + index.rules.thresholds.fuel_per_rule * index.rules.size
 }

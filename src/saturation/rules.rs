@@ -1,32 +1,31 @@
 //! The base as rules over atoms.
 //!
 //! Invariant: every atom stands for a set of elements, and every rule is true of that set. A rule
-//! sleeps until its atom enters a label, so a question pays only for the rules that it reaches.
+//! is applied only when its atom enters a label, so a question pays only for the rules that it
+//! reaches.
 
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::datatypes::Restriction;
+use crate::datatypes::Restriction as DataRestriction;
 use crate::kb::{ConceptName, IdVec, Role, RoleBox, define_id};
+use crate::thresholds::Thresholds;
 
 define_id!(Atom);
-define_id!(ChoiceId);
-define_id!(RestrictionId);
+define_id!(DisjunctionId);
+define_id!(DataRestrictionId);
 
 impl Atom {
     pub const TOP: Self = Self(0);
     pub const BOTTOM: Self = Self(1);
 }
 
-/// A choice with more options than this has them sorted. A smaller one has the likeliest first.
-pub(super) const MANY_OPTIONS: usize = 64;
-
 /// Roles that all hold between one pair of elements.
 pub(super) type Roles = SmallVec<[Role; 4]>;
 
 /// At least, or at most, `count` neighbours along `role` have `filler`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Bound {
+pub(super) struct Cardinality {
     pub count: u32,
     pub role: Role,
     pub filler: Atom,
@@ -38,31 +37,31 @@ pub(super) enum Rule {
     Implies(Atom),
     /// The atom belongs to a group of disjoint ones, which has this marker.
     Exclusive(Atom),
-    Duty(Duty),
+    Restriction(Restriction),
 }
 
-/// A rule that is not spent by adding an atom to the label.
+/// What an atom demands of its element, beyond more atoms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Duty {
+pub(super) enum Restriction {
     /// Every neighbour along one edge of the role has the atom. Chains are compiled to these.
     All(Role, Atom),
-    AtLeast(Bound),
-    AtMost(Bound),
+    AtLeast(Cardinality),
+    AtMost(Cardinality),
     /// Some upper bound counts the elements with this atom.
     Counted,
     Loop(Role),
     /// The element is the individual with this atom.
     Nominal(Atom),
-    Choice(ChoiceId),
-    Data(RestrictionId),
+    Disjunction(DisjunctionId),
+    Data(DataRestrictionId),
     /// The element has the atom unless its data values can meet the restriction.
-    DataTest(RestrictionId, Atom),
+    DataTest(DataRestrictionId, Atom),
     /// Something applies here that has no rule.
     Unknown,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum AtomKind {
     #[default]
     Internal,
     Name(ConceptName),
@@ -73,7 +72,7 @@ pub(super) enum Kind {
 
 #[derive(Debug, Default)]
 pub(super) struct Entry {
-    pub kind: Kind,
+    pub kind: AtomKind,
     pub rules: SmallVec<[Rule; 2]>,
     /// The other conjunct and the conjunction, for each conjunction that the atom is in.
     pub partners: SmallVec<[(Atom, Atom); 2]>,
@@ -97,23 +96,25 @@ pub(super) struct Rules {
     pub atoms: IdVec<Atom, Entry>,
     /// By the two conjuncts, the smaller first.
     pub conjunctions: FxHashMap<(Atom, Atom), Atom>,
-    pub choices: IdVec<ChoiceId, Box<[Atom]>>,
-    pub restrictions: IdVec<RestrictionId, Restriction>,
+    /// Many disjuncts are sorted, and a few have the likeliest first.
+    pub disjunctions: IdVec<DisjunctionId, Box<[Atom]>>,
+    pub data_restrictions: IdVec<DataRestrictionId, DataRestriction>,
     pub hierarchy: RoleBox,
     pub roles: IdVec<Role, RoleFacts>,
     pub nominals: Vec<Atom>,
     /// The asserted edges of each individual, in both directions, and never to itself.
     pub edges: FxHashMap<Atom, Vec<(Atom, Role)>>,
     /// Whether a rule can lead to an individual by other ways than the asserted edges.
-    pub entangled: bool,
+    pub reaches_nominal: bool,
     /// Whether two data values can clash without an upper bound.
     pub data_roles_clash: bool,
     /// The number of rules and conjunctions. It changes whenever any of the above does.
     pub size: usize,
+    pub thresholds: &'static Thresholds,
 }
 
 impl Rules {
-    pub fn fresh(&mut self, kind: Kind) -> Atom {
+    pub fn fresh(&mut self, kind: AtomKind) -> Atom {
         self.atoms.push(Entry { kind, ..Entry::default() })
     }
 
@@ -122,8 +123,8 @@ impl Rules {
         self.atoms[atom].rules.push(rule);
     }
 
-    pub fn oblige(&mut self, atom: Atom, duty: Duty) {
-        self.add(atom, Rule::Duty(duty));
+    pub fn restrict(&mut self, atom: Atom, restriction: Restriction) {
+        self.add(atom, Rule::Restriction(restriction));
     }
 
     pub fn imply(&mut self, premise: Atom, conclusion: Atom) {
@@ -153,29 +154,29 @@ impl Rules {
             let both = self.both(one, other);
             self.imply(both, Atom::BOTTOM);
         } else {
-            let marker = self.fresh(Kind::Marker);
+            let marker = self.fresh(AtomKind::Marker);
             members.iter().for_each(|&member| self.add(member, Rule::Exclusive(marker)));
         }
     }
 
     pub fn name(&self, atom: Atom) -> Option<ConceptName> {
-        if let Kind::Name(name) = self.atoms[atom].kind { Some(name) } else { None }
+        if let AtomKind::Name(name) = self.atoms[atom].kind { Some(name) } else { None }
     }
 
     pub fn is_nominal(&self, atom: Atom) -> bool {
-        self.atoms[atom].kind == Kind::Nominal
+        self.atoms[atom].kind == AtomKind::Nominal
     }
 
     /// The names that a rule of the atom adds.
     pub fn told_names(&self, atom: Atom) -> impl Iterator<Item = Atom> {
         self.atoms[atom].rules.iter().filter_map(|rule| match *rule {
             Rule::Implies(told) => self.name(told).map(|_| told),
-            Rule::Exclusive(_) | Rule::Duty(_) => None,
+            Rule::Exclusive(_) | Rule::Restriction(_) => None,
         })
     }
 
     /// Whether an edge with these roles is one of `sup`.
-    pub fn leads(&self, roles: &[Role], sup: Role) -> bool {
+    pub fn is_edge_of(&self, roles: &[Role], sup: Role) -> bool {
         roles.iter().any(|&role| self.hierarchy.is_sub(role, sup))
     }
 

@@ -14,7 +14,7 @@ use crate::taxonomy::Subsumptions;
 
 fn saturation(case: &Case) -> Saturation {
     let axioms = case.prover(Engine::Tableau).axioms().to_vec();
-    Saturation::new(&case.kb, &axioms, true, &case.budget()).unwrap()
+    Saturation::new(&case.kb, &axioms, true, &Budget::default()).unwrap()
 }
 
 /// What saturation alone says of the sentence, on the statements between the semicolons.
@@ -74,14 +74,14 @@ fn a_concept_tells_an_individual_something_only_if_it_has_an_instance() {
 }
 
 #[test]
-fn a_choice_is_finished_by_common_consequences_and_by_guessed_models() {
+fn a_disjunction_is_finished_by_common_consequences_and_by_guessed_models() {
     let base = "A <= B or C; B <= D; C <= D";
     decides(base, "A <= D", "A <= B");
     decides("V == P and eats only Plant; W <= P and eats some Meat", "V <= P", "W <= V");
 }
 
 #[test]
-fn a_member_of_a_wide_union_has_no_choice_left() {
+fn a_member_of_a_wide_union_has_no_disjunction_open() {
     let members: Vec<String> = (0..200).rev().map(|n| format!("A{n}")).collect();
     decides(&format!("A7 <= B; U == [OR {}]", members.join(" ")), "A7 <= U", "A7 <= A8");
 }
@@ -156,7 +156,7 @@ fn cost(size: usize, line: impl Fn(usize) -> String) -> usize {
     let Classified { known, finished, .. } = saturation.classify(&case.kb).unwrap();
     assert!(!finished.contains(&false));
     let stored: usize = known.above.iter().flatten().map(Vec::len).sum();
-    saturation.kept.unwrap().fixpoint.steps + stored
+    saturation.cached.unwrap().fixpoint.steps + stored
 }
 
 #[test]
@@ -203,8 +203,9 @@ fn closure(known: &Subsumptions, names: &[ConceptName]) -> BTreeSet<ConceptName>
 
 /// Holds each thing that saturation knows, and each that it calls finished, to the tableau.
 fn agrees_with_the_tableau(case: &Case, decided: &mut usize) -> Verdict {
-    let (kb, mut tableau, mut saturation) =
-        (&case.kb, case.prover(Engine::Tableau), saturation(case));
+    let (kb, mut tableau) = (&case.kb, case.prover(Engine::Tableau));
+    let is_alone = kb.axioms.len() % 4 < 2;
+    let mut saturation = Saturation::new(kb, tableau.axioms(), is_alone, &case.budget())?;
     let mut check = |claim: Option<bool>, truth: bool, what: &dyn Fn() -> String| -> Verdict {
         *decided += usize::from(claim.is_some());
         require!(claim.is_none_or(|claim| claim == truth), "{} is {truth}", what());

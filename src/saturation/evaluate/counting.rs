@@ -1,32 +1,36 @@
 //! Upper bounds on neighbours.
 //!
 //! Invariant: only a bound of one merges neighbours, because only then is it certain which ones are
-//! the same. Any other bound that the links exceed is a doubt, except that a guess may merge at will.
+//! the same. Any other bound that the links exceed is flagged, except that a guess may merge at
+//! will.
 
-use super::super::context::{Doubts, Tally};
-use super::super::rules::{Atom, Bound};
-use super::Evaluation;
-use super::links::Link;
+use super::super::context::{Incompleteness, NeighbourCount};
+use super::super::rules::{Atom, Cardinality};
+use super::evaluation::{Evaluation, Link};
 
 impl Evaluation<'_> {
-    fn counts(&self, limit: Bound, link: &Link) -> bool {
-        self.rules.leads(&link.roles, limit.role)
+    fn counts(&self, limit: Cardinality, link: &Link) -> bool {
+        self.rules.is_edge_of(&link.roles, limit.role)
             && (limit.filler == Atom::TOP
                 || link.fillers.contains(&limit.filler)
                 || link.target.is_some_and(|target| self.contexts.holds(target, limit.filler)))
     }
 
-    fn total(&self, limit: Bound, links: &[Link]) -> u64 {
+    fn total(&self, limit: Cardinality, links: &[Link]) -> u64 {
         let counted = links.iter().filter(|link| self.counts(limit, link));
         counted.map(|link| u64::from(link.count)).sum()
     }
 
-    /// `≤1 r.B, ∃r.C, ∃r.D, C ⊑ B, D ⊑ B / ∃r.(C ⊓ D)` and `≤m r.B, ≥n r.B, m < n / ⊥`
+    /// ```text
+    /// X ⊑ ≤1 r.B ⊓ ∃r.C ⊓ ∃r.D   C ⊑ B   D ⊑ B      X ⊑ ≤m r.B ⊓ ≥n r.C   C ⊑ B   m < n
+    /// ────────────────────────────────────────      ───────────────────────────────────
+    ///             X ⊑ ∃r.(C ⊓ D)                                   X ⊑ ⊥
+    /// ```
     pub(super) fn merge_successors(&mut self, links: &mut Vec<Link>) {
         loop {
             let before = links.len();
-            for place in 0..self.label.duties.at_most.len() {
-                let limit = self.label.duties.at_most[place];
+            for place in 0..self.label.restrictions.at_most.len() {
+                let limit = self.label.restrictions.at_most[place];
                 self.label.steps += 1 + links.len() / 2;
                 let total = self.total(limit, links);
                 if total > limit.count.into() {
@@ -39,7 +43,7 @@ impl Evaluation<'_> {
         }
     }
 
-    fn merge(&mut self, limit: Bound, mut total: u64, links: &mut Vec<Link>) {
+    fn merge(&mut self, limit: Cardinality, mut total: u64, links: &mut Vec<Link>) {
         if links.iter().any(|link| link.count > limit.count && self.counts(limit, link)) {
             return self.label.add(Atom::BOTTOM);
         }
@@ -66,10 +70,14 @@ impl Evaluation<'_> {
         links.push(Link { asserted: false, resolved: false, ..merged });
     }
 
-    /// `B, ∃r.C, C ⊑ ≤1 r⁻.B ⊓ ∃s.D, s ⊑ r⁻, D ⊑ B / D ⊓ ∃(r ⊓ s⁻).C`
+    /// ```text
+    /// X ⊑ B ⊓ ∃r.C   C ⊑ ≤1 r⁻.B ⊓ ∃s.D   s ⊑ r⁻   D ⊑ B
+    /// ──────────────────────────────────────────────────
+    ///               X ⊑ D ⊓ ∃(r ⊓ s⁻).C
+    /// ```
     pub(super) fn absorb_successors_of(&mut self, link: &mut Link) {
-        for tally in self.exceeded_by_this(link) {
-            let Some((roles, fillers)) = &tally.only else { continue };
+        for count in self.exceeded_by_this(link) {
+            let Some((roles, fillers)) = &count.only else { continue };
             fillers.iter().for_each(|&filler| self.label.add(filler));
             for &role in roles {
                 self.label.add_domain(self.rules, role.inverse());
@@ -81,40 +89,42 @@ impl Evaluation<'_> {
         }
     }
 
-    /// Records what each bound counts, and doubts those that are exceeded here or at a successor.
-    pub(super) fn tally(&mut self, links: &[Link]) {
-        let duties = &self.label.duties;
-        for &limit in &duties.at_most {
-            let looping =
-                duties.loops.iter().any(|&it| self.rules.leads(&[it, it.inverse()], limit.role));
+    /// Records what each bound counts, and flags those that are exceeded here or at a successor.
+    pub(super) fn count_neighbours(&mut self, links: &[Link]) {
+        let restrictions = &self.label.restrictions;
+        for &limit in &restrictions.at_most {
+            let looping = restrictions
+                .loops
+                .iter()
+                .any(|&it| self.rules.is_edge_of(&[it, it.inverse()], limit.role));
             let total =
                 self.total(limit, links) + u64::from(looping && self.label.has(limit.filler));
             if total > limit.count.into() {
-                self.neighbourhood.doubts |= Doubts::CHOICE;
+                self.neighbourhood.flags |= Incompleteness::DISJUNCTION;
             }
             let only = links.iter().find(|link| limit.count == 1 && self.counts(limit, link));
             let only = only.map(|link| (link.roles.clone(), link.fillers.clone()));
-            if total > 0 || !duties.nominals.is_empty() {
-                self.neighbourhood.tallies.push(Tally { limit, total, only });
+            if total > 0 || !restrictions.nominals.is_empty() {
+                self.neighbourhood.neighbour_counts.push(NeighbourCount { limit, total, only });
             }
         }
         if links.iter().any(|link| self.exceeded_by_this(link).iter().any(|it| it.only.is_none())) {
-            self.neighbourhood.doubts |= Doubts::BEYOND;
+            self.neighbourhood.flags |= Incompleteness::NO_RULE;
         }
     }
 }
 
 impl<'a> Evaluation<'a> {
     /// The bounds of an unnamed successor that have no room left for this element.
-    fn exceeded_by_this(&self, link: &Link) -> Vec<&'a Tally> {
+    fn exceeded_by_this(&self, link: &Link) -> Vec<&'a NeighbourCount> {
         let Some(target) = link.target else { return Vec::new() };
         let state = &self.contexts[target].state;
-        let exceeded = |Tally { limit, total, .. }: &&Tally| {
+        let exceeded = |NeighbourCount { limit, total, .. }: &&NeighbourCount| {
             state.nominals.is_empty()
                 && *total >= limit.count.into()
                 && self.label.has(limit.filler)
-                && self.rules.leads(&link.roles, limit.role.inverse())
+                && self.rules.is_edge_of(&link.roles, limit.role.inverse())
         };
-        state.tallies.iter().filter(exceeded).collect()
+        state.neighbour_counts.iter().filter(exceeded).collect()
     }
 }

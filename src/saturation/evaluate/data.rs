@@ -1,54 +1,55 @@
 //! Data restrictions, which concern one element at a time.
 //!
-//! Invariant: without a doubt, one choice of values meets all the label's restrictions and fails
-//! every test whose atom the label lacks.
+//! Invariant: unless the label is flagged, one choice of values meets all the label's restrictions
+//! and fails every test whose atom the label lacks.
 
 use std::sync::PoisonError;
 
-use super::super::context::Doubts;
+use super::super::context::Incompleteness;
 use super::super::rules::Atom;
-use super::Evaluation;
+use super::evaluation::Evaluation;
 use crate::budget::GaveUp;
-use crate::datatypes::{Restriction, Values};
+use crate::datatypes::{Restriction as DataRestriction, Values};
 
 impl Evaluation<'_> {
-    pub(super) fn check_data(&mut self) -> Doubts {
-        let (rules, data) = (self.rules, &self.label.duties.data);
+    pub(super) fn check_data(&mut self) -> Incompleteness {
+        let (rules, data) = (self.rules, &self.label.restrictions.data);
         let is_value = |&(id, _): &(_, _)| {
-            matches!(rules.restrictions[id], Restriction::AtLeast(1, _, Values::Just(_)))
+            matches!(rules.data_restrictions[id], DataRestriction::AtLeast(1, _, Values::Just(_)))
         };
         if data.len() == self.inherited.data || !rules.data_roles_clash && data.iter().all(is_value)
         {
-            return Doubts::NONE;
+            return Incompleteness::NONE;
         }
-        self.run_data_tests().unwrap_or(Doubts::BEYOND)
+        self.run_data_tests().unwrap_or(Incompleteness::NO_RULE)
     }
 
-    fn run_data_tests(&mut self) -> Result<Doubts, GaveUp> {
-        let (mut restrictions, mut tests) = (Vec::new(), Vec::new());
-        for &(id, test) in &self.label.duties.data {
-            let restriction = self.rules.restrictions[id];
+    fn run_data_tests(&mut self) -> Result<Incompleteness, GaveUp> {
+        let (mut data_restrictions, mut tests) = (Vec::new(), Vec::new());
+        for &(id, test) in &self.label.restrictions.data {
+            let restriction = self.rules.data_restrictions[id];
             match test {
-                None => restrictions.push(restriction),
+                None => data_restrictions.push(restriction),
                 Some(atom) if !self.label.has(atom) => tests.push((restriction, atom)),
                 Some(_) => {}
             }
         }
-        let mut theory = self.base.data.lock().unwrap_or_else(PoisonError::into_inner);
-        let mut clash = |tests: &[(Restriction, Atom)]| {
-            let all: Vec<_> = tests.iter().map(|test| test.0).chain(restrictions.clone()).collect();
-            theory.clash(self.base.kb, &all)
+        let mut theory = self.inputs.data.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut clash = |tests: &[(DataRestriction, Atom)]| {
+            let all: Vec<_> =
+                tests.iter().map(|test| test.0).chain(data_restrictions.clone()).collect();
+            theory.clash(self.inputs.kb, &all)
         };
-        let Some(mut involved) = clash(&tests)? else { return Ok(Doubts::NONE) };
+        let Some(mut involved) = clash(&tests)? else { return Ok(Incompleteness::NONE) };
         if clash(&[])?.is_some() {
             self.label.add(Atom::BOTTOM);
-            return Ok(Doubts::NONE);
+            return Ok(Incompleteness::NONE);
         }
         involved.retain(|&place| place < tests.len());
         for &place in &involved {
             if clash(&tests[place..=place])?.is_some() {
                 self.label.add(tests[place].1);
-                return Ok(Doubts::NONE);
+                return Ok(Incompleteness::NONE);
             }
         }
         // The values pass one of several tests, and nothing says which.
@@ -57,6 +58,6 @@ impl Evaluation<'_> {
         {
             self.label.add(tests[place].1);
         }
-        Ok(Doubts::CHOICE)
+        Ok(Incompleteness::DISJUNCTION)
     }
 }

@@ -1,59 +1,26 @@
-//! The rules along edges (Kazakov 2009). A successor is told what its predecessor demands of it
-//! through the choice of its context; a predecessor reads what its successors demand of it.
+//! The rules along edges (Kazakov 2009). Universals reach a successor through the core of its
+//! context, and reach a predecessor because it reads its successors' labels.
 //!
 //! Invariant: the target of a link is a context whose core every such neighbour has, and unless the
 //! evaluation is waiting, its label has all that this element demands along the link's roles.
 
 use smallvec::smallvec;
 
-use super::super::context::{ContextId, Core, Doubts, Key};
-use super::super::rules::{Atom, Duty, Roles};
-use super::{Census, Evaluation, Neighbourhood};
-use crate::kb::Role;
-
-/// Looking an atom up in a longer line of bases costs more than a needless context.
-const SEARCHED_DEPTH: u32 = 64;
-
-/// `count` different neighbours with all the roles and all the fillers.
-pub(super) struct Link {
-    pub roles: Roles,
-    pub fillers: Core,
-    pub count: u32,
-    /// An asserted edge. The individual at its other end has the inverse one, and reads this label.
-    pub asserted: bool,
-    pub target: Option<ContextId>,
-    /// Whether the target has been looked for since the roles or fillers last grew.
-    pub resolved: bool,
-}
-
-impl Link {
-    fn new(roles: Roles, filler: Atom, count: u32, asserted: bool) -> Self {
-        Self { roles, fillers: smallvec![filler], count, asserted, target: None, resolved: false }
-    }
-
-    pub fn stored(&self) -> Option<(ContextId, Option<Role>)> {
-        Some((self.target?, self.only_role()))
-    }
-
-    fn only_role(&self) -> Option<Role> {
-        if let [role] = *self.roles { Some(role) } else { None }
-    }
-
-    pub fn inverse_roles(&self) -> Roles {
-        self.roles.iter().map(|role| role.inverse()).collect()
-    }
-}
+use super::super::context::{ContextId, ContextKey, Incompleteness};
+use super::super::rules::{Atom, Restriction};
+use super::evaluation::{Evaluation, Link, Neighbourhood, RestrictionCounts};
 
 impl Evaluation<'_> {
     /// Builds the neighbourhood for the present label, and adds what the neighbours demand.
     pub(super) fn link(&mut self) {
-        let duties = &self.label.duties;
-        let inherits_links = !self.afresh
-            && Census::of(self.label).shaping == self.inherited.shaping
-            && duties.at_most.is_empty()
-            && duties.nominals.is_empty();
+        let restrictions = &self.label.restrictions;
+        let inherits_links = !self.ignores_parent
+            && RestrictionCounts::of(self.label).on_successors == self.inherited.on_successors
+            && restrictions.at_most.is_empty()
+            && restrictions.nominals.is_empty();
         self.neighbourhood = Neighbourhood { inherits_links, ..Neighbourhood::default() };
-        let own = &duties.at_least[if inherits_links { self.inherited.at_least } else { 0 }..];
+        let own =
+            &restrictions.at_least[if inherits_links { self.inherited.at_least } else { 0 }..];
         let mut links: Vec<Link> = own
             .iter()
             .map(|it| Link::new(smallvec![it.role], it.filler, it.count, false))
@@ -75,12 +42,17 @@ impl Evaluation<'_> {
         }
         self.label.steps += links.len();
         links.iter().for_each(|link| self.follow(link));
-        self.tally(&links);
-        self.doubt_merged_edges(&links);
+        self.count_neighbours(&links);
+        self.flag_merged_edges(&links);
         self.neighbourhood.links = links;
     }
 
-    /// `∃r.C, ∀r.D / ∃r.(C ⊓ D)`. While that context is missing, C's stands in.
+    /// ```text
+    /// X ⊑ ∃r.C   X ⊑ ∀r.D
+    /// ───────────────────
+    ///   X ⊑ ∃r.(C ⊓ D)
+    /// ```
+    /// Until the context of `C ⊓ D` exists, that of C stands in.
     fn target(&mut self, link: &Link) -> Option<ContextId> {
         let (rules, contexts) = (self.rules, self.contexts);
         if link.asserted {
@@ -88,26 +60,35 @@ impl Evaluation<'_> {
         }
         let nominal = link.fillers.iter().find(|&&filler| rules.is_nominal(filler));
         let first = *nominal.unwrap_or(&link.fillers[0]);
-        let plain = self.read(Key::Plain(first))?;
+        let plain = self.read(ContextKey::Plain(first))?;
         let mut core = link.fillers.clone();
         for role in &link.roles {
             core.extend_from_slice(&rules.roles[role.inverse()].domain);
         }
-        let universals = &self.label.duties.descending;
-        core.extend(universals.iter().filter(|it| rules.leads(&link.roles, it.0)).map(|it| it.1));
+        let universals = &self.label.restrictions.descending;
+        core.extend(
+            universals.iter().filter(|it| rules.is_edge_of(&link.roles, it.0)).map(|it| it.1),
+        );
         self.label.steps += universals.len() / 8;
         core.sort_unstable();
         core.dedup();
-        let search = contexts[plain].depth < SEARCHED_DEPTH;
+        let search = contexts[plain].depth < rules.thresholds.searched_depth;
         core.retain(|&mut atom| atom != first && !(search && contexts.holds(plain, atom)));
         if core.is_empty() || contexts[plain].state.clash {
             return Some(self.in_this_model(plain));
         }
         core.insert(0, first);
-        Some(self.read(Key::Refined(core)).map_or(plain, |refined| self.in_this_model(refined)))
+        Some(
+            self.read(ContextKey::Refined(core))
+                .map_or(plain, |refined| self.in_this_model(refined)),
+        )
     }
 
-    /// `∃r.C, C ⊑ ∀r⁻.D / D` and `∃r.C, C ⊑ ⊥ / ⊥`
+    /// ```text
+    /// X ⊑ ∃r.C   C ⊑ ∀r⁻.D      X ⊑ ∃r.C   C ⊑ ⊥      X ⊑ {a}   X ⊑ ∃r.{a}
+    /// ────────────────────      ────────────────      ────────────────────
+    ///        X ⊑ D                   X ⊑ ⊥                X ⊑ ∃r.Self
+    /// ```
     fn follow(&mut self, link: &Link) {
         let (rules, contexts) = (self.rules, self.contexts);
         link.roles.iter().for_each(|&role| self.label.add_domain(rules, role));
@@ -119,27 +100,27 @@ impl Evaluation<'_> {
         if state.clash || link.count > 1 && !state.nominals.is_empty() {
             return self.label.add(Atom::BOTTOM);
         }
-        // `{a}, ∃r.{a} / ∃r.Self`
         if state.nominals.iter().any(|&nominal| self.label.has(nominal)) {
             let loops = link.roles.iter().flat_map(|&role| &rules.roles[role].loops);
             loops.for_each(|&atom| self.label.add(atom));
         }
         if !state.nominals.is_empty() && !link.asserted {
-            self.doubt_edge_to_individual(link, target);
+            self.flag_edge_to_individual(link, target);
         }
-        // What the base reads along the same role is in the label already.
-        let by_base = self.context.base.map_or(&[][..], |base| &contexts[base].state.links);
+        // What the parent reads along the same role is in the label already.
+        let by_parent = self.context.parent.map_or(&[][..], |parent| &contexts[parent].state.links);
         let role = link.only_role();
         let unread =
-            |id: &ContextId| role.is_none() || by_base.binary_search(&(*id, role)).is_err();
-        let line = std::iter::successors(Some(target), |&id| contexts[id].state.next_offer);
+            |id: &ContextId| role.is_none() || by_parent.binary_search(&(*id, role)).is_err();
+        let ancestry =
+            std::iter::successors(Some(target), |&id| contexts[id].state.next_with_universals);
         let back = link.inverse_roles();
-        for offering in line.take_while(unread) {
-            let duties = &contexts[offering].state.duties;
-            self.label.steps += 1 + duties.len() / 8;
-            for &duty in duties {
-                if let Duty::All(role, filler) = duty
-                    && rules.leads(&back, role)
+        for ancestor in ancestry.take_while(unread) {
+            let restrictions = &contexts[ancestor].state.restrictions;
+            self.label.steps += 1 + restrictions.len() / 8;
+            for &restriction in restrictions {
+                if let Restriction::All(role, filler) = restriction
+                    && rules.is_edge_of(&back, role)
                 {
                     self.label.add(filler);
                 }
@@ -148,24 +129,27 @@ impl Evaluation<'_> {
     }
 
     /// The individual does not know of this edge, so it cannot count it or compare it with others.
-    fn doubt_edge_to_individual(&mut self, link: &Link, target: ContextId) {
+    fn flag_edge_to_individual(&mut self, link: &Link, target: ContextId) {
         let (rules, state, back) = (self.rules, &self.contexts[target].state, link.inverse_roles());
         if link.roles.iter().any(|&role| !rules.roles[role].exclusions.is_empty())
-            || state.tallies.iter().any(|tally| rules.leads(&back, tally.limit.role))
+            || state.neighbour_counts.iter().any(|count| rules.is_edge_of(&back, count.limit.role))
         {
-            self.neighbourhood.doubts |= Doubts::BEYOND;
+            self.neighbourhood.flags |= Incompleteness::NO_RULE;
         }
     }
 
     /// Equal individuals share their labels but not their edges.
-    fn doubt_merged_edges(&mut self, links: &[Link]) {
-        let (rules, duties) = (self.rules, &self.label.duties);
-        let delicate = |link: &Link| {
+    fn flag_merged_edges(&mut self, links: &[Link]) {
+        let (rules, restrictions) = (self.rules, &self.label.restrictions);
+        let is_constrained = |link: &Link| {
             link.roles.iter().any(|&role| !rules.roles[role].exclusions.is_empty())
-                || duties.at_most.iter().any(|limit| rules.leads(&link.roles, limit.role))
+                || restrictions
+                    .at_most
+                    .iter()
+                    .any(|limit| rules.is_edge_of(&link.roles, limit.role))
         };
-        if duties.nominals.len() > 1 && links.iter().any(delicate) {
-            self.neighbourhood.doubts |= Doubts::BEYOND;
+        if restrictions.nominals.len() > 1 && links.iter().any(is_constrained) {
+            self.neighbourhood.flags |= Incompleteness::NO_RULE;
         }
     }
 }

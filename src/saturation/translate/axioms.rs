@@ -3,11 +3,11 @@
 //! Invariant: an axiom about individuals only is triggered by nominals only, so it costs the other
 //! concepts nothing.
 
-use super::super::rules::{Atom, Bound, Duty};
-use super::Translator;
+use super::super::rules::{Atom, Cardinality, Restriction};
+use super::index::Translator;
 use super::language::Coverage;
 use crate::budget::{Budget, GaveUp, grow_stack};
-use crate::datatypes::{Restriction, Values};
+use crate::datatypes::{Restriction as DataRestriction, Values};
 use crate::kb::{
     self, Axiom, AxiomId, Characteristic, Concept, ConceptId, DataTerm, Formula, Individual, Role,
     Shape, Term,
@@ -43,7 +43,7 @@ impl Translator<'_> {
             }
             Coverage::None => Atom::TOP,
         };
-        self.index.rules.oblige(flagged, Duty::Unknown);
+        self.index.rules.restrict(flagged, Restriction::Unknown);
     }
 
     fn axiom(&mut self, axiom: &Axiom) {
@@ -75,7 +75,7 @@ impl Translator<'_> {
             Axiom::DisjointDataRoles(_) => self.index.rules.data_roles_clash = true,
             Axiom::FunctionalData(role) => {
                 let holder = self.data_holder(role);
-                self.restrict_data(holder, Restriction::AtMost(1, role, Values::Any));
+                self.restrict_data(holder, DataRestriction::AtMost(1, role, Values::Any));
             }
             Axiom::DataDomain(role, concept) => {
                 let holder = self.data_holder(role);
@@ -83,14 +83,17 @@ impl Translator<'_> {
             }
             Axiom::DataRange(role, range) => {
                 let holder = self.data_holder(role);
-                self.restrict_data(holder, Restriction::AtMost(0, role, Values::NotIn(range)));
+                self.restrict_data(holder, DataRestriction::AtMost(0, role, Values::NotIn(range)));
             }
 
             Axiom::Instance(individual, concept) => self.assert(individual, concept),
             Axiom::Related(role, from, to) => self.relate(role, from, to),
             Axiom::DataValue(role, individual, literal) => {
                 let nominal = self.nominal(individual);
-                self.restrict_data(nominal, Restriction::AtLeast(1, role, Values::Just(literal)));
+                self.restrict_data(
+                    nominal,
+                    DataRestriction::AtLeast(1, role, Values::Just(literal)),
+                );
             }
             Axiom::Same(ref individuals) => {
                 individuals.windows(2).for_each(|pair| self.identify(pair[0], pair[1]));
@@ -126,7 +129,7 @@ impl Translator<'_> {
             Characteristic::Transitive | Characteristic::Symmetric => {}
             Characteristic::Functional => {
                 let source = self.source_of(role);
-                self.limit(source, Bound { count: 1, role, filler: Atom::TOP });
+                self.limit(source, Cardinality { count: 1, role, filler: Atom::TOP });
             }
             Characteristic::Asymmetric => self.separate_roles(&[role, role.inverse()]),
             Characteristic::Reflexive => {
@@ -201,9 +204,9 @@ impl Translator<'_> {
             kb::Atom::DataValue(role, subject, DataTerm::Literal(literal)) => {
                 let (nominal, value) = (self.nominal(ground(subject)?), Values::Just(literal));
                 let restriction = if denied {
-                    Restriction::AtMost(0, role, value)
+                    DataRestriction::AtMost(0, role, value)
                 } else {
-                    Restriction::AtLeast(1, role, value)
+                    DataRestriction::AtLeast(1, role, value)
                 };
                 self.restrict_data(nominal, restriction);
             }

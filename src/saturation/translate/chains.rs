@@ -1,116 +1,27 @@
 //! Compiles role chains away (Simančík 2012): `∀r.C` becomes an automaton whose states are atoms.
 //!
 //! Invariant: the automaton accepts exactly the paths of edges that imply the role, so no rule ever
-//! composes edges. One that would be too large, or would never end, has [`Duty::Unknown`] instead.
+//! composes edges. Past a limit on their number, an automaton has [`Restriction::Unknown`] instead.
 
-use std::sync::Arc;
-
-use rustc_hash::{FxHashMap, FxHashSet};
-
-use super::super::rules::{Atom, Duty};
-use super::Translator;
+use super::super::rules::{Atom, Restriction};
+use super::index::Translator;
 use crate::budget::grow_stack;
-use crate::kb::{Chain, KnowledgeBase, Role, RoleBox};
-
-/// Automata can be exponential in the nesting of chains, so their number is kept in step with the base.
-const AUTOMATA_PER_CONCEPT: usize = 16;
-const AUTOMATA_AT_LEAST: usize = 20_000;
-
-#[derive(Default)]
-pub(super) struct Chains {
-    /// The places of the chains that imply each role.
-    implying: FxHashMap<Role, Vec<usize>>,
-    plans: FxHashMap<Role, Arc<Plan>>,
-    /// The atom `∀role.filler`, by role and filler.
-    universals: FxHashMap<(Role, Atom), Atom>,
-    under_way: FxHashSet<Role>,
-    automata_left: usize,
-}
-
-/// The ways to follow a role `r` other than by one edge.
-#[derive(Default)]
-struct Plan {
-    transitive: bool,
-    /// Each `w` with `w ∘ r ⊑ r`.
-    prefixes: Vec<Box<[Role]>>,
-    /// Each `w` with `r ∘ w ⊑ r`.
-    suffixes: Vec<Box<[Role]>>,
-    /// Each other `w ⊑ r`, which may be a single role with chains of its own.
-    paths: Vec<Box<[Role]>>,
-}
-
-impl Chains {
-    pub fn new(kb: &KnowledgeBase, hierarchy: &RoleBox) -> Self {
-        let automata_left = AUTOMATA_AT_LEAST + AUTOMATA_PER_CONCEPT * kb.concepts.len();
-        let mut chains = Self { automata_left, ..Self::default() };
-        for (place, chain) in hierarchy.chains.iter().enumerate() {
-            for role in hierarchy.supers(chain.head) {
-                chains.implying.entry(role).or_default().push(place);
-            }
-        }
-        chains
-    }
-
-    fn implying<'a>(&self, hierarchy: &'a RoleBox, role: Role) -> Vec<&'a Chain> {
-        let places = self.implying.get(&role).into_iter().flatten();
-        places.map(|&place| &hierarchy.chains[place]).collect()
-    }
-
-    /// `None` for a simple role.
-    fn plan(&mut self, hierarchy: &RoleBox, role: Role) -> Option<Arc<Plan>> {
-        hierarchy.implying_chain(role)?;
-        if !self.plans.contains_key(&role) {
-            let plan = Plan::new(hierarchy, role, self.implying(hierarchy, role));
-            self.plans.insert(role, Arc::new(plan));
-        }
-        self.plans.get(&role).cloned()
-    }
-}
-
-impl Plan {
-    fn new(hierarchy: &RoleBox, role: Role, mut chains: Vec<&Chain>) -> Self {
-        let same = |other: &Role| hierarchy.are_equivalent(role, *other);
-        let transitive = chains.iter().any(|it| it.steps.len() == 2 && it.steps.iter().all(same));
-        if transitive {
-            chains.retain(|chain| !chain.steps.iter().all(|&step| hierarchy.is_sub(step, role)));
-        }
-        let (mut plan, mut below) = (Self { transitive, ..Self::default() }, Vec::new());
-        for Chain { steps, head, .. } in chains {
-            match &**steps {
-                _ if !same(head) => {
-                    if !below.iter().any(|&other| hierarchy.is_sub(*head, other)) {
-                        below.retain(|&other| !hierarchy.is_sub(other, *head));
-                        below.push(*head);
-                    }
-                }
-                [first, rest @ ..] if same(first) => plan.suffixes.push(rest.into()),
-                [rest @ .., last] if same(last) => plan.prefixes.push(rest.into()),
-                _ => plan.paths.push(steps.clone()),
-            }
-        }
-        plan.paths.extend(below.into_iter().map(|sub| [sub].into()));
-        plan
-    }
-
-    fn goes_on(&self) -> bool {
-        self.transitive || !self.suffixes.is_empty()
-    }
-}
+use crate::kb::{Automaton, Role};
 
 impl Translator<'_> {
     /// The atom `∀role.filler`.
     pub(super) fn universal(&mut self, role: Role, filler: Atom) -> Atom {
-        if let Some(&atom) = self.index.chains.universals.get(&(role, filler)) {
+        if let Some(&atom) = self.index.universals.get(&(role, filler)) {
             return atom;
         }
         let start = self.fresh();
-        self.index.chains.universals.insert((role, filler), start);
-        match self.index.chains.plan(&self.index.rules.hierarchy, role) {
-            None => self.index.rules.oblige(start, Duty::All(role, filler)),
-            Some(plan) => {
-                let end = if plan.goes_on() { self.fresh() } else { filler };
+        self.index.universals.insert((role, filler), start);
+        match self.index.rules.hierarchy.automaton(role) {
+            None => self.index.rules.restrict(start, Restriction::All(role, filler)),
+            Some(automaton) => {
+                let end = if automaton.leaves_end() { self.fresh() } else { filler };
                 self.index.rules.imply(end, filler);
-                self.automaton(role, &plan, start, end);
+                self.instantiate(role, &automaton, start, end);
             }
         }
         start
@@ -127,12 +38,12 @@ impl Translator<'_> {
             self.index.stated.domains.entry(role).or_default().push(atom);
             self.index.rules.size += 1;
             grow_stack(|| self.detect_chains_from(role, atom));
-        } else if let Some(plan) = self.index.chains.plan(&self.index.rules.hierarchy, back) {
+        } else if let Some(automaton) = self.index.rules.hierarchy.automaton(back) {
             let start = self.fresh();
             self.index.rules.imply(filler, start);
-            self.automaton(back, &plan, start, atom);
+            self.instantiate(back, &automaton, start, atom);
         } else {
-            self.index.rules.oblige(filler, Duty::All(back, atom));
+            self.index.rules.restrict(filler, Restriction::All(back, atom));
         }
         atom
     }
@@ -142,10 +53,10 @@ impl Translator<'_> {
         self.existential(role, Atom::TOP)
     }
 
-    /// A chain that starts with the role, or with one below it, shows by its first step.
+    /// Only a chain whose first step is not below the role needs rules of its own.
     fn detect_chains_from(&mut self, role: Role, source: Atom) {
         let hierarchy = &self.index.rules.hierarchy;
-        let chains = self.index.chains.implying(hierarchy, role).into_iter();
+        let chains = hierarchy.implying_chains(role);
         let hidden = chains.filter(|chain| !hierarchy.is_sub(chain.steps[0], role));
         for steps in hidden.map(|chain| chain.steps.clone()).collect::<Vec<_>>() {
             let start = steps.iter().rfold(Atom::TOP, |rest, &step| self.existential(step, rest));
@@ -175,21 +86,19 @@ impl Translator<'_> {
         }
     }
 
-    fn automaton(&mut self, role: Role, plan: &Plan, start: Atom, end: Atom) {
-        let chains = &mut self.index.chains;
-        self.index.rules.oblige(start, Duty::All(role, end));
-        if chains.automata_left == 0 || !chains.under_way.insert(role) {
-            return self.index.rules.oblige(start, Duty::Unknown);
+    /// Adds the transitions of the role's automaton between two atoms.
+    fn instantiate(&mut self, role: Role, automaton: &Automaton, start: Atom, end: Atom) {
+        self.index.rules.restrict(start, Restriction::All(role, end));
+        let Some(left) = self.index.automata_left.checked_sub(1) else {
+            return self.index.rules.restrict(start, Restriction::Unknown);
+        };
+        self.index.automata_left = left;
+        for segment in &automaton.segments {
+            let from = if segment.follows_role { end } else { start };
+            let to = if segment.precedes_role { start } else { end };
+            grow_stack(|| self.connect(from, &segment.steps, to));
         }
-        chains.automata_left -= 1;
-        if plan.transitive {
-            self.index.rules.imply(end, start);
-        }
-        let loops = [(start, &plan.prefixes, start), (end, &plan.suffixes, end)];
-        for (from, paths, to) in [(start, &plan.paths, end)].into_iter().chain(loops) {
-            paths.iter().for_each(|steps| grow_stack(|| self.connect(from, steps, to)));
-        }
-        self.index.chains.under_way.remove(&role);
+        automaton.below.iter().for_each(|&sub| grow_stack(|| self.connect(start, &[sub], end)));
     }
 
     /// `from ⊑ ∀steps[0].∀steps[1]… to`

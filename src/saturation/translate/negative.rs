@@ -1,29 +1,24 @@
 //! Concepts as premises.
 //!
 //! Invariant: every instance of a concept in the canonical model has its detector's atom, provided
-//! that it has the detector's choices. Those are tautologies `C ⊔ ¬C`, one for each part that cannot
-//! be seen in a label, such as an ALL; they are confined to the elements that have the other parts.
+//! that it has the detector's disjunctions. Those are tautologies `C ⊔ ¬C`, one for each part that
+//! cannot be seen in a label, such as an ALL; they are confined to the elements that have the other
+//! parts.
 
-use super::super::rules::{Atom, Duty};
-use super::Translator;
+use super::super::rules::{Atom, Restriction};
+use super::index::{Detector, Translator};
 use crate::budget::grow_stack;
-use crate::datatypes::{Restriction, Values};
+use crate::datatypes::{Restriction as DataRestriction, Values};
 use crate::kb::{Concept, ConceptId, DataRange, DataRangeId, DataRole, Role};
-
-#[derive(Clone, Copy)]
-pub(super) struct Detector {
-    pub atom: Atom,
-    pub choices: Option<Atom>,
-}
 
 impl From<Atom> for Detector {
     fn from(atom: Atom) -> Self {
-        Self { atom, choices: None }
+        Self { atom, disjunctions: None }
     }
 }
 
 impl Translator<'_> {
-    /// Whether rules find every instance of the concept without any choice.
+    /// Whether rules find every instance of the concept without any disjunction.
     pub fn is_detectable(&mut self, concept: ConceptId) -> bool {
         let (concept, false) = self.strip_negations(concept, false) else { return false };
         let operands = match self.kb.concepts[concept] {
@@ -55,8 +50,8 @@ impl Translator<'_> {
 
     /// The atom of the concept's instances, among the elements with the guard.
     pub fn detect_under(&mut self, guard: Atom, concept: ConceptId) -> Atom {
-        let Detector { atom, choices } = self.detector(concept);
-        self.index.rules.imply(guard, choices.unwrap_or(Atom::TOP));
+        let Detector { atom, disjunctions } = self.detector(concept);
+        self.index.rules.imply(guard, disjunctions.unwrap_or(Atom::TOP));
         atom
     }
 
@@ -119,8 +114,11 @@ impl Translator<'_> {
                 {
                     return self.detector(operand);
                 }
-                let choices = self.fresh();
-                Detector { atom: self.decide(choices, concept), choices: Some(choices) }
+                let disjunctions = self.fresh();
+                Detector {
+                    atom: self.decide(disjunctions, concept),
+                    disjunctions: Some(disjunctions),
+                }
             }
         }
     }
@@ -128,22 +126,23 @@ impl Translator<'_> {
     /// Makes the elements with the guard choose between the concept and its negation.
     fn decide(&mut self, guard: Atom, concept: ConceptId) -> Atom {
         let (is_not, is) = (self.positive(concept, true), self.positive(concept, false));
-        self.choose(guard, vec![is_not, is]);
+        self.add_disjunction(guard, vec![is_not, is]);
         is
     }
 
     fn detect_all(&mut self, operands: &[ConceptId]) -> Detector {
         let mut parts: Vec<Detector> = operands.iter().map(|&it| self.detector(it)).collect();
-        parts.sort_unstable_by_key(|part| (part.choices.is_some(), part.atom));
-        let (plain, open) = parts.split_at(parts.partition_point(|part| part.choices.is_none()));
-        let choices = self.gather_choices(open);
+        parts.sort_unstable_by_key(|part| (part.disjunctions.is_some(), part.atom));
+        let (plain, open) =
+            parts.split_at(parts.partition_point(|part| part.disjunctions.is_none()));
+        let disjunctions = self.gather_disjunctions(open);
         let rules = &mut self.index.rules;
         let guard = plain.iter().fold(Atom::TOP, |all, part| rules.both(all, part.atom));
         let atom = open.iter().fold(guard, |all, part| rules.both(all, part.atom));
         if guard == Atom::TOP {
-            return Detector { atom, choices };
+            return Detector { atom, disjunctions };
         }
-        rules.imply(guard, choices.unwrap_or(Atom::TOP));
+        rules.imply(guard, disjunctions.unwrap_or(Atom::TOP));
         atom.into()
     }
 
@@ -153,23 +152,23 @@ impl Translator<'_> {
         }
         let atom = self.fresh();
         parts.iter().for_each(|part| self.index.rules.imply(part.atom, atom));
-        Detector { atom, choices: self.gather_choices(parts) }
+        Detector { atom, disjunctions: self.gather_disjunctions(parts) }
     }
 
-    fn gather_choices(&mut self, parts: &[Detector]) -> Option<Atom> {
+    fn gather_disjunctions(&mut self, parts: &[Detector]) -> Option<Atom> {
         let mut all = None;
-        for choices in parts.iter().filter_map(|part| part.choices) {
+        for disjunctions in parts.iter().filter_map(|part| part.disjunctions) {
             let all = *all.get_or_insert_with(|| self.fresh());
-            self.index.rules.imply(all, choices);
+            self.index.rules.imply(all, disjunctions);
         }
         all
     }
 
     fn detect_some(&mut self, role: Role, filler: ConceptId) -> Atom {
-        let Detector { atom, choices } = self.detector(filler);
-        if let Some(choices) = choices {
+        let Detector { atom, disjunctions } = self.detector(filler);
+        if let Some(disjunctions) = disjunctions {
             let target = self.source_of(role.inverse());
-            self.index.rules.imply(target, choices);
+            self.index.rules.imply(target, disjunctions);
         }
         self.existential(role, atom)
     }
@@ -179,9 +178,10 @@ impl Translator<'_> {
         if count == 1 && self.kb.data.ranges[range] == DataRange::Any {
             return holder;
         }
-        let (atom, fewer) = (self.fresh(), Restriction::AtMost(count - 1, role, Values::In(range)));
-        let fewer = self.index.rules.restrictions.push(fewer);
-        self.index.rules.oblige(holder, Duty::DataTest(fewer, atom));
+        let (atom, fewer) =
+            (self.fresh(), DataRestriction::AtMost(count - 1, role, Values::In(range)));
+        let fewer = self.index.rules.data_restrictions.push(fewer);
+        self.index.rules.restrict(holder, Restriction::DataTest(fewer, atom));
         atom
     }
 }

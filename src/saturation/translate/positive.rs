@@ -3,10 +3,10 @@
 //! Invariant: an element whose label has a concept's positive atom is an instance of the concept in
 //! the canonical model, because the atom's rules spell out all that the concept demands.
 
-use super::super::rules::{Atom, Bound, Duty, MANY_OPTIONS};
-use super::Translator;
+use super::super::rules::{Atom, Cardinality, Restriction};
+use super::index::Translator;
 use crate::budget::grow_stack;
-use crate::datatypes::{Restriction, Values};
+use crate::datatypes::{Restriction as DataRestriction, Values};
 use crate::kb::{Concept, ConceptId, Individual, Role};
 
 impl Translator<'_> {
@@ -75,23 +75,23 @@ impl Translator<'_> {
             }
             (&Concept::Some(role, filler), false) | (&Concept::All(role, filler), true) => {
                 let filler = self.positive(filler, negated);
-                self.at_least(Bound { count: 1, role, filler })
+                self.at_least(Cardinality { count: 1, role, filler })
             }
             (&Concept::All(role, filler), false) => self.all(role, filler, false),
             (&Concept::Some(role, filler), true) => self.at_most(0, role, filler),
             (&Concept::AtLeast(count, role, filler), false) => {
                 let filler = self.positive(filler, false);
-                self.at_least(Bound { count, role, filler })
+                self.at_least(Cardinality { count, role, filler })
             }
             (&Concept::AtLeast(count, role, filler), true) => self.at_most(count - 1, role, filler),
             (&Concept::AtMost(count, role, filler), false) => self.at_most(count, role, filler),
             (&Concept::AtMost(count, role, filler), true) => {
                 let filler = self.positive(filler, false);
-                self.at_least(Bound { count: count.saturating_add(1), role, filler })
+                self.at_least(Cardinality { count: count.saturating_add(1), role, filler })
             }
             (&Concept::Fills(role, individual), false) => {
                 let filler = self.one_of(&[individual]);
-                self.at_least(Bound { count: 1, role, filler })
+                self.at_least(Cardinality { count: 1, role, filler })
             }
             (Concept::OneOf(individuals), false) => self.one_of(individuals),
             (&Concept::HasSelf(role), false) => self.looping(role),
@@ -103,63 +103,63 @@ impl Translator<'_> {
                 self.excluding(detected)
             }
             (&Concept::DataAtLeast(count, role, range), false) => {
-                self.data(Restriction::AtLeast(count, role, Values::In(range)))
+                self.data(DataRestriction::AtLeast(count, role, Values::In(range)))
             }
             (&Concept::DataAtLeast(count, role, range), true) => {
-                self.data(Restriction::AtMost(count - 1, role, Values::In(range)))
+                self.data(DataRestriction::AtMost(count - 1, role, Values::In(range)))
             }
             (&Concept::DataAtMost(count, role, range), false) => {
-                self.data(Restriction::AtMost(count, role, Values::In(range)))
+                self.data(DataRestriction::AtMost(count, role, Values::In(range)))
             }
-            (&Concept::DataAtMost(count, role, range), true) => {
-                self.data(Restriction::AtLeast(count.saturating_add(1), role, Values::In(range)))
-            }
+            (&Concept::DataAtMost(count, role, range), true) => self
+                .data(DataRestriction::AtLeast(count.saturating_add(1), role, Values::In(range))),
         }
     }
 
-    /// A disjunct `¬C` becomes the premise `C` where that can be detected, which may leave no choice.
+    /// A disjunct `¬C` becomes the premise `C` where that can be detected, which may leave one
+    /// disjunct.
     fn disjunction(&mut self, operands: &[ConceptId], negated: bool) -> Atom {
         let atom = self.fresh();
-        let (mut premise, mut options) = (atom, Vec::new());
+        let (mut premise, mut disjuncts) = (atom, Vec::new());
         for &operand in operands {
             let (operand, negated) = self.strip_negations(operand, negated);
             if negated && self.is_detectable(operand) {
                 let detected = self.detect_under(Atom::TOP, operand);
                 premise = self.index.rules.both(premise, detected);
             } else {
-                options.push(self.positive(operand, negated));
+                disjuncts.push(self.positive(operand, negated));
             }
         }
-        self.choose(premise, options);
+        self.add_disjunction(premise, disjuncts);
         atom
     }
 
-    pub(super) fn choose(&mut self, premise: Atom, mut options: Vec<Atom>) {
+    pub(super) fn add_disjunction(&mut self, premise: Atom, mut disjuncts: Vec<Atom>) {
         let rules = &mut self.index.rules;
-        options.retain(|&option| option != Atom::BOTTOM);
-        if options.len() > MANY_OPTIONS {
-            options.sort_unstable();
+        disjuncts.retain(|&disjunct| disjunct != Atom::BOTTOM);
+        if disjuncts.len() > rules.thresholds.many_disjuncts {
+            disjuncts.sort_unstable();
         }
-        match *options {
+        match *disjuncts {
             [] => rules.imply(premise, Atom::BOTTOM),
             [only] => rules.imply(premise, only),
             _ => {
-                let choice = rules.choices.push(options.into());
-                rules.oblige(premise, Duty::Choice(choice));
+                let disjunction = rules.disjunctions.push(disjuncts.into());
+                rules.restrict(premise, Restriction::Disjunction(disjunction));
             }
         }
     }
 
     fn one_of(&mut self, individuals: &[Individual]) -> Atom {
-        let options: Vec<Atom> = individuals.iter().map(|&one| self.nominal(one)).collect();
+        let disjuncts: Vec<Atom> = individuals.iter().map(|&one| self.nominal(one)).collect();
         let rules = &mut self.index.rules;
-        rules.size += usize::from(!rules.entangled);
-        rules.entangled = true;
-        if let [only] = *options {
+        rules.size += usize::from(!rules.reaches_nominal);
+        rules.reaches_nominal = true;
+        if let [only] = *disjuncts {
             return only;
         }
         let atom = self.fresh();
-        self.choose(atom, options);
+        self.add_disjunction(atom, disjuncts);
         atom
     }
 
@@ -174,9 +174,9 @@ impl Translator<'_> {
         self.universal(role, filler)
     }
 
-    fn at_least(&mut self, bound: Bound) -> Atom {
+    fn at_least(&mut self, bound: Cardinality) -> Atom {
         let atom = self.fresh();
-        self.index.rules.oblige(atom, Duty::AtLeast(bound));
+        self.index.rules.restrict(atom, Restriction::AtLeast(bound));
         self.index.stated.built.insert(bound.role);
         atom
     }
@@ -191,22 +191,22 @@ impl Translator<'_> {
             return self.excluding(some);
         }
         let atom = self.fresh();
-        if let Some(choices) = detector.choices {
-            self.index.rules.oblige(atom, Duty::All(role, choices));
+        if let Some(disjunctions) = detector.disjunctions {
+            self.index.rules.restrict(atom, Restriction::All(role, disjunctions));
         }
-        self.limit(atom, Bound { count, role, filler: detector.atom });
+        self.limit(atom, Cardinality { count, role, filler: detector.atom });
         atom
     }
 
-    pub(super) fn limit(&mut self, atom: Atom, bound: Bound) {
+    pub(super) fn limit(&mut self, atom: Atom, bound: Cardinality) {
         self.index.stated.counted = true;
-        self.index.rules.oblige(atom, Duty::AtMost(bound));
+        self.index.rules.restrict(atom, Restriction::AtMost(bound));
         if bound.filler != Atom::TOP {
-            self.index.rules.oblige(bound.filler, Duty::Counted);
+            self.index.rules.restrict(bound.filler, Restriction::Counted);
         }
     }
 
-    fn data(&mut self, restriction: Restriction) -> Atom {
+    fn data(&mut self, restriction: DataRestriction) -> Atom {
         let atom = self.fresh();
         self.restrict_data(atom, restriction);
         atom

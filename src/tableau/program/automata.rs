@@ -7,9 +7,9 @@
 use std::sync::Arc;
 
 use super::nnf::ConceptLit;
-use super::ranges::{Automaton, Ranges, Segment};
+use super::ranges::Ranges;
 use super::store::Program;
-use crate::kb::{Chain, Role};
+use crate::kb::{Role, Segment};
 
 impl Program {
     /// What `∀role.filler` sends along one edge.
@@ -18,13 +18,12 @@ impl Program {
             return step;
         }
         let mut end = filler;
-        if self.roles.implying_chain(role).is_some() {
-            let automaton = self.automaton(role);
-            if automaton.chains.iter().any(|segment| segment.follows_role) {
+        if let Some(automaton) = self.roles.automaton(role) {
+            if automaton.leaves_end() {
                 end = self.marker();
                 self.imply(end, filler);
             }
-            for segment in &automaton.chains {
+            for segment in &automaton.segments {
                 let path =
                     self.along(&segment.steps, if segment.precedes_role { universal } else { end });
                 self.imply(if segment.follows_role { end } else { universal }, path);
@@ -62,10 +61,10 @@ impl Program {
     pub fn finish_ranges(&mut self) {
         let stated = self.ranges.covered.clone();
         while let Some((role, concept)) = self.ranges.pending.pop() {
-            let automaton = self.automaton(role);
+            let automaton = self.roles.automaton(role).unwrap_or_default();
             // A path that ends in the role, or in a step with the same range, needs nothing more.
             let mut open: Vec<&Segment> =
-                automaton.chains.iter().filter(|s| !s.precedes_role).collect();
+                automaton.segments.iter().filter(|s| !s.precedes_role).collect();
             let has_range = |&last: &Role| {
                 !self.roles.is_sub(last, role)
                     && self.roles.supers(last).any(|sup| stated.contains(&(sup, concept)))
@@ -95,36 +94,5 @@ impl Program {
 
     fn along(&mut self, steps: &[Role], end: ConceptLit) -> ConceptLit {
         steps.iter().rev().fold(end, |rest, &step| self.all(step, rest))
-    }
-
-    fn automaton(&mut self, role: Role) -> Arc<Automaton> {
-        let roles = &self.roles;
-        let build = || {
-            let is_role = |other: &Role| roles.are_equivalent(*other, role);
-            let (own, lower): (Vec<&Chain>, Vec<&Chain>) = (roles.chains.iter())
-                .filter(|chain| roles.is_sub(chain.head, role))
-                .partition(|chain| is_role(&chain.head));
-            let segment = |chain: &&Chain| {
-                let follows_role = chain.steps.first().is_some_and(is_role);
-                let precedes_role = chain.steps.last().is_some_and(is_role);
-                let inner =
-                    usize::from(follows_role)..chain.steps.len() - usize::from(precedes_role);
-                Segment { follows_role, steps: chain.steps[inner].to_vec(), precedes_role }
-            };
-            let chains: Vec<Segment> = own.iter().map(segment).collect();
-            let is_transitive = chains.iter().any(|segment| segment.steps.is_empty());
-            let adds_paths = |chain: &&Chain| {
-                !(is_transitive && chain.steps.iter().all(|&step| roles.is_sub(step, role)))
-            };
-            let mut below: Vec<Role> = Vec::new();
-            for head in lower.into_iter().filter(adds_paths).map(|chain| chain.head) {
-                if !below.iter().any(|&kept| roles.is_sub(head, kept)) {
-                    below.retain(|&kept| !roles.is_sub(kept, head));
-                    below.push(head);
-                }
-            }
-            Arc::new(Automaton { chains, below })
-        };
-        self.ranges.automata.entry(role).or_insert_with(build).clone()
     }
 }

@@ -1,4 +1,4 @@
-//! What is known of each role: its ranges, and its automaton.
+//! What is known of each role: its ranges.
 
 use std::sync::Arc;
 
@@ -16,19 +16,4 @@ pub(super) struct Ranges {
     /// Ranges that hold at the end of all paths, or will once `pending` is empty.
     pub covered: FxHashSet<(Role, ConceptLit)>,
     pub pending: Vec<(Role, ConceptLit)>,
-    pub automata: FxHashMap<Role, Arc<Automaton>>,
-}
-
-/// How paths imply one role, apart from single edges.
-pub(super) struct Automaton {
-    pub chains: Vec<Segment>,
-    /// Sub-roles whose own chains add paths.
-    pub below: Vec<Role>,
-}
-
-/// A chain, without the role itself at either end.
-pub(super) struct Segment {
-    pub follows_role: bool,
-    pub steps: Vec<Role>,
-    pub precedes_role: bool,
 }

@@ -1,0 +1,126 @@
+//! Disjunctions: what follows whichever way they go, and a guess at one way.
+//!
+//! Invariant: there is no search. Each disjunct is looked at within its own label, a guess keeps
+//! the first that does not clash at once, and a guess that gets stuck is flagged, and is no clash.
+
+use super::super::context::{ContextKey, Incompleteness};
+use super::super::rules::{Atom, Restriction};
+use super::evaluation::Evaluation;
+
+impl Evaluation<'_> {
+    /// The place of the first disjunction, from `start` on, that has no disjunct in the label.
+    pub(super) fn first_open_disjunction(&mut self, start: usize) -> Option<usize> {
+        let disjunctions = &self.label.restrictions.disjunctions;
+        (start..disjunctions.len()).find(|&place| {
+            !self.label.has_any(self.rules, &self.rules.disjunctions[disjunctions[place]])
+        })
+    }
+
+    /// What `look` makes of the atoms and restrictions that the disjunct adds, unless it clashes.
+    fn probe<T>(
+        &mut self,
+        disjunct: Atom,
+        look: impl FnOnce(&[Atom], &[Restriction]) -> T,
+    ) -> Option<T> {
+        let mark = self.label.mark();
+        self.label.add(disjunct);
+        self.label.close(self.rules);
+        let (atoms, restrictions) = self.label.since(mark);
+        let seen = (!self.is_stuck()).then(|| look(atoms, restrictions));
+        self.label.undo(self.rules, mark);
+        seen
+    }
+
+    fn is_stuck(&self) -> bool {
+        self.label.clashes()
+            || matches!(self.context.key, ContextKey::Guess(_, Some(avoided)) if self.label.has(avoided))
+    }
+
+    /// ```text
+    /// X ⊑ C ⊔ D   X ⊓ C ⊑ E   X ⊓ D ⊑ E
+    /// ─────────────────────────────────
+    ///               X ⊑ E
+    /// ```
+    /// Only for the disjunctions that arose here. Tells whether anything is new.
+    pub(super) fn add_common_consequences(&mut self) -> bool {
+        let (size, rules) = (self.label.size(), self.rules);
+        let own = self
+            .label
+            .since(self.parent_mark)
+            .1
+            .iter()
+            .filter(|it| matches!(it, Restriction::Disjunction(_)));
+        let mut start = self.label.restrictions.disjunctions.len() - own.count();
+        while !self.label.clashes()
+            && self.label.steps < rules.thresholds.disjunction_steps
+            && let Some(place) = self.first_open_disjunction(start)
+        {
+            start = place + 1;
+            let mut common: Option<Vec<Atom>> = None;
+            for &disjunct in &rules.disjunctions[self.label.restrictions.disjunctions[place]] {
+                self.probe(disjunct, |atoms, _| {
+                    let mut atoms = atoms.to_vec();
+                    atoms.retain(|atom| {
+                        common.as_ref().is_none_or(|it| it.binary_search(atom).is_ok())
+                    });
+                    atoms.sort_unstable();
+                    common = Some(atoms);
+                });
+                if common.as_ref().is_some_and(Vec::is_empty) {
+                    break;
+                }
+            }
+            self.label.copy(rules, common.as_deref().unwrap_or(&[Atom::BOTTOM]));
+            self.label.close(rules);
+        }
+        self.label.size() > size
+    }
+
+    /// Picks a disjunct everywhere. Those that add the fewest names come first, since the purpose
+    /// of a guess is to show that a name does not follow.
+    pub(super) fn guess(&mut self) -> Incompleteness {
+        let (mut flags, mut start) = (self.saturate(), 0);
+        if self.is_stuck() {
+            self.label.undo(self.rules, self.parent_mark);
+            return Incompleteness::NO_RULE;
+        }
+        while let Some(place) = self.first_open_disjunction(start) {
+            start = place + 1;
+            let disjuncts = self.ranked_disjuncts(place);
+            match disjuncts.into_iter().find_map(|(_, disjunct)| self.take(disjunct)) {
+                Some(left) if self.label.steps < self.rules.thresholds.disjunction_steps => {
+                    flags = left
+                }
+                Some(_) | None => return Incompleteness::NO_RULE,
+            }
+        }
+        flags
+    }
+
+    fn ranked_disjuncts(&mut self, place: usize) -> Vec<((usize, usize), Atom)> {
+        let rules = self.rules;
+        let cost = |atoms: &[Atom], restrictions: &[Restriction]| {
+            let names = atoms.iter().filter(|&&atom| rules.name(atom).is_some()).count();
+            (names, restrictions.len())
+        };
+        let disjuncts = rules.disjunctions[self.label.restrictions.disjunctions[place]].iter();
+        let mut ranked: Vec<_> = disjuncts
+            .filter_map(|&disjunct| Some((self.probe(disjunct, cost)?, disjunct)))
+            .collect();
+        ranked.sort_by_key(|&(cost, _)| cost);
+        ranked
+    }
+
+    /// Adds the disjunct with all that follows, or leaves the label as it was.
+    fn take(&mut self, disjunct: Atom) -> Option<Incompleteness> {
+        let mark = self.label.mark();
+        self.label.add(disjunct);
+        let flags = self.saturate();
+        if self.is_stuck() {
+            self.label.undo(self.rules, mark);
+            self.linked = None;
+            return None;
+        }
+        Some(flags)
+    }
+}
