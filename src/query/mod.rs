@@ -15,4 +15,4 @@ mod special_case;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use prepared::{Query, Row};
+pub(crate) use prepared::Query;
