@@ -46,6 +46,9 @@ pub(crate) struct Thresholds {
     /// Down to this depth, the contexts of one depth are evaluated together, so many at a time.
     pub wave_levels: usize,
     pub largest_wave: usize,
+    // Reading.
+    /// The size of the pieces of a `.dl` text that threads parse.
+    pub dl_piece_bytes: usize,
     // Threads.
     /// Fewer contexts than this are evaluated on one thread, and fewer items are read on one.
     pub parallel_wave: usize,
@@ -84,6 +87,8 @@ impl Thresholds {
         searched_depth: 64,
         wave_levels: 32,
         largest_wave: 4096,
+        // Reading.
+        dl_piece_bytes: 32 << 10,
         // Threads.
         parallel_wave: 192,
         parallel_items: 4096,
@@ -114,6 +119,8 @@ impl Thresholds {
         searched_depth: 2,
         wave_levels: 2,
         largest_wave: 3,
+        // Reading.
+        dl_piece_bytes: 1,
         // Threads.
         parallel_wave: 3,
         parallel_items: 3,

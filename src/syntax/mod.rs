@@ -13,8 +13,10 @@ mod krss;
 pub(crate) mod limits;
 mod load;
 pub(crate) mod markdown;
+mod nesting;
 pub(crate) mod owl;
 mod paths;
+mod pieces;
 mod print;
 mod resolve;
 #[cfg(test)]

@@ -23,6 +23,11 @@ pub(super) const FACETS: [(&str, &str); 9] = [
     ("langRange", "http://www.w3.org/1999/02/22-rdf-syntax-ns#langRange"),
 ];
 
+/// The IRI of the facet with this spelling.
+pub(super) fn facet(spelling: &str) -> Option<&'static str> {
+    FACETS.iter().find(|facet| facet.0 == spelling).map(|facet| facet.1)
+}
+
 /// The namespace of a built-in CURIE. Only the vocabulary itself counts, so that `owl:Bird` still
 /// says what an individual called `owl` is.
 pub(super) fn namespace(prefix: &str, local: &str) -> Option<&'static str> {

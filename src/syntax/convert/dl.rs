@@ -6,7 +6,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Converted, is_vacuous};
 use crate::kb::{Axiom, Id, Kind, KnowledgeBase, Part};
-use crate::syntax::dl::keywords;
+use crate::syntax::dl::grammar::keyword;
+use crate::syntax::dl::tree::Op;
 use crate::syntax::print::{Prefixes, is_prefix, namespace};
 use crate::syntax::{Printer, vocabulary};
 
@@ -119,7 +120,7 @@ fn declarations(
             if is_needed {
                 let colon = if matches!(kind, Kind::Role | Kind::DataRole) { ":" } else { "" };
                 text +=
-                    &format!("[{} {colon}{}]\n", keywords::declaration(kind), printer.name(name));
+                    &format!("[{} {colon}{}]\n", keyword(Op::Declare(kind)), printer.name(name));
             }
         }
     }

@@ -2,14 +2,14 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::concept::{COMPLEX_ASSERTION, Meaning};
-use super::tree::{Node, Op, Shape};
+use super::concept::{COMPLEX_ASSERTION, Translator};
+use super::tree::{Node, NodeKind, Op};
 use crate::kb::{Axiom, Characteristic, Key, Kind};
 use crate::syntax::fault::{Fault, Parsed};
 
 type Axioms = SmallVec<[Axiom; 2]>;
 
-impl Meaning<'_, '_> {
+impl Translator<'_, '_> {
     /// The one axiom of a statement that is asked about.
     pub fn sentence(&mut self, node: Node) -> Parsed<Axiom> {
         let refuse = |message: &str| Err(Fault::new(node.at(), message));
@@ -30,18 +30,18 @@ impl Meaning<'_, '_> {
             return Err(self.not_a_statement(node));
         };
         let is_bare =
-            |node: &Node| matches!(node.shape, Shape::Name(_)) && self.constant(*node).is_none();
-        self.doubts.bare = matches!(op, Op::Inclusion | Op::Equivalence | Op::Disjoint)
+            |node: &Node| matches!(node.kind, NodeKind::Name(_)) && self.constant(*node).is_none();
+        self.guesses.bare = matches!(op, Op::Inclusion | Op::Equivalence | Op::Disjoint)
             && operands.iter().all(is_bare);
         let axiom = match (op, operands) {
-            (Op::Inclusion | Op::Equivalence | Op::Disjoint, [_, _, ..])
+            (Op::Inclusion | Op::Equivalence | Op::Disjoint, _)
                 if operands.iter().any(|&node| self.is_role(node)) =>
             {
                 return self.between_roles(op, operands);
             }
             (Op::Inclusion, &[c, d]) => Axiom::Inclusion(self.concept(c)?, self.concept(d)?),
             (Op::Equivalence, &[c, d]) => Axiom::Equivalence(self.concept(c)?, self.concept(d)?),
-            (Op::Disjoint, [_, _, ..]) => Axiom::Disjoint(self.all(operands, Self::concept)?),
+            (Op::Disjoint, _) => Axiom::Disjoint(self.all(operands, Self::concept)?),
             (Op::Characteristic(Characteristic::Functional), &[role])
                 if self.is_data_role(role) =>
             {
@@ -68,7 +68,7 @@ impl Meaning<'_, '_> {
             (Op::Declare(Kind::Datatype), &[name, range]) => {
                 Axiom::DatatypeDefinition(self.datatype(name)?, self.data_range(range)?)
             }
-            (Op::Declare(kind), _) if kind != Kind::Datatype || operands.len() == 1 => {
+            (Op::Declare(kind), _) => {
                 for &name in operands {
                     if kind != Kind::Concept || self.constant(name).is_none() {
                         self.resolve(kind, name, "a name")?;
@@ -76,22 +76,11 @@ impl Meaning<'_, '_> {
                 }
                 return Ok(Axioms::new());
             }
-            (Op::Same, [_, _, ..]) if !has_variable(operands) => {
+            (Op::Same, _) if !has_variable(operands) => {
                 Axiom::Same(self.all(operands, Self::individual)?)
             }
-            (Op::Different, [_, _, ..]) if !has_variable(operands) => {
+            (Op::Different, _) if !has_variable(operands) => {
                 Axiom::Different(self.all(operands, Self::individual)?)
-            }
-            (
-                Op::Disjoint
-                | Op::Characteristic(_)
-                | Op::Domain
-                | Op::Range
-                | Op::Key
-                | Op::Declare(_),
-                _,
-            ) => {
-                return Err(self.misused("a statement", node, true));
             }
             _ if self.has_assertion(node) => self.assertion(node)?,
             _ => return Err(self.not_a_statement(node)),
@@ -132,5 +121,5 @@ impl Meaning<'_, '_> {
 }
 
 fn has_variable(nodes: &[Node]) -> bool {
-    nodes.iter().any(|node| node.shape == Shape::Variable)
+    nodes.iter().any(|node| node.kind == NodeKind::Variable)
 }

@@ -2,8 +2,8 @@
 //!
 //! Invariant: a phrase's position says what it must be, and anything else there is an error.
 
-use super::doubts::Doubts;
-use super::tree::{Node, Op, Shape, Style, Tree, inside, keywords, unquote};
+use super::guesses::Guesses;
+use super::tree::{Node, NodeKind, Op, Style, Tree, inside, unquote};
 use crate::budget::grow_stack;
 use crate::kb::{Concept, ConceptId, ConceptName, Id, Individual, Kind, Role, RoleName};
 use crate::syntax::fault::{self, Fault, Parsed, shown};
@@ -13,36 +13,26 @@ use crate::syntax::vocabulary;
 pub(super) const COMPLEX_ASSERTION: &str =
     "to assert a complex concept, write `a : C` or put the concept in round brackets";
 
-/// Interprets the tree of one statement.
-pub(super) struct Meaning<'a, 'k> {
+/// Translates the tree of one statement into the terms of the base.
+pub(super) struct Translator<'a, 'k> {
     pub text: &'a str,
     pub tree: &'a Tree,
     pub names: &'a mut Resolver<'k>,
-    pub doubts: &'a mut Doubts,
+    pub guesses: &'a mut Guesses,
 }
 
-impl<'a> Meaning<'a, '_> {
+impl<'a> Translator<'a, '_> {
     pub fn expected(&self, what: &str, node: Node) -> Fault {
-        let colon = if matches!(node.shape, Shape::Role(_)) { "the role " } else { "" };
+        let colon = if matches!(node.kind, NodeKind::Role(_)) { "the role " } else { "" };
         Fault::new(
             node.at(),
             format!("expected {what}, found {colon}{}", shown(&self.text[node.at()])),
         )
     }
 
-    /// The error for a form with the wrong operands, or in the wrong place.
-    pub fn misused(&self, what: &str, node: Node, belongs_here: bool) -> Fault {
-        match keywords::ALL.iter().find(|entry| node.is(entry.1)) {
-            Some((keyword, _, takes)) if belongs_here => {
-                Fault::new(node.at(), format!("{keyword} takes {takes}"))
-            }
-            _ => self.expected(what, node),
-        }
-    }
-
     /// The spelling of a node that is a name, with or without a colon before it.
     pub fn spelling(&self, node: Node) -> Option<Spelling<'a>> {
-        let (Shape::Name(style) | Shape::Role(style)) = node.shape else { return None };
+        let (NodeKind::Name(style) | NodeKind::Role(style)) = node.kind else { return None };
         let written = &self.text[node.at()];
         let text = match style {
             Style::Plain => written.into(),
@@ -63,7 +53,7 @@ impl<'a> Meaning<'a, '_> {
     /// The spelling of a concept or an individual. In OWL, `:x` is one with the default prefix.
     fn unmarked(&self, kind: Kind, node: Node) -> Option<Spelling<'a>> {
         let name = self.spelling(node)?;
-        if let Shape::Name(_) = node.shape {
+        if let NodeKind::Name(_) = node.kind {
             return Some(name);
         }
         let name =
@@ -73,8 +63,8 @@ impl<'a> Meaning<'a, '_> {
 
     /// Whether a phrase can only be a role.
     pub fn is_role(&self, node: Node) -> bool {
-        match node.shape {
-            Shape::Role(_) => self.unmarked(Kind::Concept, node).is_none(),
+        match node.kind {
+            NodeKind::Role(_) => self.unmarked(Kind::Concept, node).is_none(),
             _ => node.is(Op::Inverse) || node.is(Op::Chain),
         }
     }
@@ -88,7 +78,7 @@ impl<'a> Meaning<'a, '_> {
             name.filter(|name| !name.text.is_empty()).ok_or_else(|| self.expected(what, node))?;
         let known = self.names.kb.names.count(kind);
         let index = self.names.resolve(kind, &name)?;
-        self.doubts.saw(kind, index, index == known, node);
+        self.guesses.saw(kind, index, index == known, node);
         Ok(index)
     }
 
@@ -98,8 +88,7 @@ impl<'a> Meaning<'a, '_> {
 
     pub fn role(&mut self, mut node: Node) -> Parsed<Role> {
         let mut inverted = false;
-        while let Some((Op::Inverse, operands)) = self.tree.parts(node) {
-            let &[inner] = operands else { return Err(self.misused("a role", node, true)) };
+        while let Some((Op::Inverse, &[inner])) = self.tree.parts(node) {
             (node, inverted) = (inner, !inverted);
         }
         if node.is(Op::Chain) {
@@ -131,10 +120,10 @@ impl<'a> Meaning<'a, '_> {
 
     /// Thing or Nothing, if the node is a way to write one of them.
     pub fn constant(&self, node: Node) -> Option<ConceptId> {
-        match node.shape {
-            Shape::Top => Some(ConceptId::TOP),
-            Shape::Bottom => Some(ConceptId::BOTTOM),
-            Shape::Name(style) => match (style, &*self.spelling(node)?.text) {
+        match node.kind {
+            NodeKind::Top => Some(ConceptId::TOP),
+            NodeKind::Bottom => Some(ConceptId::BOTTOM),
+            NodeKind::Name(style) => match (style, &*self.spelling(node)?.text) {
                 (Style::Plain, "Thing") | (_, vocabulary::THING) => Some(ConceptId::TOP),
                 (Style::Plain, "Nothing") | (_, vocabulary::NOTHING) => Some(ConceptId::BOTTOM),
                 _ => None,
@@ -175,29 +164,17 @@ impl<'a> Meaning<'a, '_> {
                 self.data_only(role, range)?
             }
             (Op::All, &[role, filler]) => Concept::All(self.role(role)?, self.concept(filler)?),
-            (Op::Some, &[role, ref filler @ ..]) if filler.len() <= 1 => {
+            (Op::Some, &[role, ref filler @ ..]) => {
                 self.counted(op, 1, role, filler.first().copied())?
             }
-            (Op::AtLeast | Op::AtMost | Op::Exactly, &[count, role, ref filler @ ..])
-                if filler.len() <= 1 =>
-            {
-                let count = fault::count(&self.text[count.at()], count.at()).map_err(|fault| {
-                    if op == Op::AtLeast && self.is_role(count) {
-                        return fault.help("write [EXISTS 1 :r C] or [SOME :r C]");
-                    }
-                    fault
-                })?;
+            (Op::AtLeast | Op::AtMost | Op::Exactly, &[count, role, ref filler @ ..]) => {
+                let count = fault::count(&self.text[count.at()], count.at())?;
                 self.counted(op, count, role, filler.first().copied())?
             }
             (Op::Assertion, _) => {
                 return Err(self.expected("a concept", node).help(COMPLEX_ASSERTION));
             }
-            _ => {
-                use Op::*;
-                let is_concept =
-                    matches!(op, Not | HasSelf | Fills | All | Some | AtLeast | AtMost | Exactly);
-                return Err(self.misused("a concept", node, is_concept));
-            }
+            _ => return Err(self.expected("a concept", node)),
         })
     }
 

@@ -3,8 +3,8 @@
 //! Invariant: a role is a data role if the base knows it as one, or if it is used here with a
 //! datatype or a string. A bare number is a literal only for such a role; elsewhere it is a name.
 
-use super::concept::Meaning;
-use super::tree::{Node, Op, Shape, Style, unquote};
+use super::concept::Translator;
+use super::tree::{Node, NodeKind, Op, Style, unquote};
 use crate::budget::grow_stack;
 use crate::kb::{
     Concept, DataRange, DataRangeId, DataRole, Datatype, Id, Kind, Literal, LiteralId, Names,
@@ -12,7 +12,7 @@ use crate::kb::{
 use crate::syntax::fault::Parsed;
 use crate::syntax::vocabulary::{self, ANY_LITERAL, PLAIN_LITERAL, XSD};
 
-impl Meaning<'_, '_> {
+impl Translator<'_, '_> {
     /// Whether a node spells a name of the first kind better than one of the second.
     fn is_rather(&self, node: Node, kind: Kind, other: Kind) -> bool {
         self.names.kb.names.count(kind) > 0
@@ -22,7 +22,7 @@ impl Meaning<'_, '_> {
     }
 
     fn is_iri(&self, node: Node, test: impl Fn(&str) -> bool) -> bool {
-        !matches!(node.shape, Shape::Name(Style::Plain) | Shape::Role(Style::Plain))
+        !matches!(node.kind, NodeKind::Name(Style::Plain) | NodeKind::Role(Style::Plain))
             && self.spelling(node).is_some_and(|name| test(&name.text))
     }
 
@@ -105,10 +105,12 @@ impl Meaning<'_, '_> {
             (Op::Restricted, &[datatype, ref facets @ ..]) => {
                 let datatype = self.datatype(datatype)?;
                 let facets = facets.as_chunks().0.iter().map(|&[facet, value]| {
-                    let iri = match facet.shape {
-                        Shape::Facet(iri) => iri,
-                        _ => super::tree::inside(&self.text[facet.at()]),
+                    let iri = match facet.kind {
+                        NodeKind::Sign(sign) => vocabulary::facet(sign),
+                        NodeKind::FacetWord => vocabulary::facet(&self.text[facet.at()]),
+                        _ => Some(super::tree::inside(&self.text[facet.at()])),
                     };
+                    let iri = iri.ok_or_else(|| self.expected("a facet", facet))?;
                     Ok((iri.into(), self.literal(value)?))
                 });
                 DataRange::Restricted(datatype, facets.collect::<Parsed<_>>()?)
@@ -119,12 +121,13 @@ impl Meaning<'_, '_> {
 
     pub fn literal(&mut self, node: Node) -> Parsed<LiteralId> {
         let source = self.text;
-        let built_in = |meaning: &mut Self, iri: &str| meaning.names.kb.names.datatypes.intern(iri);
+        let built_in =
+            |translator: &mut Self, iri: &str| translator.names.kb.names.datatypes.intern(iri);
         let literal = if let Some((Op::Literal, &[string, ref tag @ ..])) = self.tree.parts(node) {
             let (datatype, language) = match tag.first() {
                 None => (built_in(self, &format!("{XSD}string")), None),
-                Some(tag) if tag.shape == Shape::Language => {
-                    (built_in(self, PLAIN_LITERAL), Some(source[tag.start + 1..tag.end].into()))
+                Some(tag) if tag.kind == NodeKind::Language => {
+                    (built_in(self, PLAIN_LITERAL), Some(source[tag.at()][1..].into()))
                 }
                 Some(&datatype) => (self.datatype(datatype)?, None),
             };

@@ -5,16 +5,17 @@
 //! its expectations when the base is sealed.
 
 use std::mem;
-use std::ops::Range;
+use std::ops::{ControlFlow, Range};
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::concept::Meaning;
+use super::concept::Translator;
 use super::data_names;
-use super::doubts::Doubts;
-use super::lexer::Lexer;
-use super::parser::{Directive, Parser, Statement};
+use super::grammar::{Rule, spelling};
+use super::guesses::Guesses;
+use super::prepare::Prepared;
+use super::statements::{self, Piece, Statement};
 use super::tree::{Node, Op, Tree};
 use crate::budget::{Budget, GaveUp};
 use crate::kb::{Expectation, Kind, SourceId, Span};
@@ -34,7 +35,7 @@ pub(in crate::syntax) struct Document {
 }
 
 struct Pending {
-    tree: Tree,
+    tree: Arc<Tree>,
     sentence: Node,
     should_follow: bool,
     span: Span,
@@ -54,8 +55,9 @@ impl Document {
             (FxHashMap::default(), Vec::new(), Vec::new());
         for (directive, at) in directives(&text, &blocks, &reading.options.budget)? {
             match directive {
-                Directive::Include(path) => includes.push((path, Span::new(source, at))),
-                Directive::Prefix(prefix, iri) => {
+                Statement::Axiom(_) | Statement::Expectation { .. } => {}
+                Statement::Include(path) => includes.push((path, Span::new(source, at))),
+                Statement::Prefix(prefix, iri) => {
                     match prefixes.insert(prefix.clone(), iri.clone()) {
                         None => reading.kb.prefixes.push((prefix, iri)),
                         Some(before) if before != iri && errors.len() < limits::ERRORS => {
@@ -75,57 +77,62 @@ impl Document {
         Ok((Self { source, text, blocks, prefixes, expectations: Vec::new() }, includes))
     }
 
-    fn read(&mut self, names: &mut Resolver<'_>, doubts: &mut Doubts, budget: &Budget) -> Faults {
-        let (mut tree, mut errors) = (Tree::default(), Vec::new());
-        (names.own_prefixes, doubts.source) = (self.prefixes.clone(), Some(self.source));
+    fn read(&mut self, names: &mut Resolver<'_>, guesses: &mut Guesses, budget: &Budget) -> Faults {
+        let mut errors = Vec::new();
+        (names.own_prefixes, guesses.source) = (self.prefixes.clone(), Some(self.source));
         self.expectations.clear();
-        'blocks: for block in &self.blocks {
-            let mut lexer = Lexer::new(&self.text, block);
-            for count in 0_usize.. {
-                let mut parser = Parser::new(&mut lexer, &mut tree, names, budget);
-                let first = parser.peek();
-                if first.rule.is_none() {
-                    break;
-                }
-                let statement = parser.statement().inspect_err(|_| parser.recover());
-                let warnings = parser.finish();
-                let span = Span::new(self.source, first.start..lexer.last.end);
-                let outcome = statement.and_then(|statement| {
-                    names.warnings.extend(warnings);
-                    match statement {
-                        Statement::Directive(_) => {}
-                        Statement::Expectation { should_follow, sentence } => {
-                            self.expectations.push(Pending {
-                                tree: tree.clone(),
-                                sentence,
-                                should_follow,
-                                span,
-                            });
-                        }
-                        Statement::Axiom(node) => {
-                            for axiom in (Meaning { text: &self.text, tree: &tree, names, doubts })
-                                .axioms(node)?
-                            {
-                                names.kb.add(axiom, span);
+        let (text, source) = (&**self.text, self.source);
+        let _ = self.blocks.iter().try_for_each(|block| {
+            let block = Prepared::new(text, block, names);
+            statements::parse(&block, budget.thresholds.dl_piece_bytes, |piece| {
+                let Piece { tree, statements, warnings } = piece;
+                let tree = Arc::new(tree);
+                names.warnings.extend(warnings);
+                let mut translator = Translator { text, tree: &tree, names, guesses };
+                let stopped = budget.check().err().map(|reason| Err(reason.into()));
+                for statement in stopped.into_iter().chain(statements) {
+                    let outcome = statement.and_then(|(statement, at)| {
+                        let span = Span::new(source, at);
+                        match statement {
+                            Statement::Prefix(..) | Statement::Include(_) => {}
+                            Statement::Expectation { should_follow, sentence } => {
+                                let tree = Arc::clone(&tree);
+                                self.expectations.push(Pending {
+                                    tree,
+                                    sentence,
+                                    should_follow,
+                                    span,
+                                });
+                            }
+                            Statement::Axiom(node) => {
+                                for axiom in translator.axioms(node)? {
+                                    translator.names.kb.add(axiom, span);
+                                }
                             }
                         }
+                        Ok(())
+                    });
+                    if outcome.is_err_and(|fault| !fault::note(&mut errors, fault)) {
+                        return ControlFlow::Break(());
                     }
-                    if count.is_multiple_of(256) { Ok(budget.check()?) } else { Ok(()) }
-                });
-                if outcome.is_err_and(|fault| !fault::note(&mut errors, fault)) {
-                    break 'blocks;
                 }
-            }
-        }
+                ControlFlow::Continue(())
+            })
+        });
         (errors, mem::take(&mut names.warnings))
     }
 
-    fn expect(&mut self, names: &mut Resolver<'_>, doubts: &mut Doubts, budget: &Budget) -> Faults {
+    fn expect(
+        &mut self,
+        names: &mut Resolver<'_>,
+        guesses: &mut Guesses,
+        budget: &Budget,
+    ) -> Faults {
         let mut errors = Vec::new();
-        (names.own_prefixes, doubts.source) = (self.prefixes.clone(), Some(self.source));
+        (names.own_prefixes, guesses.source) = (self.prefixes.clone(), Some(self.source));
         for Pending { tree, sentence, should_follow, span } in mem::take(&mut self.expectations) {
-            let mut meaning = Meaning { text: &self.text, tree: &tree, names, doubts };
-            match budget.check().map_err(Fault::from).and_then(|()| meaning.sentence(sentence)) {
+            let mut translator = Translator { text: &self.text, tree: &tree, names, guesses };
+            match budget.check().map_err(Fault::from).and_then(|()| translator.sentence(sentence)) {
                 Ok(sentence) => {
                     names.kb.expectations.push(Expectation { sentence, should_follow, span })
                 }
@@ -145,13 +152,12 @@ fn directives(
     text: &str,
     blocks: &[Block],
     budget: &Budget,
-) -> Result<Vec<(Directive, Range<usize>)>, GaveUp> {
-    let (mut found, mut tree, mut no_base) = (Vec::new(), Tree::default(), Default::default());
-    let names = Resolver::new(&mut no_base, Scope::Base);
+) -> Result<Vec<(Statement, Range<usize>)>, GaveUp> {
+    let (mut found, keywords) = (Vec::new(), [Rule::prefix, Rule::include].map(spelling));
     for piece in blocks.iter().flatten() {
         let within = &text[piece.clone()];
         let places = |keyword| memchr::memmem::find_iter(within.as_bytes(), keyword);
-        for start in places("prefix").chain(places("include")) {
+        for start in keywords.into_iter().flat_map(places) {
             let before = within[..start].trim_end_matches(|c: char| {
                 c != '\n' && (c.is_whitespace() || c == '(' || c == '（')
             });
@@ -160,12 +166,7 @@ fn directives(
             }
             budget.check()?;
             let end = within[start..].find('\n').map_or(within.len(), |length| start + length);
-            let line = piece.start + start..piece.start + end;
-            let mut lexer = Lexer::new(text, std::slice::from_ref(&line));
-            let mut parser = Parser::new(&mut lexer, &mut tree, &names, budget);
-            if let Some(Ok(directive)) = parser.keyword(0).map(|_| parser.directive()) {
-                found.push((directive, line.start..parser.lexer.last.end));
-            }
+            found.extend(statements::directive(text, piece.start + start..piece.start + end));
         }
     }
     found.sort_by_key(|(_, at)| at.start);
@@ -174,22 +175,25 @@ fn directives(
 
 /// Whether a text begins with a statement that no other syntax could begin with.
 pub(in crate::syntax) fn detect(text: &str) -> bool {
-    let (mut tree, mut no_base) = Default::default();
-    let names = Resolver::new(&mut no_base, Scope::Base);
+    let mut no_base = Default::default();
     let head = 0..text.floor_char_boundary(1 << 16);
-    let mut lexer = Lexer::new(text, std::slice::from_ref(&head));
-    match Parser::new(&mut lexer, &mut tree, &names, &Budget::default()).statement() {
+    let names = Resolver::new(&mut no_base, Scope::Base);
+    let head = Prepared::new(text, std::slice::from_ref(&head), &names);
+    let first = head.tokens(head.extent.clone()).find(|(rule, _)| *rule != Rule::newline);
+    let Some((_, first)) = first else { return false };
+    let (Piece { tree, statements, .. }, _) = statements::piece(&head, first, head.extent.end);
+    match statements.first() {
         // OBO's tags and the forms of functional syntax read as assertions.
-        Ok(Statement::Axiom(node)) => tree.parts(node).is_some_and(|(op, _)| {
+        Some(Ok((Statement::Axiom(node), _))) => tree.parts(*node).is_some_and(|(op, _)| {
             op != Op::Assertion
                 || text[node.at()].contains(['→', '>']) && !text[node.at()].contains('<')
         }),
-        Ok(Statement::Directive(directive)) => matches!(directive, Directive::Include(_)),
-        Ok(Statement::Expectation { .. }) | Err(_) => false,
+        Some(Ok((Statement::Include(_), _))) => true,
+        _ => false,
     }
 }
 
-type Round = fn(&mut Document, &mut Resolver<'_>, &mut Doubts, &Budget) -> Faults;
+type Round = fn(&mut Document, &mut Resolver<'_>, &mut Guesses, &Budget) -> Faults;
 
 /// Runs one round over all the documents. Also says whether some name was known as data too late.
 fn run(
@@ -198,13 +202,13 @@ fn run(
     documents: &mut [Document],
     scope: Scope,
 ) -> (Vec<Faults>, bool) {
-    let (mut names, mut doubts) = (Resolver::new(reading.kb, scope), Doubts::default());
+    let (mut names, mut guesses) = (Resolver::new(reading.kb, scope), Guesses::default());
     let budget = reading.options.budget.clone();
     let mut faults: Vec<Faults> = documents
         .iter_mut()
-        .map(|document| round(document, &mut names, &mut doubts, &budget))
+        .map(|document| round(document, &mut names, &mut guesses, &budget))
         .collect();
-    for (source, fault) in doubts.errors(&names).take(limits::ERRORS) {
+    for (source, fault) in guesses.errors(&names).take(limits::ERRORS) {
         if let Some(position) =
             documents.iter().position(|document| Some(document.source) == source)
         {

@@ -5,10 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::concept::Meaning;
-use super::tree::{Node, Op, Shape};
+use super::concept::Translator;
+use super::tree::{Node, NodeKind, Op};
 use crate::budget::grow_stack;
-use crate::kb::{Atom, Axiom, Concept, DataTerm, Formula, Term, Variable};
+use crate::kb::{Atom, Axiom, Comparison, Concept, DataTerm, Formula, Term, Variable};
 use crate::syntax::fault::{Fault, Parsed, shown};
 use crate::syntax::limits;
 
@@ -20,14 +20,14 @@ struct Context {
     depth: usize,
 }
 
-impl Meaning<'_, '_> {
+impl Translator<'_, '_> {
     /// Whether a phrase is made of assertions, as far as its connectives show.
     pub fn has_assertion(&self, node: Node) -> bool {
         let mut pending = vec![node];
         while let Some(node) = pending.pop() {
             match self.tree.parts(node) {
                 Some(
-                    (Op::Assertion | Op::Implies | Op::Same | Op::Different, _)
+                    (Op::Assertion | Op::Comparison | Op::Implies | Op::Same | Op::Different, _)
                     | (Op::And | Op::Or, []),
                 ) => return true,
                 Some((Op::And | Op::Or | Op::Not, operands)) => pending.extend(operands),
@@ -65,7 +65,7 @@ impl Meaning<'_, '_> {
         let (op, operands) =
             self.tree.parts(node).ok_or_else(|| self.expected("an assertion", node))?;
         let is_pattern = context.is_pattern;
-        let mut formula = |meaning: &mut Self, node| meaning.formula(node, context);
+        let mut formula = |translator: &mut Self, node| translator.formula(node, context);
         let only_positive =
             || Fault::new(node.at(), "a pattern can negate only a concept assertion");
         Ok(match (op, operands) {
@@ -92,6 +92,15 @@ impl Meaning<'_, '_> {
             (Op::Assertion, &[terms, predicate]) => {
                 Formula::Atom(self.atom(terms, predicate, context)?)
             }
+            (Op::Comparison, &[left, sign, right]) => {
+                let is_it = |it: &Comparison| sign.kind == NodeKind::Sign(it.symbol());
+                let comparison = Comparison::ALL.into_iter().find(is_it);
+                Formula::Atom(Atom::Compare(
+                    comparison.ok_or_else(|| self.expected("a comparison", sign))?,
+                    self.data_term(left, context)?,
+                    self.data_term(right, context)?,
+                ))
+            }
             (Op::Different, _) if is_pattern => return Err(only_positive()),
             (Op::Same | Op::Different, &[a, b]) => {
                 let same =
@@ -104,13 +113,7 @@ impl Meaning<'_, '_> {
                     "in a rule or a Boolean combination this takes two individuals",
                 ));
             }
-            _ => {
-                return Err(self.misused(
-                    "an assertion",
-                    node,
-                    matches!(op, Op::Same | Op::Different | Op::Not),
-                ));
-            }
+            _ => return Err(self.expected("an assertion", node)),
         })
     }
 
@@ -141,15 +144,15 @@ impl Meaning<'_, '_> {
     }
 
     fn term(&mut self, node: Node, context: &mut Context) -> Parsed<Term> {
-        match node.shape {
-            Shape::Variable => self.variable(node, false, context).map(Term::Variable),
+        match node.kind {
+            NodeKind::Variable => self.variable(node, false, context).map(Term::Variable),
             _ => self.individual(node).map(Term::Individual),
         }
     }
 
     fn data_term(&mut self, node: Node, context: &mut Context) -> Parsed<DataTerm> {
-        match node.shape {
-            Shape::Variable => self.variable(node, true, context).map(DataTerm::Variable),
+        match node.kind {
+            NodeKind::Variable => self.variable(node, true, context).map(DataTerm::Variable),
             _ => self.literal(node).map(DataTerm::Literal),
         }
     }
@@ -161,7 +164,7 @@ impl Meaning<'_, '_> {
             let message =
                 format!("{} stands both for an individual and for a literal", shown(written));
             return Err(
-                Fault::new(node.at(), message).help("a data role is declared with [DATA-ROLE :p]")
+                Fault::new(node.at(), message).help("a data role is declared with [DATA-ROLE :p], and individuals are compared with [SAME ?x ?y]")
             );
         }
         Ok(variable)

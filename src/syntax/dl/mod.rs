@@ -1,23 +1,22 @@
-//! The `.dl` language: text to tokens, tokens to a tree for each statement, the tree to axioms.
+//! The `.dl` language: `grammars/dl.pest` parses each statement, its pairs become a tree, and the
+//! tree becomes axioms.
 
 mod axiom;
 mod concept;
 mod data;
 mod data_names;
 mod document;
-mod doubts;
 mod formula;
-mod hints;
-mod lexer;
-mod operand;
-mod parser;
+pub(super) mod grammar;
+mod guesses;
+mod phrase;
+mod prepare;
 mod question;
-mod shortcut;
+mod statements;
+mod syntax_error;
 #[cfg(test)]
 mod tests;
-mod tree;
+pub(super) mod tree;
 
 pub(super) use document::{Document, detect, read_axioms, read_expectations};
-pub(super) use lexer::is_plain_name;
 pub(crate) use question::{parse_concept, parse_individual, parse_pattern, parse_sentence};
-pub(super) use tree::keywords;

@@ -4,18 +4,19 @@
 
 use std::sync::Arc;
 
-use super::concept::Meaning;
-use super::doubts::Doubts;
-use super::lexer::Lexer;
-use super::parser::Parser;
-use super::tree::{Node, Tree};
-use crate::budget::Budget;
+use super::concept::Translator;
+use super::grammar::{Grammar, Rule};
+use super::guesses::Guesses;
+use super::phrase::{Builder, next};
+use super::prepare::Prepared;
+use super::syntax_error::SyntaxError;
+use super::tree::Node;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::{Axiom, ConceptId, Formula, Id, Individual, Kind, KnowledgeBase, Sources};
-use crate::syntax::decode;
 use crate::syntax::fault::{Fault, Parsed};
 use crate::syntax::resolve::{Resolver, Scope, Spelling};
+use crate::syntax::{decode, nesting};
 
 pub(crate) fn parse_concept(
     kb: &mut KnowledgeBase,
@@ -23,7 +24,7 @@ pub(crate) fn parse_concept(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<ConceptId, Error> {
     ask(text, warnings, |text| {
-        let parsed = parse(kb, text, |meaning, node| meaning.concept(node));
+        let parsed = parse(kb, text, |translator, node| translator.concept(node));
         or_one_name(parsed, kb, Kind::Concept, text, |kb, index| kb.concepts.named(Id::new(index)))
     })
 }
@@ -34,7 +35,7 @@ pub(crate) fn parse_individual(
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Individual, Error> {
     ask(text, warnings, |text| {
-        let parsed = parse(kb, text, |meaning, node| meaning.individual(node));
+        let parsed = parse(kb, text, |translator, node| translator.individual(node));
         or_one_name(parsed, kb, Kind::Individual, text, |_, index| Id::new(index))
     })
 }
@@ -44,7 +45,7 @@ pub(crate) fn parse_sentence(
     text: &str,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Axiom, Error> {
-    ask(text, warnings, |text| parse(kb, text, |meaning, node| meaning.sentence(node)))
+    ask(text, warnings, |text| parse(kb, text, |translator, node| translator.sentence(node)))
 }
 
 pub(crate) fn parse_pattern(
@@ -52,7 +53,7 @@ pub(crate) fn parse_pattern(
     text: &str,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Formula, Error> {
-    ask(text, warnings, |text| parse(kb, text, |meaning, node| meaning.pattern(node)))
+    ask(text, warnings, |text| parse(kb, text, |translator, node| translator.pattern(node)))
 }
 
 /// What was read, with the warnings about it.
@@ -78,19 +79,23 @@ fn ask<T>(
 fn parse<T>(
     kb: &mut KnowledgeBase,
     text: &str,
-    interpret: impl FnOnce(&mut Meaning<'_, '_>, Node) -> Parsed<T>,
+    interpret: impl FnOnce(&mut Translator<'_, '_>, Node) -> Parsed<T>,
 ) -> Answer<T> {
     let mut names = Resolver::new(kb, Scope::Question);
-    let (mut tree, mut doubts) = (Tree::default(), Doubts::default());
-    let mut lexer = Lexer::new(text, std::slice::from_ref(&(0..text.len())));
-    let mut parser = Parser::new(&mut lexer, &mut tree, &names, &Budget::default());
-    let node = parser.question()?;
-    names.warnings = parser.finish();
+    let whole = 0..text.len();
+    let prepared = Prepared::new(text, std::slice::from_ref(&whole), &names);
+    prepared.check_nesting()?;
+    let mut pairs = nesting::parse::<Grammar, _>(Rule::question, prepared.get(whole.clone()))
+        .map_err(|error| SyntaxError::new(&prepared, whole, &error).fault("the end of the text"))?;
+    let (builder, mut guesses) = (Builder::default(), Guesses::default());
+    let node = builder.phrase(next(&mut pairs), 0)?.node;
+    let tree = builder.tree.take();
+    names.warnings = builder.warnings.take();
     let value = interpret(
-        &mut Meaning { text, tree: &tree, names: &mut names, doubts: &mut doubts },
+        &mut Translator { text, tree: &tree, names: &mut names, guesses: &mut guesses },
         node,
     )?;
-    if let Some((_, fault)) = doubts.errors(&names).next() {
+    if let Some((_, fault)) = guesses.errors(&names).next() {
         return Err(fault);
     }
     Ok((value, names.warnings))

@@ -1,9 +1,13 @@
+use pest::Parser;
 use proptest::prelude::*;
 
-use super::{lexer, parse_pattern, parse_sentence};
+use super::grammar::{self, Grammar, Rule};
+use super::{parse_pattern, parse_sentence};
+use crate::budget::Budget;
 use crate::kb::{Axiom, KnowledgeBase};
-use crate::syntax::limits;
 use crate::syntax::tests::{read, seeded, try_load};
+use crate::syntax::{Input, LoadOptions, limits, load};
+use crate::thresholds::Thresholds;
 
 fn dl(text: &str) -> String {
     read(&[("a.dl", text)])
@@ -179,11 +183,71 @@ proptest! {
     #![proptest_config(seeded(5000))]
 
     #[test]
-    fn the_shortcut_gives_the_grammars_tokens(
-        text in "([-ae1_<>=:.#+'\\\\ \\n]|[-ae1_<>=:.,()\\[\\]\\t\\ré\u{A0}⊑≐⊓∃∀→⊔¬∧∨≡⇒≥≤∘]){0,8}"
-    ) {
-        for (start, _) in text.char_indices() {
-            prop_assert_eq!(lexer::token(&text, start), lexer::by_grammar(&text, start));
-        }
+    fn a_word_needs_no_quotes_exactly_if_the_grammar_reads_it_whole(text in "[-a1_é猫\u{301}\u{200C}²∃ .]{0,4}") {
+        let is_whole = Grammar::parse(Rule::variable, &format!("?{text}"))
+            .is_ok_and(|pairs| pairs.as_str().len() > text.len());
+        prop_assert_eq!(grammar::is_word(&text), is_whole);
+    }
+}
+
+#[test]
+fn a_broken_statement_says_what_was_expected() {
+    let rows = [
+        (
+            "A ⊑ [ALL :r]",
+            "1:12: expected a name or an opening bracket, found `]` (ALL takes a role",
+        ),
+        ("A ⊑ [NOT B C]", "1:12: expected `]`, found `C` (NOT takes one concept)"),
+        ("A ⊑ [EXISTS :r C]", "expected a whole number, found `:` (write [EXISTS 1 :r C] or"),
+        ("A ⊑ [AND B ⊓ C]", "an infix operand stands in round ones"),
+        ("A ⊑ [FILS :r a]", "did you mean FILLS?"),
+        ("A ⊑ ∀r", "1:7: expected `.` and a concept, found the end of the text"),
+        ("A ⊑ B ⊑ C", "1:7: expected the end of the statement"),
+        ("A ⊑ [NOT B\nC ⊑ D", "1:5: this `[` is never closed"),
+        ("A ⊑ 'B\nC ⊑ D", "1:5: this quotation is not closed"),
+        ("prefix a: b", "1:11: expected an IRI in angle brackets"),
+    ];
+    for (text, message) in rows {
+        assert!(dl(text).contains(message), "{}", dl(text));
+    }
+}
+
+#[test]
+fn an_error_deep_inside_brackets_takes_linear_time() {
+    for opening in ["(", "[AND A ", "∃(r).(", "(r min 1 ", "not (", "inverse (", "A(", "(a, "] {
+        let text = format!("X ⊑ {}!", opening.repeat(2000));
+        assert!(dl(&text).contains("found `!`"), "{opening}");
+    }
+}
+
+#[test]
+fn brackets_in_quotes_and_comments_do_not_nest() {
+    let brackets = "(".repeat(limits::NESTING + 1);
+    assert_eq!(dl(&format!("# {brackets}\nA ⊑ B")), "A ⊑ B");
+    assert!(dl(&format!("A ⊑ '{brackets}'")).starts_with("A ⊑ '((("));
+}
+
+#[test]
+fn cutting_a_text_for_threads_changes_nothing() {
+    let good = "A ⊑ B and\nC\n\n# note\nD ≐ [AND\nE\nF]\nG ⊑ not\nH\na:A\n";
+    for text in [good.repeat(3), format!("{good}I ⊑ [AND\nJ ⊑ K\n{good}L M\n")] {
+        let budget = Budget::default().with_thresholds(&Thresholds::TINY);
+        let input = [Input::Text { name: "a.dl".into(), text: text.clone() }];
+        let axioms = |(kb, _): (KnowledgeBase, _)| format!("{:?} {:?}", kb.axioms, kb.spans);
+        let cut = load(&input, &LoadOptions { budget, ..LoadOptions::default() });
+        assert_eq!(cut.map(axioms), try_load(&[("a.dl", &text)]).map(axioms));
+    }
+}
+
+#[test]
+fn data_values_are_compared_in_rules() {
+    for (comparison, printed) in [
+        ("?w>10", "?w > 10"),
+        ("1.5 ≤ ?w", "1.5 <= ?w"),
+        ("?w ≠ \"a\"", "?w != \"a\""),
+        ("?w == ?w", "?w = ?w"),
+    ] {
+        let rule = |comparison| format!("weight(?x, ?w) ∧ {comparison} ⇒ A(?x)");
+        assert_eq!(dl(&format!("{}\n[DATA-ROLE :weight]", rule(comparison))), rule(printed));
     }
 }

@@ -1,4 +1,4 @@
-//! The tree of one `.dl` statement.
+//! The trees of `.dl` statements.
 //!
 //! Invariant: brackets, symbols and words give the same tree, and the tree does not yet say whether
 //! a phrase is a concept, a role, a data range or an assertion. Its position decides that.
@@ -8,31 +8,37 @@ use std::ops::Range;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Node {
-    pub shape: Shape,
-    pub start: usize,
-    pub end: usize,
+    pub kind: NodeKind,
+    start: u32,
+    end: u32,
 }
 
 impl Node {
+    /// The limit on file size keeps offsets within 32 bits.
+    pub fn new(kind: NodeKind, at: Range<usize>) -> Self {
+        Self { kind, start: at.start as u32, end: at.end as u32 }
+    }
+
     pub fn at(self) -> Range<usize> {
-        self.start..self.end
+        self.start as usize..self.end as usize
     }
 
     pub fn is(self, wanted: Op) -> bool {
-        matches!(self.shape, Shape::Form { op, .. } if op == wanted)
+        matches!(self.kind, NodeKind::Form { op, .. } if op == wanted)
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(super) enum NodeKind {
     Name(Style),
     /// A name after a colon, which the node's range leaves out.
     Role(Style),
     Variable,
     String,
     Language,
-    /// The IRI of a facet that has a short spelling.
-    Facet(&'static str),
+    /// The sign of a comparison or a facet, in ASCII.
+    Sign(&'static str),
+    FacetWord,
     Top,
     Bottom,
     Form {
@@ -51,7 +57,7 @@ pub(super) enum Style {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Op {
+pub(in crate::syntax) enum Op {
     And,
     Or,
     Not,
@@ -72,6 +78,8 @@ pub(super) enum Op {
     Pair,
     /// A term or a pair of terms, then a concept or a role.
     Assertion,
+    /// Two data values, with a sign between them.
+    Comparison,
     Implies,
     Inclusion,
     Equivalence,
@@ -85,76 +93,21 @@ pub(super) enum Op {
     Declare(crate::kb::Kind),
 }
 
-/// The keywords that follow `[`, each with what it takes.
-pub(in crate::syntax) mod keywords {
-    use super::Op;
-    use crate::kb::{Characteristic, Kind};
-
-    pub(in super::super) const ALL: [(&str, Op, &str); 30] = [
-        ("AND", Op::And, "concepts"),
-        ("ALL", Op::All, "a role and a concept"),
-        ("SOME", Op::Some, "a role and a concept"),
-        ("EXISTS", Op::AtLeast, "a number, a role and perhaps a concept"),
-        ("FILLS", Op::Fills, "a role and an individual"),
-        ("OR", Op::Or, "concepts"),
-        ("NOT", Op::Not, "one concept"),
-        ("AT-MOST", Op::AtMost, "a number, a role and perhaps a concept"),
-        ("AT-LEAST", Op::AtLeast, "a number, a role and perhaps a concept"),
-        ("EXACTLY", Op::Exactly, "a number, a role and perhaps a concept"),
-        ("ONE-OF", Op::OneOf, "individuals"),
-        ("SELF", Op::HasSelf, "one role"),
-        ("INVERSE", Op::Inverse, "one role"),
-        ("DISJOINT", Op::Disjoint, "two or more concepts, or roles"),
-        ("SAME", Op::Same, "two or more individuals"),
-        ("DIFFERENT", Op::Different, "two or more individuals"),
-        ("TRANSITIVE", Op::Characteristic(Characteristic::Transitive), "one role"),
-        ("FUNCTIONAL", Op::Characteristic(Characteristic::Functional), "one role"),
-        ("SYMMETRIC", Op::Characteristic(Characteristic::Symmetric), "one role"),
-        ("ASYMMETRIC", Op::Characteristic(Characteristic::Asymmetric), "one role"),
-        ("REFLEXIVE", Op::Characteristic(Characteristic::Reflexive), "one role"),
-        ("IRREFLEXIVE", Op::Characteristic(Characteristic::Irreflexive), "one role"),
-        ("DOMAIN", Op::Domain, "a role and a concept"),
-        ("RANGE", Op::Range, "a role and a concept"),
-        ("KEY", Op::Key, "a concept and roles"),
-        ("CONCEPT", Op::Declare(Kind::Concept), "names"),
-        ("ROLE", Op::Declare(Kind::Role), "names"),
-        ("DATA-ROLE", Op::Declare(Kind::DataRole), "names"),
-        ("INDIVIDUAL", Op::Declare(Kind::Individual), "names"),
-        ("DATATYPE", Op::Declare(Kind::Datatype), "a name and perhaps a data range"),
-    ];
-
-    fn of(wanted: Op) -> &'static str {
-        ALL.iter().find(|entry| entry.1 == wanted).map_or("", |entry| entry.0)
-    }
-
-    pub fn characteristic(characteristic: Characteristic) -> &'static str {
-        of(Op::Characteristic(characteristic))
-    }
-
-    pub fn declaration(kind: Kind) -> &'static str {
-        of(Op::Declare(kind))
-    }
-}
-
-/// The operands of every form in a statement, each form's side by side.
-#[derive(Clone, Debug, Default)]
+/// The operands of every form in some statements, each form's side by side.
+#[derive(Debug, Default)]
 pub(super) struct Tree(Vec<Node>);
 
 impl Tree {
     pub fn form(&mut self, op: Op, operands: &[Node], at: Range<usize>) -> Node {
-        let shape = Shape::Form { op, first: self.0.len() as u32, count: operands.len() as u32 };
+        let kind = NodeKind::Form { op, first: self.0.len() as u32, count: operands.len() as u32 };
         self.0.extend_from_slice(operands);
-        Node { shape, start: at.start, end: at.end }
+        Node::new(kind, at)
     }
 
     /// The operator and the operands of a node that is a form.
     pub fn parts(&self, node: Node) -> Option<(Op, &[Node])> {
-        let Shape::Form { op, first, count } = node.shape else { return None };
+        let NodeKind::Form { op, first, count } = node.kind else { return None };
         Some((op, &self.0[first as usize..][..count as usize]))
-    }
-
-    pub fn clear(&mut self) {
-        self.0.clear();
     }
 }
 

@@ -1,6 +1,6 @@
 //! The concepts of KRSS.
 
-use super::lexer::{Rule, Token};
+use super::lists::{Item, Rule};
 use super::reader::Reader;
 use super::statement;
 use crate::budget::grow_stack;
@@ -17,13 +17,13 @@ pub(in crate::syntax) fn constant(key: &str) -> Option<ConceptId> {
 
 impl Reader<'_> {
     pub(super) fn concept(&mut self) -> Parsed<ConceptId> {
-        if self.next.rule != Rule::open {
+        if self.cursor.next.rule != Rule::list {
             return self.concept_name("a concept");
         }
         self.open("a concept")?;
         let head = self.symbol("a constructor such as `and` or `some`")?;
         // The stack is looked at only now and then, which shallow files never pay for.
-        let concept = if self.depth().is_multiple_of(16) {
+        let concept = if self.cursor.depth().is_multiple_of(16) {
             grow_stack(|| self.compound(head))
         } else {
             self.compound(head)
@@ -62,14 +62,14 @@ impl Reader<'_> {
     }
 
     fn count(&mut self) -> Parsed<u32> {
-        if self.next.rule != Rule::symbol {
+        if self.cursor.next.rule != Rule::symbol {
             return Err(self.unexpected("a whole number"));
         }
-        let number = self.take();
+        let number = self.cursor.take();
         fault::count(&self.text[number.at()], number.at())
     }
 
-    fn compound(&mut self, head: Token) -> Parsed<Concept> {
+    fn compound(&mut self, head: Item) -> Parsed<Concept> {
         Ok(match self.key.as_str() {
             "AND" => Concept::And(self.concepts()?),
             "OR" => Concept::Or(self.concepts()?),

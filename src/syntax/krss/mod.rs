@@ -1,10 +1,10 @@
 //! KRSS, the Lisp syntax of FaCT and RACER, with the sequents of Boolean ABoxes.
 //!
 //! Invariant: a form is either understood, known to change no meaning, or kept as an unsupported
-//! axiom. Forms become axioms as they are read, with no tree in between.
+//! axiom.
 
 mod concept;
-mod lexer;
+mod lists;
 mod reader;
 mod role;
 mod sequent;
@@ -30,6 +30,9 @@ pub(super) fn read(
     scope: Scope,
 ) -> Result<(), GaveUp> {
     let text = Arc::clone(reading.kb.sources.text(reading.source));
+    if let Err(fault) = lists::check_nesting(&text) {
+        return reading.report(vec![fault], Vec::new());
+    }
     let names = Resolver::new(reading.kb, scope);
     let mut reader = Reader::new(&text, reading.source, names, symbols, &reading.options.budget);
     let errors = reader.statements();
@@ -41,17 +44,17 @@ pub(super) fn read(
 
 /// Whether a text begins as KRSS does.
 pub(super) fn detect(text: &str) -> bool {
-    use lexer::Rule;
+    use lists::Rule;
     if text.trim_start().starts_with(';') {
         return true;
     }
-    let first = lexer::token(text, 0, true);
-    let head = lexer::token(text, first.end, false);
-    let second = lexer::token(text, head.end, false);
+    let mut tokens = lists::tokens(text, 0);
+    let (Some(first), Some(head)) = (tokens.next(), tokens.next()) else { return false };
+    let second = tokens.next().map_or("", |second| &text[second.at()]);
     let key = text[head.at()].to_ascii_uppercase();
     // `(instance ⊑ Thing)` is `.dl`.
-    let is_operator = text[second.at()].starts_with(['⊑', '≐', '≡', '→', '=', '<', ':', '-', ','])
-        && key != "SIGNATURE";
+    let is_operator =
+        second.starts_with(['⊑', '≐', '≡', '→', '=', '<', ':', '-', ',']) && key != "SIGNATURE";
     match first.rule {
         Rule::arrow => true,
         Rule::open => {

@@ -1,6 +1,6 @@
-//! The state of reading one KRSS file: the next token, the open forms and the names.
+//! The state of reading one KRSS file: the place in its lists, and the names.
 
-use super::lexer::{self, Rule, Token};
+use super::lists::{Cursor, Item, Rule};
 use super::symbols::{self, Symbols};
 use crate::budget::Budget;
 use crate::kb::{Axiom, ConceptId, Id, Individual, Kind, SourceId, Span};
@@ -14,10 +14,7 @@ pub(super) struct Reader<'a> {
     pub names: Resolver<'a>,
     symbols: &'a mut Symbols,
     budget: Budget,
-    pub next: Token,
-    last_end: usize,
-    /// Where each open form starts.
-    open: Vec<usize>,
+    pub cursor: Cursor<'a>,
     steps: usize,
     /// The key of the last symbol taken.
     pub key: String,
@@ -32,7 +29,7 @@ pub(super) struct Reader<'a> {
     pub has_begun: bool,
     /// The file's individuals, with repeats, and the place of the first.
     individuals: Vec<Individual>,
-    first_individual: Option<Token>,
+    first_individual: Option<Item>,
 }
 
 impl<'a> Reader<'a> {
@@ -49,9 +46,7 @@ impl<'a> Reader<'a> {
             names,
             symbols,
             budget: budget.clone(),
-            next: lexer::token(text, 0, true),
-            last_end: 0,
-            open: Vec::new(),
+            cursor: Cursor::new(text, 0),
             steps: 0,
             key: String::new(),
             axioms: Vec::new(),
@@ -67,8 +62,8 @@ impl<'a> Reader<'a> {
     /// Reads the whole file, and gives its errors.
     pub fn statements(&mut self) -> Vec<Fault> {
         let mut errors = Vec::new();
-        while self.next.rule != Rule::end {
-            let start = self.next.start;
+        while self.cursor.next.rule != Rule::end {
+            let start = self.cursor.next.start;
             let outcome = self.statement().or_else(|fault| {
                 if *fault.cause() != Cause::Unknown {
                     return Err(fault);
@@ -93,15 +88,14 @@ impl<'a> Reader<'a> {
 
     /// Goes on at the next line that begins a form or a sequent in its first column.
     fn recover(&mut self, statement: usize) {
-        let from = self.next.start.max(statement + 1) - 1;
+        let from = self.cursor.next.start.max(statement + 1) - 1;
         let mut lines =
             memchr::memchr_iter(b'\n', &self.text.as_bytes()[from..]).map(|at| from + at + 1);
         let begins =
             |&at: &usize| self.text[at..].starts_with('(') || self.text[at..].starts_with("->");
-        let position = lines.find(begins).filter(|_| self.next.rule != Rule::unclosed);
-        self.open.clear();
+        let position = lines.find(begins).filter(|_| self.cursor.next.rule != Rule::unclosed);
         self.operands.clear();
-        self.next = lexer::token(self.text, position.unwrap_or(self.text.len()), true);
+        self.cursor = Cursor::new(self.text, position.unwrap_or(self.text.len()));
     }
 
     /// Adds the axioms that come from the file as a whole.
@@ -127,44 +121,36 @@ impl<'a> Reader<'a> {
     }
 
     pub fn span_from(&self, start: usize) -> Span {
-        Span::new(self.source, start..self.last_end.max(start))
-    }
-
-    #[inline]
-    pub fn take(&mut self) -> Token {
-        let token = self.next;
-        self.last_end = token.end;
-        self.next = lexer::token(self.text, token.end, self.open.is_empty());
-        token
+        Span::new(self.source, start..self.cursor.last_end.max(start))
     }
 
     pub fn at_symbol(&self) -> bool {
-        matches!(self.next.rule, Rule::symbol | Rule::barred)
+        matches!(self.cursor.next.rule, Rule::symbol | Rule::barred)
     }
 
     /// Takes a symbol, and leaves its key in `self.key`.
     #[inline]
-    pub fn symbol(&mut self, expected: &str) -> Parsed<Token> {
+    pub fn symbol(&mut self, expected: &str) -> Parsed<Item> {
         if !self.at_symbol() {
             return Err(self.unexpected(expected));
         }
-        symbols::set_key(&mut self.key, &self.text[self.next.at()]);
-        Ok(self.take())
+        symbols::set_key(&mut self.key, &self.text[self.cursor.next.at()]);
+        Ok(self.cursor.take())
     }
 
     /// Whether the next token is this symbol, which is then taken.
     pub fn eat(&mut self, key: &str) -> bool {
-        let found =
-            self.next.rule == Rule::symbol && self.text[self.next.at()].eq_ignore_ascii_case(key);
+        let found = self.cursor.next.rule == Rule::symbol
+            && self.text[self.cursor.next.at()].eq_ignore_ascii_case(key);
         if found {
-            self.take();
+            self.cursor.take();
         }
         found
     }
 
     /// The index of the name for the last symbol taken.
     #[inline]
-    pub fn name(&mut self, kind: Kind, symbol: Token) -> Parsed<usize> {
+    pub fn name(&mut self, kind: Kind, symbol: Item) -> Parsed<usize> {
         let written = &self.text[symbol.at()];
         if self.key.is_empty() {
             return Err(Fault::new(symbol.at(), "a name cannot be empty"));
@@ -194,27 +180,19 @@ impl<'a> Reader<'a> {
 
     #[inline]
     pub fn open(&mut self, expected: &str) -> Parsed<()> {
-        if self.next.rule != Rule::open {
+        if self.cursor.next.rule != Rule::list {
             return Err(self.unexpected(expected));
-        }
-        if self.open.len() > limits::NESTING {
-            return Err(Fault::too_deep(self.next.at(), limits::NESTING));
         }
         self.steps += 1;
         if self.steps.is_multiple_of(4096) {
             self.budget.check()?;
         }
-        self.open.push(self.next.start);
-        self.take();
+        self.cursor.take();
         Ok(())
     }
 
-    pub fn depth(&self) -> usize {
-        self.open.len()
-    }
-
     pub fn at_close(&self) -> bool {
-        self.next.rule == Rule::close
+        self.cursor.next.rule == Rule::close
     }
 
     #[inline]
@@ -222,8 +200,7 @@ impl<'a> Reader<'a> {
         if !self.at_close() {
             return Err(self.unexpected("`)`"));
         }
-        self.open.pop();
-        self.take();
+        self.cursor.take();
         Ok(())
     }
 
@@ -241,7 +218,7 @@ impl<'a> Reader<'a> {
         if self.eat("nil") {
             return Ok(Vec::new());
         }
-        if self.next.rule != Rule::open {
+        if self.cursor.next.rule != Rule::list {
             return Ok(vec![item(self)?]);
         }
         self.open("a list")?;
@@ -252,38 +229,39 @@ impl<'a> Reader<'a> {
 
     /// Skips tokens until only `depth` forms are open.
     pub fn leave_forms(&mut self, depth: usize) -> Parsed<()> {
-        while self.depth() > depth {
-            match self.next.rule {
-                Rule::open => self.open("")?,
+        while self.cursor.depth() > depth {
+            match self.cursor.next.rule {
+                Rule::list => self.open("")?,
                 Rule::close | Rule::end | Rule::unclosed => self.close()?,
-                _ => drop(self.take()),
+                _ => drop(self.cursor.take()),
             }
         }
         Ok(())
     }
 
     /// Something that another reasoner may know, but dlcheck does not.
-    pub fn unknown(&self, what: &str, symbol: Token) -> Fault {
+    pub fn unknown(&self, what: &str, symbol: Item) -> Fault {
         Fault::new(symbol.at(), format!("the KRSS {what} {}", shown(&self.text[symbol.at()])))
             .because(Cause::Unknown)
     }
 
     pub fn unexpected(&self, expected: &str) -> Fault {
-        let Token { rule, start, end } = self.next;
+        let Item { rule, start, end } = self.cursor.next;
         let in_first_column = self.text[..start].ends_with('\n');
-        match (rule, self.open.first()) {
+        match (rule, self.cursor.form_start()) {
+            (Rule::forms, _) => Fault::too_deep(start..end, limits::NESTING),
             (Rule::unclosed, _) => {
                 let mark = if self.text[start..].starts_with('#') { 2 } else { 1 };
                 let at = start..start + mark;
                 Fault::new(at.clone(), format!("this {} is never closed", shown(&self.text[at])))
             }
-            (Rule::end, Some(&form)) => Fault::new(form..form + 1, "this `(` is never closed"),
-            (Rule::open, Some(&form)) if in_first_column => {
+            (Rule::end, Some(form)) => Fault::new(form..form + 1, "this `(` is never closed"),
+            (Rule::list, Some(form)) if in_first_column => {
                 Fault::new(form..form + 1, "this `(` is never closed")
             }
             (Rule::close, None) => Fault::new(start..end, "this `)` closes nothing"),
             (Rule::end, None) => Fault::new(
-                self.last_end..self.last_end,
+                self.cursor.last_end..self.cursor.last_end,
                 format!("expected {expected}, found the end of the text"),
             ),
             _ => Fault::new(

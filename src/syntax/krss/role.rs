@@ -1,14 +1,14 @@
 //! The roles of KRSS, and their definitions.
 
-use super::lexer::{self, Rule};
+use super::lists::{self, Item, Rule};
 use super::reader::Reader;
 use crate::kb::{Axiom, Characteristic, Id, Kind, Role, RoleName};
 use crate::syntax::fault::Parsed;
 
 impl Reader<'_> {
     pub(super) fn role(&mut self) -> Parsed<Role> {
-        let (depth, mut inverted) = (self.depth(), false);
-        while self.next.rule == Rule::open {
+        let (depth, mut inverted) = (self.cursor.depth(), false);
+        while self.cursor.next.rule == Rule::list {
             self.open("a role")?;
             let head = self.symbol("`inv`")?;
             if !matches!(self.key.as_str(), "INV" | "INVERSE") {
@@ -18,7 +18,7 @@ impl Reader<'_> {
         }
         let symbol = self.symbol("a role")?;
         let role = Role::forward(RoleName::new(self.name(Kind::Role, symbol)?));
-        while self.depth() > depth {
+        while self.cursor.depth() > depth {
             self.close()?;
         }
         Ok(if inverted { role.inverse() } else { role })
@@ -46,7 +46,7 @@ impl Reader<'_> {
 
     /// A role in a signature: a name, or a definition in brackets.
     pub(super) fn declared_role(&mut self, has: Option<Characteristic>) -> Parsed<()> {
-        if self.next.rule != Rule::open {
+        if self.cursor.next.rule != Rule::list {
             let role = self.role()?;
             self.axioms
                 .extend(has.map(|characteristic| Axiom::Characteristic(characteristic, role)));
@@ -58,15 +58,16 @@ impl Reader<'_> {
     }
 
     fn at_option(&self) -> bool {
-        self.text[self.next.at()].starts_with(':')
+        self.text[self.cursor.next.at()].starts_with(':')
     }
 
     fn parents(&mut self, role: Role) -> Parsed<()> {
-        let head = &self.text[lexer::token(self.text, self.next.end, false).at()];
-        let is_constructed = self.next.rule == Rule::open
-            && ["inv", "inverse", "and", "or", "not", "compose"]
-                .iter()
-                .any(|word| head.eq_ignore_ascii_case(word));
+        let head = || lists::tokens(self.text, self.cursor.next.end).next();
+        let is_constructed = self.cursor.next.rule == Rule::list
+            && head().is_some_and(|head| {
+                let constructors = ["inv", "inverse", "and", "or", "not", "compose"];
+                constructors.iter().any(|word| self.text[head.at()].eq_ignore_ascii_case(word))
+            });
         let parents = if is_constructed { vec![self.role()?] } else { self.list(Self::role)? };
         self.axioms.extend(parents.into_iter().map(|parent| Axiom::RoleInclusion(role, parent)));
         Ok(())
@@ -114,11 +115,11 @@ impl Reader<'_> {
     }
 
     /// Skips the value of an option that is not known, so that the other options still count.
-    pub(super) fn unknown_option(&mut self, what: &str, option: lexer::Token) -> Parsed<Axiom> {
-        let depth = self.depth();
-        match self.next.rule {
-            Rule::open => self.open("a value")?,
-            Rule::symbol | Rule::barred | Rule::string => drop(self.take()),
+    pub(super) fn unknown_option(&mut self, what: &str, option: Item) -> Parsed<Axiom> {
+        let depth = self.cursor.depth();
+        match self.cursor.next.rule {
+            Rule::list => self.open("a value")?,
+            Rule::symbol | Rule::barred | Rule::string => drop(self.cursor.take()),
             _ => return Err(self.unexpected("the option's value")),
         }
         self.leave_forms(depth)?;

@@ -2,7 +2,7 @@
 //!
 //! The notation is from Martínez Hernández, *Automated Reasoning with Boolean ABoxes* (2002).
 
-use super::lexer::Rule;
+use super::lists::Rule;
 use super::reader::Reader;
 use crate::kb::{Atom, Concept, Formula, Term};
 use crate::syntax::fault::{Cause, Fault, Parsed, shown};
@@ -26,7 +26,7 @@ impl Reader<'_> {
         let mut left = if begun { self.assertions()? } else { Vec::new() };
         self.punctuation(Rule::arrow, "`,` or `->`")?;
         let mut right = Vec::new();
-        if self.next.rule != Rule::full_stop {
+        if self.cursor.next.rule != Rule::full_stop {
             self.assertion_head("an assertion or `.`")?;
             right = self.assertions()?;
         }
@@ -48,10 +48,10 @@ impl Reader<'_> {
     }
 
     fn punctuation(&mut self, rule: Rule, expected: &str) -> Parsed<()> {
-        if self.next.rule != rule {
+        if self.cursor.next.rule != rule {
             return Err(self.unexpected(expected));
         }
-        self.take();
+        self.cursor.take();
         Ok(())
     }
 
@@ -79,10 +79,10 @@ impl Reader<'_> {
                 Atom::Related(self.role()?, a, b)
             }));
             self.close()?;
-            if self.next.rule != Rule::comma {
+            if self.cursor.next.rule != Rule::comma {
                 return Ok(assertions);
             }
-            self.take();
+            self.cursor.take();
             self.assertion_head("an assertion")?;
         }
     }
@@ -90,11 +90,11 @@ impl Reader<'_> {
     fn leave_sequent(&mut self) -> Parsed<()> {
         loop {
             self.leave_forms(0)?;
-            if !matches!(self.next.rule, Rule::comma | Rule::arrow) {
+            if !matches!(self.cursor.next.rule, Rule::comma | Rule::arrow) {
                 return self.punctuation(Rule::full_stop, "`,` or `.`");
             }
-            self.take();
-            if self.next.rule == Rule::open {
+            self.cursor.take();
+            if self.cursor.next.rule == Rule::list {
                 self.open("an assertion")?;
             }
         }

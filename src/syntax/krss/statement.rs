@@ -1,6 +1,6 @@
 //! The statements of KRSS.
 
-use super::lexer::{Rule, Token};
+use super::lists::{Item, Rule};
 use super::reader::Reader;
 use super::transcript;
 use crate::kb::{Axiom, Characteristic, ConceptId};
@@ -56,10 +56,10 @@ pub(super) fn is_statement(key: &str) -> bool {
 impl Reader<'_> {
     /// Reads one statement or sequent into `self.axioms`.
     pub(super) fn statement(&mut self) -> Parsed<()> {
-        if self.next.rule == Rule::arrow {
+        if self.cursor.next.rule == Rule::arrow {
             return self.sequent(false);
         }
-        let start = self.next.start;
+        let start = self.cursor.next.start;
         self.open("`(` or `->`")?;
         let head = self.symbol("a statement such as `define-concept`")?;
         let Some(form) = form(&self.key) else { return self.other_form(head) };
@@ -102,15 +102,15 @@ impl Reader<'_> {
             }
         };
         self.axioms.extend(axiom);
-        let end = self.next.end;
+        let end = self.cursor.next.end;
         self.close()?;
         if matches!(form, Form::Instance | Form::Related)
-            && self.next.rule == Rule::arrow
-            && !self.text[end..self.next.start].contains('\n')
+            && self.cursor.next.rule == Rule::arrow
+            && !self.text[end..self.cursor.next.start].contains('\n')
         {
             let message = "this sequent has nothing on its left, so it holds without condition";
             let help = "the assertions of a sequent are written with `ins` and `rel`";
-            self.names.warnings.push(Fault::new(self.next.at(), message).help(help));
+            self.names.warnings.push(Fault::new(self.cursor.next.at(), message).help(help));
         }
         Ok(())
     }
@@ -158,7 +158,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn other_form(&mut self, head: Token) -> Parsed<()> {
+    fn other_form(&mut self, head: Item) -> Parsed<()> {
         // More axioms cannot overturn a "yes", but taking some back can, so this is not "unknown".
         if transcript::takes_back(&self.key) && self.has_begun {
             let message =

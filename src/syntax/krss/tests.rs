@@ -1,7 +1,4 @@
-use proptest::prelude::*;
-
-use super::lexer;
-use crate::syntax::tests::{read, seeded, try_load};
+use crate::syntax::tests::{read, try_load};
 use crate::syntax::{Input, LoadOptions, load};
 
 fn krss(text: &str) -> String {
@@ -150,13 +147,4 @@ fn nesting_reaches_the_limit_and_no_further() {
     let nested = |depth| format!("(implies A {}B{})", "(not ".repeat(depth), ")".repeat(depth));
     assert!(krss(&nested(100_000)).starts_with("A ⊑ [NOT"));
     assert!(krss(&nested(100_001)).contains("deeper than the limit"));
-}
-
-proptest! {
-    #![proptest_config(seeded(3000))]
-
-    #[test]
-    fn the_shortcut_gives_the_grammars_tokens(text in "[-ab>.,#|;%\"() \\n\\\\é\u{A0}\u{1A}]{0,12}", outer: bool) {
-        prop_assert_eq!(lexer::token(&text, 0, outer), lexer::by_grammar(&text, 0, outer));
-    }
 }

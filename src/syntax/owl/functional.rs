@@ -8,10 +8,10 @@ use std::ops::Range;
 use super::annotations::Note;
 use super::builder::Builder;
 use super::fault::{Fault, Parsed, invalid, quoted};
-use super::pieces;
 use super::scanner::{Scanner, delimiters};
 use super::structure::{self, Kind, Token};
 use crate::budget::Budget;
+use crate::syntax::pieces;
 
 /// The keyword of most lines in a published ontology.
 const ASSERTION: &str = "AnnotationAssertion";

@@ -11,7 +11,6 @@ mod functional;
 mod manchester;
 mod obo;
 mod owl_xml;
-mod pieces;
 mod prefixes;
 mod rdf;
 mod roll_up;

@@ -3,7 +3,8 @@
 use super::Writer;
 use crate::budget::grow_stack;
 use crate::kb::{Atom, Axiom, DataRange, DataTerm, Formula, Term};
-use crate::syntax::dl::keywords;
+use crate::syntax::dl::grammar::keyword;
+use crate::syntax::dl::tree::Op;
 
 impl Writer<'_> {
     pub(super) fn axiom(&mut self, axiom: &Axiom) {
@@ -20,7 +21,7 @@ impl Writer<'_> {
             }
             Axiom::DisjointRoles(ref all) => self.list("DISJOINT", all, Self::role),
             Axiom::Characteristic(which, role) => {
-                self.restriction(keywords::characteristic(which), role, None)
+                self.restriction(keyword(Op::Characteristic(which)), role, None)
             }
             Axiom::Domain(role, concept) => self.restriction("DOMAIN", role, Some(concept)),
             Axiom::Range(role, concept) => self.restriction("RANGE", role, Some(concept)),
@@ -166,12 +167,12 @@ impl Writer<'_> {
     /// A variable of SWRL is an IRI, which is cut to its local name where that tells it apart.
     fn variable(&mut self, variable: crate::kb::Variable) {
         use crate::kb::{Id, local_name};
-        use crate::syntax::dl::is_plain_name;
+        use crate::syntax::dl::grammar::is_word;
         let variables = &self.kb.names.variables;
         let text = &variables[variable];
         let mut name = text.to_owned();
-        if !is_plain_name(text) {
-            let short = local_name(text).filter(|local| is_plain_name(local)).unwrap_or("v");
+        if !is_word(text) {
+            let short = local_name(text).filter(|local| is_word(local)).unwrap_or("v");
             name = format!("{short}_{}", variable.index());
             while variables.find(&name).is_some() {
                 name.push('_');

@@ -66,7 +66,7 @@ pub(in crate::syntax) fn namespace(iri: &str) -> Option<&str> {
 }
 
 fn is_plain(text: &str) -> bool {
-    dl::is_plain_name(text)
+    dl::grammar::is_word(text)
         && (text.is_ascii() || decode::survives(text) && !text.contains(decode::is_look_alike))
 }
 

@@ -9,8 +9,8 @@ use memchr::memchr2;
 use crate::budget::Budget;
 use crate::kb::Characteristic;
 use crate::syntax::owl::fault::{Parsed, invalid};
-use crate::syntax::owl::pieces;
 use crate::syntax::owl::scanner::is_space;
+use crate::syntax::pieces;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tag {

@@ -17,8 +17,9 @@ pub(super) use ids::Relations;
 
 use super::builder::Builder;
 use super::fault::{Parsed, invalid, quoted, unsupported};
-use super::{functional, pieces};
+use super::functional;
 use crate::kb::{OBO_NAMESPACE, SourceId, is_iri};
+use crate::syntax::pieces;
 use ids::Ids;
 use lines::{Line, TAGS, Tag};
 use values::Clause;

@@ -27,9 +27,9 @@ pub(super) use graph::Graph;
 
 use super::builder::Builder;
 use super::fault::Parsed;
-use super::pieces::PIECE_BYTES;
 use crate::kb::Axiom;
 use crate::syntax::Syntax;
+use crate::syntax::pieces::PIECE_BYTES;
 use graph::{Object, Triple};
 use mapper::Mapper;
 use subproperties::Subproperties;

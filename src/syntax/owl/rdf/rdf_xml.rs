@@ -14,9 +14,9 @@ use crate::budget::{Budget, grow_stack};
 use crate::kb::is_iri;
 use crate::syntax::owl::builder::Builder;
 use crate::syntax::owl::fault::{Parsed, beyond_limit, invalid, quoted};
-use crate::syntax::owl::pieces;
 use crate::syntax::owl::vocabulary::RDF;
 use crate::syntax::owl::xml::{Content, Document, Element, Name};
+use crate::syntax::pieces;
 
 /// Reads the document in pieces of about `size` bytes.
 pub(super) fn read(

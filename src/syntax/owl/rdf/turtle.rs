@@ -15,8 +15,8 @@ use super::graph::{Graph, Node, Object, Part};
 use crate::budget::Budget;
 use crate::syntax::owl::builder::Builder;
 use crate::syntax::owl::fault::{Parsed, cut_short, invalid};
-use crate::syntax::owl::pieces;
 use crate::syntax::owl::vocabulary::{STANDARD_PREFIXES, STRING};
+use crate::syntax::pieces;
 
 /// The parser scans an unfinished token again at each feeding, so past this many bytes without a
 /// triple the portions grow. It also bounds a portion, since a whole file may be one line.
@@ -45,7 +45,8 @@ pub(super) fn read(
         (!is_indented && text[..line].trim_ascii_end().ends_with('.')).then_some(line)
     };
     let pieces = pieces::cut(text, header, size.max(header), starts_statement);
-    let scan = |piece: Range<usize>, _| ((piece.clone(), parse(piece.clone())), Ok(piece.end));
+    let scan =
+        |piece: Range<usize>, _| ((piece.clone(), parse(piece.clone())), Parsed::Ok(piece.end));
     let (part, outcome, _, prefixes) = pieces::scan(&pieces, scan, |parsed| {
         // After a piece that is cut inside a statement or has directives, the others are wrong.
         for (piece, parsed) in parsed {

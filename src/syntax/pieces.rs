@@ -6,8 +6,6 @@
 use std::ops::Range;
 use std::sync::{Mutex, OnceLock};
 
-use super::fault::Parsed;
-
 pub(super) const PIECE_BYTES: usize = 1 << 18;
 /// How many pieces may wait to be taken, which bounds the memory that they hold.
 const LOOK_AHEAD: usize = 32;
@@ -38,11 +36,11 @@ pub(super) fn cut(
 /// A cut is a guess, which may fall inside a statement or a string. So `scan` also tells where its
 /// last statement ended, and a piece that does not start just there is scanned again from there. It
 /// may look at the text up to its second argument, which keeps a wrong guess cheap.
-pub(super) fn scan<T: Send, R>(
+pub(super) fn scan<T: Send, E: Send, R>(
     pieces: &[Range<usize>],
-    scan: impl Fn(Range<usize>, usize) -> (T, Parsed<usize>) + Sync,
+    scan: impl Fn(Range<usize>, usize) -> (T, Result<usize, E>) + Sync,
     take: impl FnOnce(&mut dyn Iterator<Item = T>) -> R,
-) -> Parsed<R> {
+) -> Result<R, E> {
     let end = pieces[pieces.len() - 1].end;
     if let [only] = pieces {
         let (content, stop) = scan(only.clone(), end);

@@ -20,7 +20,7 @@ struct Mention {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Doubts {
+pub(super) struct Guesses {
     /// The file being read, unless the text is a question.
     pub source: Option<SourceId>,
     /// Whether the statement being read relates bare names, as `x ⊑ y` does.
@@ -31,7 +31,7 @@ pub(super) struct Doubts {
     confirmed: Vec<bool>,
 }
 
-impl Doubts {
+impl Guesses {
     pub fn saw(&mut self, kind: Kind, index: usize, is_new: bool, node: Node) {
         if kind == Kind::Concept && !self.bare {
             if self.confirmed.len() <= index {
