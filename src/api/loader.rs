@@ -70,6 +70,13 @@ impl Loader {
         self
     }
 
+    /// Says whether each `skos:Concept` is a concept, with `broader` and `narrower` as inclusions.
+    /// By default it is, unless the ontologies of the base state a hierarchy of classes.
+    pub fn skos(mut self, skos: bool) -> Self {
+        self.options.skos = Some(skos);
+        self
+    }
+
     /// Refuses includes and imports from outside this folder and any other given the same way.
     pub fn confine_to(mut self, folder: impl AsRef<Path>) -> Self {
         self.options.confine_to.get_or_insert_default().push(folder.as_ref().to_owned());

@@ -3,7 +3,7 @@
 use super::examination::Examination;
 use super::finding::{Finding, Policy};
 use super::stated::Stated;
-use super::{deprecated, expectations, structure, typos, unsatisfiable};
+use super::{deprecated, expectations, skos, structure, typos, unsatisfiable};
 use crate::code::Code;
 use crate::error::Error;
 use crate::kb::Part;
@@ -15,6 +15,9 @@ impl Examination<'_> {
         self.findings.extend(structure::cycles(self.reasoner.kb(), &stated));
         self.findings.extend(typos::find(self.reasoner.kb()));
         self.findings.extend(deprecated::find(self.reasoner.kb()));
+        let skos = |it: &mut Self| Ok(skos::find(it.reasoner.kb(), it.reasoner.prover.budget())?);
+        let broken = self.attempt("the integrity conditions of SKOS", skos)?;
+        self.findings.extend(broken.into_iter().flatten());
         match self.attempt("whether the base is consistent", |it| it.prover().consistent())? {
             Some(true) => {}
             Some(false) => return self.inconsistency().map(|()| false),

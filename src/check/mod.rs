@@ -23,6 +23,7 @@ mod rules;
 mod run;
 mod sarif;
 mod settings;
+mod skos;
 mod snapshot;
 mod stated;
 mod statements;

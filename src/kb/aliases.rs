@@ -99,7 +99,7 @@ impl KnowledgeBase {
     }
 
     /// The names that have this spelling in some letter case, in order, each with whether the case
-    /// is right too.
+    /// is right too. Those that have it only as a synonym count only if there is no other.
     pub(crate) fn spelled(&self, kind: Kind, spelling: &str) -> Vec<(usize, bool)> {
         if self.aliases.count(kind) == 0 {
             return Vec::new();
@@ -112,7 +112,17 @@ impl KnowledgeBase {
             let alike = spellings.filter(|other| folded(other).eq(folded(spelling)));
             Some((index as usize, alike.map(|other| other == spelling).max()?))
         });
-        matches.collect()
+        let mut found: Vec<(usize, bool)> = matches.collect();
+        let is_main = |&(index, _): &(usize, bool)| {
+            let text = self.names.text(kind, index);
+            let labels = self.labels.of(text).iter().filter(|label| !label.kind.is_synonym());
+            let mut main = labels.map(|label| &*label.text).chain([text]).chain(local_name(text));
+            main.any(|other| folded(other).eq(folded(spelling)))
+        };
+        if found.len() > 1 && found.iter().any(is_main) {
+            found.retain(is_main);
+        }
+        found
     }
 
     /// Whether some name is an OBO term such as `GO:0008150` with this in place of `GO`.

@@ -1,11 +1,13 @@
 //! The knowledge base itself.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashSet;
 
 use super::shared::Shared;
 use super::{
     Aliases, Axiom, AxiomId, ConceptId, ConceptName, Concepts, DataStore, Declarations, Id, IdVec,
-    Individual, Labels, Location, Names, Role, Sources, Span,
+    Individual, Labels, Location, Names, Role, Sources, Span, Thesaurus,
 };
 
 /// Axioms about concepts, roles and individuals, each with the place where it was stated.
@@ -31,6 +33,8 @@ pub struct KnowledgeBase {
     pub(crate) aliases: Aliases,
     #[allow(dead_code)]
     pub(crate) declarations: Shared<Declarations>,
+    /// Present if the base is read as SKOS.
+    pub(crate) thesaurus: Option<Arc<Thesaurus>>,
     own_concepts: usize,
     own_individuals: usize,
 }

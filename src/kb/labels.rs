@@ -9,7 +9,6 @@ use smallvec::SmallVec;
 use super::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[allow(dead_code)]
 pub(crate) enum LabelKind {
     /// `rdfs:label`, or its like in another syntax.
     Plain,
@@ -22,6 +21,11 @@ pub(crate) enum LabelKind {
 }
 
 impl LabelKind {
+    /// The local name of its property.
+    pub fn word(self) -> &'static str {
+        ["label", "prefLabel", "altLabel", "hiddenLabel"][self as usize]
+    }
+
     /// A synonym is never shown, and finds a name only if nothing else finds one.
     pub fn is_synonym(self) -> bool {
         matches!(self, Self::Alternative | Self::Hidden)
@@ -48,8 +52,15 @@ impl Label {
 pub(crate) struct Labels(FxHashMap<Box<str>, SmallVec<[Label; 1]>>);
 
 impl Labels {
+    /// A repeat of one of a name's latest labels is left out.
     pub fn add(&mut self, name: &str, label: Label) {
-        self.0.entry(name.into()).or_default().push(label);
+        let labels = self.0.entry(name.into()).or_default();
+        let is_repeat = |it: &Label| {
+            (it.kind, &it.text, &it.language) == (label.kind, &label.text, &label.language)
+        };
+        if !labels.iter().rev().take(64).any(is_repeat) {
+            labels.push(label);
+        }
     }
 
     pub fn of(&self, name: &str) -> &[Label] {

@@ -19,6 +19,7 @@ mod names;
 mod roles;
 mod shared;
 mod source;
+mod thesaurus;
 mod top_roles;
 mod walk;
 
@@ -40,5 +41,6 @@ pub(crate) use names::{
 pub(crate) use roles::RoleBox;
 pub use source::Location;
 pub(crate) use source::{SourceId, Sources, Span};
+pub(crate) use thesaurus::{Link, Relation, Resource, SkosClass, Thesaurus};
 pub(crate) use top_roles::TopRoles;
 pub(crate) use walk::Part;

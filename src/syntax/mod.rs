@@ -64,6 +64,8 @@ pub(crate) struct LoadOptions {
     pub files: Files,
     pub syntax: Option<Syntax>,
     pub unique_names: Option<bool>,
+    /// Whether SKOS concepts and their `broader` links are a hierarchy; `None` lets the base decide.
+    pub skos: Option<bool>,
     /// Includes and imports may not leave these folders; `None` allows any.
     pub confine_to: Option<Vec<PathBuf>>,
     /// Catalogs to consult before those beside the files.

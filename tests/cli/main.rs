@@ -17,5 +17,6 @@ mod process;
 mod questions;
 mod safety;
 mod saved_files;
+mod skos;
 mod stored;
 mod taxonomy;

@@ -36,6 +36,10 @@ pub(crate) struct Flags {
     #[arg(long, global = true, value_name = "yes|no", value_parser = one_of(YES_OR_NO))]
     #[arg(hide_possible_values = true)]
     pub unique_names: Option<bool>,
+    /// Say whether SKOS concepts and their broader links are the hierarchy
+    #[arg(long, global = true, value_name = "yes|no", value_parser = one_of(YES_OR_NO))]
+    #[arg(hide_possible_values = true)]
+    pub skos: Option<bool>,
     /// Read the files in this syntax, whatever they look like
     #[arg(long, global = true, value_name = "NAME", value_parser = one_of(SYNTAXES))]
     pub syntax: Option<Syntax>,

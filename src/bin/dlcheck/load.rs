@@ -23,6 +23,9 @@ impl Flags {
         if let Some(syntax) = self.syntax {
             loader = loader.syntax(syntax);
         }
+        if let Some(skos) = self.skos {
+            loader = loader.skos(skos);
+        }
         if let Some(unique) = self.unique_names {
             loader = loader.unique_names(unique);
         }

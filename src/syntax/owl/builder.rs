@@ -3,24 +3,22 @@
 //! Invariant: every reader builds through here, so one ontology gives the same axioms in each
 //! syntax.
 
+use std::borrow::Cow;
 use std::hash::Hash;
 use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::annotations::{Annotations, Note};
-use super::fault::{Fault, Parsed, quoted};
-use super::vocabulary::{
-    self, BOOLEAN, DIFFERENT_FROM, LITERAL, NOTHING, OWL, PLAIN_LITERAL, SAME_AS, STRING, THING,
-};
+use super::fault::{Fault, Parsed};
+use super::skos::Skos;
+use super::vocabulary::{self, NOTHING, OWL, PLAIN_LITERAL, THING};
 use crate::budget::{Budget, GaveUp};
 use crate::diagnostic::Diagnostic;
 use crate::kb::{
-    Atom, Axiom, Concept, ConceptId, DataRange, DataRangeId, DataRole, Declared, Formula, Id,
-    Individual, KnowledgeBase, Label, LabelKind, Literal, LiteralId, Role, SourceId, Span,
-    Variable,
+    Atom, Axiom, ConceptId, DataRole, Declared, Formula, Id, Individual, KnowledgeBase, Role,
+    SourceId, Span, Variable,
 };
-use crate::syntax::{Reading, decode, limits};
+use crate::syntax::{Reading, limits};
 
 /// The kinds of thing that an ontology declares.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,6 +54,14 @@ pub(crate) struct Header {
     /// The ontology IRI and the version IRI.
     pub iris: Vec<String>,
     pub imports: Vec<(String, Span)>,
+}
+
+/// What the files of a base have said so far that is not logic.
+#[derive(Default)]
+pub(super) struct Annotations {
+    pub properties: FxHashSet<Box<str>>,
+    pub skos: Skos,
+    prefixes: FxHashSet<(String, String)>,
 }
 
 pub(super) struct Builder<'a> {
@@ -168,40 +174,6 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub fn annotate(&mut self, subject: &str, note: Note, value: Value<'_>, bytes: Range<usize>) {
-        let (text, language) = value.text_and_language();
-        let (text, is_named) = (text.trim(), !subject.is_empty() && !subject.starts_with("_:"));
-        if !self.wants_annotations || text.is_empty() || !is_named {
-            return;
-        }
-        let kind = match note {
-            Note::Label => LabelKind::Plain,
-            Note::PreferredLabel => LabelKind::Preferred,
-            Note::Deprecated => return self.deprecate(subject, text, bytes),
-        };
-        let language = language.map(|language| language.to_ascii_lowercase().into());
-        // A label is asked for like a name, so it loses what nobody can see.
-        let text = if decode::survives(text) {
-            text.into()
-        } else {
-            decode::normalize(text.into()).into()
-        };
-        let label = Label { text, language, kind, span: self.span(bytes) };
-        self.kb.labels.add(subject, label);
-    }
-
-    fn deprecate(&mut self, subject: &str, mark: &str, bytes: Range<usize>) {
-        match truth_value(mark) {
-            Some(true) => _ = self.kb.deprecated.insert(subject.into()),
-            Some(false) => {}
-            None => {
-                let found = quoted(mark);
-                let message = format!("expected `true` or `false`, found {found}; read as `false`");
-                self.warn(bytes, message);
-            }
-        }
-    }
-
     /// Whether some file of the base has declared or used the IRI as this kind of thing.
     pub fn knows(&self, entity: Entity, iri: &str) -> bool {
         let names = &self.kb.names;
@@ -228,12 +200,16 @@ impl<'a> Builder<'a> {
         self.kb.names.data_roles.intern(iri)
     }
 
-    /// A name that starts with `_:` is anonymous, and is kept apart from those of other files.
     pub fn individual(&mut self, name: &str) -> Individual {
-        let individuals = &mut self.kb.names.individuals;
+        let name = self.scoped(name);
+        self.kb.names.individuals.intern(&name)
+    }
+
+    /// A name that starts with `_:` is anonymous, and is kept apart from those of other files.
+    pub fn scoped<'n>(&self, name: &'n str) -> Cow<'n, str> {
         match name.strip_prefix("_:") {
-            Some(label) => individuals.intern(&format!("_:f{}_{label}", self.source.index())),
-            None => individuals.intern(name),
+            Some(label) => format!("_:f{}_{label}", self.source.index()).into(),
+            None => name.into(),
         }
     }
 
@@ -250,122 +226,6 @@ impl<'a> Builder<'a> {
         }
         self.variables.insert(iri.into(), variable);
         variable
-    }
-
-    pub fn concept(&mut self, concept: Concept) -> ConceptId {
-        if let Concept::And(operands) | Concept::Or(operands) = &concept
-            && let [only] = **operands
-        {
-            return only;
-        }
-        self.kb.concepts.intern(concept)
-    }
-
-    pub fn count(&mut self, bound: Bound, n: u32, role: Role, filler: ConceptId) -> ConceptId {
-        self.bounded(bound, Concept::AtLeast(n, role, filler), Concept::AtMost(n, role, filler))
-    }
-
-    pub fn data_count(
-        &mut self,
-        bound: Bound,
-        n: u32,
-        role: DataRole,
-        range: DataRangeId,
-    ) -> ConceptId {
-        let least = Concept::DataAtLeast(n, role, range);
-        self.bounded(bound, least, Concept::DataAtMost(n, role, range))
-    }
-
-    fn bounded(&mut self, bound: Bound, least: Concept, most: Concept) -> ConceptId {
-        let concept = match bound {
-            Bound::Min => least,
-            Bound::Max => most,
-            Bound::Exactly => Concept::And([self.concept(least), self.concept(most)].into()),
-        };
-        self.concept(concept)
-    }
-
-    pub fn data_only(&mut self, role: DataRole, range: DataRangeId) -> ConceptId {
-        let outside = self.range(DataRange::Not(range));
-        self.concept(Concept::DataAtMost(0, role, outside))
-    }
-
-    pub fn data_value(&mut self, role: DataRole, value: LiteralId) -> ConceptId {
-        let range = self.range(DataRange::OneOf([value].into()));
-        self.concept(Concept::DataAtLeast(1, role, range))
-    }
-
-    pub fn range(&mut self, range: DataRange) -> DataRangeId {
-        match range {
-            DataRange::And(operands) | DataRange::Or(operands) if operands.len() == 1 => {
-                operands[0]
-            }
-            range => self.kb.data.ranges.intern(range),
-        }
-    }
-
-    pub fn datatype(&mut self, iri: &str) -> DataRangeId {
-        let range = match iri {
-            LITERAL => DataRange::Any,
-            _ => DataRange::Datatype(self.kb.names.datatypes.intern(iri)),
-        };
-        self.range(range)
-    }
-
-    pub fn literal(&mut self, value: Value<'_>) -> LiteralId {
-        let (text, language) = value.text_and_language();
-        let datatype = match (language, value.datatype) {
-            (Some(_), _) => PLAIN_LITERAL,
-            (None, None | Some(PLAIN_LITERAL | LITERAL)) => STRING,
-            (None, Some(datatype)) => datatype,
-        };
-        // Python and spreadsheets write `True` and `TRUE`, and the OWL API takes them.
-        let text = match (datatype == BOOLEAN).then(|| truth_value(text)).flatten() {
-            Some(truth) if text.contains(char::is_uppercase) => ["false", "true"][truth as usize],
-            _ => text,
-        };
-        self.kb.data.literals.intern(Literal {
-            text: text.into(),
-            datatype: self.kb.names.datatypes.intern(datatype),
-            language: language.map(|language| language.to_ascii_lowercase().into()),
-        })
-    }
-
-    /// The OWL API writes equality and inequality as properties if a file has declared them so.
-    pub fn related(&self, role: Role, a: Individual, b: Individual) -> Axiom {
-        match &self.kb.names.roles[role.name()] {
-            SAME_AS => Axiom::Same([a, b].into()),
-            DIFFERENT_FROM => Axiom::Different([a, b].into()),
-            _ => Axiom::Related(role, a, b),
-        }
-    }
-
-    /// States that the first operand, or the first name among more than two, equals each other one.
-    pub fn equivalent_classes(&mut self, classes: &[ConceptId], bytes: Range<usize>) {
-        let is_name = |&class: &ConceptId| self.kb.concepts.as_name(class).is_some();
-        let hub = classes.iter().position(is_name).filter(|_| classes.len() > 2).unwrap_or(0);
-        for (_, &class) in classes.iter().enumerate().filter(|&(at, _)| at != hub) {
-            self.add(Axiom::Equivalence(classes[hub], class), bytes.clone());
-        }
-    }
-
-    pub fn disjoint_union(&mut self, class: ConceptId, parts: Vec<ConceptId>, bytes: Range<usize>) {
-        let union = self.concept(Concept::Or(parts.as_slice().into()));
-        self.add(Axiom::Equivalence(class, union), bytes.clone());
-        self.add(Axiom::Disjoint(distinct(parts)), bytes);
-    }
-
-    pub fn equivalent_roles(&mut self, roles: &[Role], bytes: Range<usize>) {
-        for pair in roles.windows(2) {
-            self.add(Axiom::RoleEquivalence(pair[0], pair[1]), bytes.clone());
-        }
-    }
-
-    pub fn equivalent_data_roles(&mut self, roles: &[DataRole], bytes: Range<usize>) {
-        for pair in roles.windows(2) {
-            self.add(Axiom::DataInclusion(pair[0], pair[1]), bytes.clone());
-            self.add(Axiom::DataInclusion(pair[1], pair[0]), bytes.clone());
-        }
     }
 }
 

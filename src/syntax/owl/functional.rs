@@ -1,7 +1,7 @@
 //! The tokens of OWL's functional syntax.
 //!
 //! Invariant: annotations, which are most of a published ontology, never become tokens, except for
-//! the assertions that may give a label or an obsolete mark.
+//! the assertions that may be a [`Note`].
 
 use std::ops::Range;
 
@@ -158,11 +158,10 @@ impl<'t> Lexer<'t> {
     }
 
     fn annotation_assertion(&mut self, open: Token) -> Parsed<()> {
-        while self.wants_notes {
-            let Some(token) = self.token()? else { break };
+        while let Some(token) = self.token()? {
             if self.keyword(token) == "Annotation" {
                 self.skip_group(token)?;
-            } else if Note::may_be(&self.scanner.text[token.text()]) {
+            } else if Note::may_be(&self.scanner.text[token.text()], self.wants_notes) {
                 self.tokens.extend([open, token]);
                 return Ok(());
             } else if matches!(token.kind, Kind::Iri | Kind::Name) {

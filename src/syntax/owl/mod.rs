@@ -5,10 +5,12 @@
 mod annotations;
 mod builder;
 mod catalog;
+mod constructors;
 mod detect;
 mod fault;
 mod functional;
 mod manchester;
+mod notes;
 mod obo;
 mod owl_xml;
 mod prefixes;
@@ -16,6 +18,7 @@ mod rdf;
 mod roll_up;
 mod rules;
 mod scanner;
+mod skos;
 mod structure;
 #[cfg(test)]
 mod tests;
@@ -32,8 +35,7 @@ pub(crate) use roll_up::roll_up;
 use super::{LoadOptions, Reading, Syntax};
 use crate::budget::GaveUp;
 use crate::kb::KnowledgeBase;
-use annotations::Annotations;
-use builder::Builder;
+use builder::{Annotations, Builder};
 use vocabulary::{OWL, RDF, RDFS, SWRL, XSD};
 
 /// The vocabularies that need no file when they are imported.
@@ -95,7 +97,9 @@ impl Ontologies {
             builder.conclude(outcome)?;
         }
         let outcome = graph.map_or(Ok(()), |graph| rdf::finish(graph, &mut builder));
-        builder.conclude(outcome)
+        builder.conclude(outcome)?;
+        self.annotations.skos.finish(reading);
+        Ok(())
     }
 }
 

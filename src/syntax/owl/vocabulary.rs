@@ -10,6 +10,8 @@ pub(super) const RDFS: &str = "http://www.w3.org/2000/01/rdf-schema#";
 pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 pub(super) const SWRL: &str = "http://www.w3.org/2003/11/swrl#";
 pub(super) const SWRL_BUILT_INS: &str = "http://www.w3.org/2003/11/swrlb#";
+pub(in crate::syntax) const SKOS: &str = "http://www.w3.org/2004/02/skos/core#";
+pub(super) const SKOS_XL: &str = "http://www.w3.org/2008/05/skos-xl#";
 pub(super) const XML: &str = "http://www.w3.org/XML/1998/namespace";
 
 pub(super) const THING: &str = "http://www.w3.org/2002/07/owl#Thing";
@@ -18,7 +20,6 @@ pub(super) const SAME_AS: &str = "http://www.w3.org/2002/07/owl#sameAs";
 pub(super) const DIFFERENT_FROM: &str = "http://www.w3.org/2002/07/owl#differentFrom";
 pub(super) const DEPRECATED: &str = "http://www.w3.org/2002/07/owl#deprecated";
 pub(super) const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
-pub(super) const PREFERRED_LABEL: &str = "http://www.w3.org/2004/02/skos/core#prefLabel";
 pub(super) const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
 pub(super) const PLAIN_LITERAL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral";
 pub(super) const BOOLEAN: &str = "http://www.w3.org/2001/XMLSchema#boolean";

@@ -107,7 +107,11 @@ impl Parser<'_, '_> {
             let place = parser.cursor.place();
             let note = Note::of(parser.cursor.name("an annotation property")?);
             if !parser.cursor.at_literal(0) {
-                return parser.cursor.name("a literal or an IRI").map(drop);
+                let value = parser.cursor.name("a literal or an IRI")?;
+                if let Some((subject, note)) = subject.zip(note) {
+                    parser.builder.link(subject, note, value, place);
+                }
+                return Ok(());
             }
             let literal = parser.written_literal()?;
             if let Some((subject, note)) = subject.zip(note) {

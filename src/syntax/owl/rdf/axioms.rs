@@ -174,7 +174,7 @@ impl Mapper<'_, '_> {
             }
             Some(Word::DeprecatedClass | Word::DeprecatedProperty) => {
                 self.builder.annotate(
-                    self.graph.name(node),
+                    &self.graph.label(node),
                     Note::Deprecated,
                     Value::plain("true"),
                     self.bytes.clone(),

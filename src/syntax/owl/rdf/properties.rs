@@ -148,12 +148,14 @@ impl Mapper<'_, '_> {
         } else if self.kinds.is(predicate, IMPOSTOR) {
             return self.unknown_use(predicate);
         }
-        if let Object::Literal(text) = object
-            && self.builder.wants_annotations
-            && let Some(note) = Note::of(self.graph.name(predicate))
-        {
-            let (name, value) = (self.graph.name(subject), self.graph.value(text));
-            self.builder.annotate(name, note, value, triple.bytes());
+        if let Some(note) = Note::of(self.graph.name(predicate)) {
+            let (graph, name, bytes) = (self.graph, self.graph.label(subject), triple.bytes());
+            match object {
+                Object::Literal(text) => {
+                    self.builder.annotate(&name, note, graph.value(text), bytes)
+                }
+                Object::Node(value) => self.builder.link(&name, note, &graph.label(value), bytes),
+            }
         }
         let is = |kinds| self.kinds.is(predicate, kinds);
         let fits = is(if is_literal { DATA } else { OBJECT });

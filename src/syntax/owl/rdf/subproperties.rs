@@ -1,4 +1,5 @@
-//! Properties that a file puts below a word such as `rdf:type`, which RDFS allows and OWL does not.
+//! Properties that a file puts below a word such as `rdf:type`, which RDFS allows and OWL does not,
+//! or below `skos:broader` or `skos:narrower`.
 //!
 //! Invariant: each triple of such a property is in the graph again with the word as its predicate
 //! (rule rdfs7 of the RDF semantics).
@@ -7,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::graph::{Graph, Node, Object, Triple};
 use super::words::{Word, any};
+use crate::syntax::owl::annotations::Note;
 use crate::syntax::owl::builder::{Builder, Entity};
 
 /// The properties below each such word, at any distance.
@@ -28,10 +30,16 @@ impl Subproperties {
             }
         }
         let inherits = |&node: &Node| {
-            node.word().is_none() && !builder.knows(Entity::AnnotationProperty, graph.name(node))
+            let name = graph.name(node);
+            node.word().is_none()
+                && Note::of(name).is_none()
+                && !builder.knows(Entity::AnnotationProperty, name)
         };
         let mut words: Vec<Node> = children.keys().copied().collect();
-        words.retain(|node| matches!(node.word(), Some(any!(relation))));
+        words.retain(|&node| {
+            matches!(node.word(), Some(any!(relation)))
+                || Note::of(graph.name(node)).is_some_and(Note::is_logical)
+        });
         words.sort_unstable();
         let (mut below, mut above) = (FxHashMap::default(), FxHashMap::<_, Vec<_>>::default());
         for word in words {
@@ -41,7 +49,7 @@ impl Subproperties {
                 pending.extend(next.filter(|&child| found.insert(child)));
             }
             found.iter().for_each(|&node| above.entry(node).or_default().push(word));
-            below.insert(word, Vec::from_iter(found));
+            below.extend(word.word().map(|_| (word, Vec::from_iter(found))));
         }
         if !above.is_empty() {
             let implied = graph.triples.iter().flat_map(|&triple| {

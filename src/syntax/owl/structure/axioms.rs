@@ -175,7 +175,10 @@ impl Parser<'_, '_> {
         let note = Note::of(self.cursor.entity("AnnotationProperty", "an annotation property")?);
         let subject = self.cursor.iri("an IRI")?.to_owned();
         if !self.cursor.at_literal() {
-            return self.cursor.iri("an IRI or a literal").map(drop);
+            let value = self.cursor.iri("an IRI or a literal")?;
+            note.into_iter()
+                .for_each(|note| self.builder.link(&subject, note, value, open.place()));
+            return Ok(());
         }
         self.cursor.literal(|value| {
             note.into_iter()

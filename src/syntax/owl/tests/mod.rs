@@ -7,9 +7,9 @@ mod obo;
 mod rdf;
 mod roll_up;
 mod rules;
+mod skos;
 
-use super::annotations::Annotations;
-use super::builder::Builder;
+use super::builder::{Annotations, Builder};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::KnowledgeBase;
