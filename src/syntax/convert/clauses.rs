@@ -1,7 +1,7 @@
 //! A Boolean combination of assertions as clauses, with the same meaning and no new names.
 
 use crate::budget::grow_stack;
-use crate::kb::{Atom, Formula};
+use crate::kb::{Atom, Formula, Shape};
 
 /// Multiplying out can take exponential space, so it stops at this many literals more than it got.
 const GROWTH: usize = 100_000;
@@ -11,18 +11,13 @@ pub(super) type Clause = Vec<(Atom, bool)>;
 
 /// The clauses of a formula, or with `holds` false of its negation, unless they are too many.
 pub(super) fn clauses(formula: &Formula, holds: bool) -> Option<Vec<Clause>> {
-    let (operands, is_conjunction): (Vec<(&Formula, bool)>, bool) = match formula {
-        Formula::Atom(atom) => return Some(vec![vec![(*atom, holds)]]),
-        Formula::Not(operand) => (vec![(operand, !holds)], true),
-        Formula::And(all) => (all.iter().map(|operand| (operand, holds)).collect(), holds),
-        Formula::Or(all) => (all.iter().map(|operand| (operand, holds)).collect(), !holds),
-        Formula::Implies(premise, conclusion) => {
-            (vec![(premise, !holds), (conclusion, holds)], !holds)
-        }
+    let (operands, is_and) = match formula.shape(holds) {
+        Shape::Atom(atom) => return Some(vec![vec![(atom, holds)]]),
+        Shape::Junction { is_and, operands } => (operands, is_and),
     };
     let parts = operands.into_iter().map(|(operand, holds)| grow_stack(|| clauses(operand, holds)));
     let parts: Vec<Vec<Clause>> = parts.collect::<Option<_>>()?;
-    if is_conjunction { Some(parts.concat()) } else { multiplied(&parts) }
+    if is_and || parts.len() == 1 { Some(parts.concat()) } else { multiplied(&parts) }
 }
 
 fn multiplied(parts: &[Vec<Clause>]) -> Option<Vec<Clause>> {

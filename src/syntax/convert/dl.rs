@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Converted, is_vacuous};
+use super::converted::{Converted, is_vacuous};
 use crate::kb::{Axiom, Id, Kind, KnowledgeBase, Part};
 use crate::syntax::dl::grammar::keyword;
 use crate::syntax::dl::tree::Op;

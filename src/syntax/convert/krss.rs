@@ -1,8 +1,8 @@
 //! A base as a KRSS file: a signature, one definition for each role, then the other axioms.
 
 use super::clauses::clauses;
+use super::converted::{Converted, is_vacuous};
 use super::krss_names::symbols;
-use super::{Converted, is_vacuous};
 use crate::budget::grow_stack;
 use crate::kb::{
     Atom, Axiom, Characteristic, Concept, ConceptId, Formula, Id, Individual, Kind, KnowledgeBase,

@@ -4,6 +4,7 @@
 //! listed as left out.
 
 mod clauses;
+mod converted;
 mod dl;
 mod krss;
 mod krss_names;
@@ -12,19 +13,13 @@ mod plain_abox;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use converted::Converted;
 pub(crate) use dl::to_dl;
 pub(crate) use krss::to_krss;
 pub(crate) use ofn::to_ofn;
 pub(crate) use plain_abox::compile_boolean_assertions;
 
-use crate::kb::{Axiom, AxiomId, Id, KnowledgeBase, SourceId, Span};
-
-#[derive(Default)]
-pub(crate) struct Converted {
-    pub text: String,
-    /// Each axiom that the syntax cannot express, with what it lacks for that.
-    pub left_out: Vec<(AxiomId, String)>,
-}
+use crate::kb::{Axiom, Id, KnowledgeBase, SourceId, Span};
 
 /// Says with an axiom what `--unique-names yes` said, since no syntax has that setting.
 pub(crate) fn state_unique_names(kb: &mut KnowledgeBase) {
@@ -32,22 +27,5 @@ pub(crate) fn state_unique_names(kb: &mut KnowledgeBase) {
         kb.own_individuals().filter(|&individual| !kb.names.is_anonymous(individual)).collect();
     if std::mem::take(&mut kb.unique_names) && named.len() > 1 {
         kb.add(Axiom::Different(named), Span::new(SourceId::new(0), 0..0));
-    }
-}
-
-/// Whether an axiom relates fewer than two things, which OWL allows and which says nothing.
-fn is_vacuous(axiom: &Axiom) -> bool {
-    let mut parts = 0;
-    let takes_two = matches!(
-        axiom,
-        Axiom::Disjoint(_)
-            | Axiom::DisjointRoles(_)
-            | Axiom::DisjointDataRoles(_)
-            | Axiom::Same(_)
-            | Axiom::Different(_)
-    );
-    takes_two && {
-        axiom.parts(|_| parts += 1);
-        parts < 2
     }
 }

@@ -16,7 +16,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::budget::grow_stack;
 use crate::kb::{
     Atom, Axiom, Concept, ConceptId, DataRange, DataTerm, Formula, Individual, Kind, KnowledgeBase,
-    Role, Term,
+    Role, Shape, Term,
 };
 
 pub(crate) fn compile_boolean_assertions(kb: &mut KnowledgeBase) {
@@ -68,16 +68,12 @@ impl Compiler<'_> {
 
     /// A concept that `about` can be in exactly if the formula holds, or with `holds` false, fails.
     fn concept(&mut self, formula: &Formula, holds: bool, about: Option<Individual>) -> ConceptId {
-        let mut operand = |formula, holds| grow_stack(|| self.concept(formula, holds, about));
-        let (operands, is_conjunction): (Box<[ConceptId]>, bool) = match formula {
-            Formula::Atom(atom) => return self.literal(*atom, holds, about),
-            Formula::Not(negated) => return operand(negated, !holds),
-            Formula::And(all) => (all.iter().map(|each| operand(each, holds)).collect(), holds),
-            Formula::Or(all) => (all.iter().map(|each| operand(each, holds)).collect(), !holds),
-            Formula::Implies(premise, conclusion) => {
-                ([operand(premise, !holds), operand(conclusion, holds)].into(), !holds)
-            }
+        let (operands, is_conjunction) = match formula.shape(holds) {
+            Shape::Atom(atom) => return self.literal(atom, holds, about),
+            Shape::Junction { is_and, operands } => (operands, is_and),
         };
+        let operand = |(formula, holds)| grow_stack(|| self.concept(formula, holds, about));
+        let operands: Box<[ConceptId]> = operands.into_iter().map(operand).collect();
         match (&*operands, is_conjunction) {
             ([], true) => ConceptId::TOP,
             ([], false) => ConceptId::BOTTOM,

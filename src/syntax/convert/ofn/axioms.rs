@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Lack, Writer};
+use super::writer::{Lack, Writer};
 use crate::kb::{Axiom, Characteristic, ConceptId, Individual, Role};
 
 impl Writer<'_> {

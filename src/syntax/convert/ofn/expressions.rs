@@ -1,6 +1,7 @@
 //! Class expressions, property expressions and data ranges.
 
-use super::{Writer, iris};
+use super::iris;
+use super::writer::Writer;
 use crate::budget::grow_stack;
 use crate::kb::{
     Concept, ConceptId, DataRange, DataRangeId, DataRole, Datatype, Id, Individual, Kind,

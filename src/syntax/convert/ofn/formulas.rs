@@ -2,7 +2,8 @@
 //!
 //! Invariant: a clause is written only as an assertion or a SWRL rule with just its meaning.
 
-use super::{Lack, Writer, iris};
+use super::iris;
+use super::writer::{Lack, Writer};
 use crate::kb::{Atom, Axiom, ConceptId, DataTerm, Formula, Term, Variable};
 use crate::syntax::convert::clauses::{Clause, clauses};
 use crate::syntax::ground_axiom;
