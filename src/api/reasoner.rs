@@ -55,6 +55,13 @@ impl Reasoner {
         Self { prover, warnings: Vec::new(), options, budget, normalizer: None }
     }
 
+    /// A reasoner with these options and this budget, for another base.
+    pub(crate) fn with_base(&self, base: KnowledgeBase) -> Self {
+        let mut reasoner = Self::with_options(base, self.options);
+        reasoner.set_budget(self.budget.clone());
+        reasoner
+    }
+
     /// Puts all later questions under this budget, beside the timeout that each has.
     pub fn set_budget(&mut self, budget: Budget) {
         self.budget = budget;

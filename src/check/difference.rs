@@ -13,6 +13,7 @@ use crate::kb::KnowledgeBase;
 use crate::reasoner::Engine;
 use crate::report::{Format, Output, Verdict, count};
 use crate::syntax::Printer;
+use crate::syntax::convert::with_names_of;
 
 /// How many lines a Markdown comment lists: GitHub refuses one of over 65,536 characters.
 const MOST_IN_COMMENT: usize = 300;
@@ -49,6 +50,13 @@ impl Difference {
 
     /// Compares two versions. It is empty only if each has been shown to entail the other.
     pub fn between(old: &mut Reasoner, new: &mut Reasoner) -> Result<Self, Error> {
+        // A name is the same as the IRI that `convert` writes for it.
+        let restored = |one: &Reasoner, other: &Reasoner| {
+            with_names_of(one.kb(), other.kb()).map(|base| one.with_base(base))
+        };
+        let (mut old_restored, mut new_restored) = (restored(old, new), restored(new, old));
+        let (old, new) =
+            (old_restored.as_mut().unwrap_or(old), new_restored.as_mut().unwrap_or(new));
         let mut changes =
             Changes::between(&Meaning::with_individuals(old)?, &Meaning::with_individuals(new)?);
         let gained = not_entailed(new, old, &mut changes.gained);

@@ -54,6 +54,11 @@ impl Names {
         in_namespace!(self, kind, |names| &names[Id::new(index)])
     }
 
+    /// The texts of all the names of a kind, in the order of their ids.
+    pub fn of(&self, kind: Kind) -> impl Iterator<Item = &str> + Clone {
+        (0..self.count(kind)).map(move |index| self.text(kind, index))
+    }
+
     pub fn find(&self, kind: Kind, text: &str) -> Option<usize> {
         in_namespace!(self, kind, |names| names.find(text).map(Id::index))
     }

@@ -10,7 +10,7 @@ use crate::syntax::krss::{constant, set_key};
 
 /// By name: its symbol, if KRSS has one for it.
 pub(super) fn symbols(names: &Names, kind: Kind) -> Vec<Option<String>> {
-    let texts = (0..names.count(kind)).map(|index| names.text(kind, index));
+    let texts = names.of(kind);
     let key = |text: &str| {
         let mut key = String::new();
         set_key(&mut key, text.trim_start_matches('|'));

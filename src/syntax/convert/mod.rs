@@ -16,7 +16,7 @@ mod tests;
 pub(crate) use converted::Converted;
 pub(crate) use dl::to_dl;
 pub(crate) use krss::to_krss;
-pub(crate) use ofn::to_ofn;
+pub(crate) use ofn::{to_ofn, with_names_of};
 pub(crate) use plain_abox::compile_boolean_assertions;
 
 use crate::kb::{Axiom, Id, KnowledgeBase, SourceId, Span};

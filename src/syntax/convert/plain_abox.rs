@@ -21,10 +21,8 @@ use crate::kb::{
 
 pub(crate) fn compile_boolean_assertions(kb: &mut KnowledgeBase) {
     let (mut axioms, spans) = (mem::take(&mut kb.axioms), mem::take(&mut kb.spans));
-    let roles = [Kind::Role, Kind::DataRole]
-        .into_iter()
-        .flat_map(|kind| (0..kb.names.count(kind)).map(move |index| (kind, index)));
-    let taken = roles.map(|(kind, index)| kb.names.text(kind, index).to_lowercase()).collect();
+    let roles = kb.names.of(Kind::Role).chain(kb.names.of(Kind::DataRole));
+    let taken = roles.map(str::to_lowercase).collect();
     let mut compiler =
         Compiler { kb, taken, hub: None, links: FxHashMap::default(), added: Vec::new() };
     for (axiom, &span) in axioms.drain(..).zip(spans.iter()) {

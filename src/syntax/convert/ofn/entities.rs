@@ -1,8 +1,11 @@
 //! Declarations, labels and obsolete marks.
 
+use rustc_hash::FxHashSet;
+
 use super::iris;
 use super::writer::Writer;
 use crate::kb::{Kind, Label, LabelKind};
+use crate::syntax::owl::vocabulary::SKOS;
 
 impl<'a> Writer<'a> {
     /// The names of the base. Those of concepts and individuals leave out what only an expectation
@@ -35,7 +38,7 @@ impl<'a> Writer<'a> {
     /// A name that its IRI does not spell becomes its label, so that questions can still use it.
     pub fn annotations(&mut self) {
         let kb = self.kb;
-        let mut done = rustc_hash::FxHashSet::default();
+        let (mut done, mut declared) = (FxHashSet::default(), FxHashSet::default());
         for (kind, index, name) in self.entities().filter(|entity| done.insert(entity.2)) {
             let labels = kb.labels.of(name);
             if kb.labels.shown(name).is_none() && iris::is_garbled(name) {
@@ -43,12 +46,18 @@ impl<'a> Writer<'a> {
                 self.name(kind, index).string(name).end();
             }
             for Label { text, language, kind: label_kind, .. } in labels {
-                self.open("AnnotationAssertion").word(match label_kind {
-                    LabelKind::Plain => "rdfs:label",
-                    LabelKind::Preferred => "<http://www.w3.org/2004/02/skos/core#prefLabel>",
-                    LabelKind::Alternative => "<http://www.w3.org/2004/02/skos/core#altLabel>",
-                    LabelKind::Hidden => "<http://www.w3.org/2004/02/skos/core#hiddenLabel>",
-                });
+                let property = match label_kind {
+                    LabelKind::Plain => "rdfs:label".to_owned(),
+                    _ => format!("<{SKOS}{}>", label_kind.word()),
+                };
+                if *label_kind != LabelKind::Plain && declared.insert(label_kind) {
+                    self.open("Declaration")
+                        .open("AnnotationProperty")
+                        .word(&property)
+                        .close()
+                        .end();
+                }
+                self.open("AnnotationAssertion").word(&property);
                 self.name(kind, index).string(text);
                 self.text.extend(language.iter().flat_map(|language| ["@", language]));
                 self.end();

@@ -47,6 +47,10 @@ impl Writer<'_> {
     }
 
     pub fn rules(&mut self, formula: &Formula) -> Result<(), Lack> {
+        if let Some([body, head]) = as_swrl(formula) {
+            self.swrl(&body, &head);
+            return Ok(());
+        }
         let clauses =
             clauses(formula, true).ok_or("a rule that multiplies out to so many clauses")?;
         clauses.into_iter().try_for_each(|clause| self.rule(clause))
@@ -66,22 +70,25 @@ impl Writer<'_> {
         if body.iter().any(must_be_head) {
             return Err("a rule with a choice between role assertions".into());
         }
+        body.iter_mut().for_each(|(_, holds)| *holds = !*holds);
+        self.swrl(&body, head.map(|atom| (atom, true)).as_slice());
+        Ok(())
+    }
+
+    fn swrl(&mut self, body: &[(Atom, bool)], head: &[(Atom, bool)]) {
         self.open("DLSafeRule").open("Body");
-        for &(atom, holds) in &body {
-            self.atom(atom, !holds);
-        }
+        body.iter().for_each(|&(atom, holds)| self.atom(atom, holds));
         // SWRL wants the body to mention each variable of the head.
         let mut bound: Vec<Variable> = body.iter().flat_map(|&(atom, _)| variables(atom)).collect();
-        for variable in head.into_iter().flat_map(variables) {
+        for variable in head.iter().flat_map(|&(atom, _)| variables(atom)) {
             if !bound.contains(&variable) {
                 bound.push(variable);
                 self.atom(Atom::Instance(Term::Variable(variable), ConceptId::TOP), true);
             }
         }
         self.close().open("Head");
-        head.into_iter().for_each(|atom| self.atom(atom, true));
+        head.iter().for_each(|&(atom, holds)| self.atom(atom, holds));
         self.close().end();
-        Ok(())
     }
 
     fn atom(&mut self, atom: Atom, holds: bool) {
@@ -126,6 +133,28 @@ impl Writer<'_> {
             DataTerm::Variable(variable) => self.variable(variable),
         }
     }
+}
+
+/// The body and the head of a rule that has SWRL's form already, and so can come back as it is.
+fn as_swrl(formula: &Formula) -> Option<[Clause; 2]> {
+    let literal = |formula: &Formula| match formula {
+        Formula::Atom(atom) => Some((*atom, true)),
+        Formula::Not(denied) => match **denied {
+            Formula::Atom(atom @ Atom::Same(..)) => Some((atom, false)),
+            _ => None,
+        },
+        Formula::And(_) | Formula::Or(_) | Formula::Implies(..) => None,
+    };
+    let conjuncts = |formula: &Formula| match formula {
+        Formula::And(all) => all.iter().map(literal).collect::<Option<Clause>>(),
+        _ => literal(formula).map(|only| vec![only]),
+    };
+    let Formula::Implies(body, head) = formula else { return None };
+    let head = match &**head {
+        Formula::Or(none) if none.is_empty() => Vec::new(),
+        head => conjuncts(head).filter(|head| !head.is_empty())?,
+    };
+    Some([conjuncts(body)?, head])
 }
 
 /// The variables of an atom that stand for individuals.

@@ -1,20 +1,22 @@
 //! The IRI that each name is written as.
 //!
-//! Invariant: different names get different IRIs. A name that is an IRI keeps it, and any other goes,
-//! percent-encoded, into a namespace that no name of the base uses.
+//! Invariant: different names get different IRIs. A name that is an IRI keeps it, with escapes for
+//! what no IRI may hold. Any other goes, percent-encoded, into a namespace that no name uses.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use rustc_hash::FxHashMap;
 
-use crate::kb::{Kind, KnowledgeBase, OBO_NAMESPACE, is_iri};
+use crate::kb::{Kind, KnowledgeBase, Names, OBO_NAMESPACE, is_iri};
 use crate::syntax::decode;
 use crate::syntax::owl::vocabulary::{OWL, STANDARD_PREFIXES, is_built_in_datatype};
 
-const OWN_NAMESPACE: &str = "http://example.org/dlcheck";
+pub(super) const OWN_NAMESPACE: &str = "http://example.org/dlcheck";
 
 pub(super) struct Iris<'a> {
+    names: &'a Names,
     /// The namespace of the names that are not IRIs.
     own: String,
     /// The prefix on offer for each namespace.
@@ -26,13 +28,9 @@ pub(super) struct Iris<'a> {
 
 impl<'a> Iris<'a> {
     pub fn new(kb: &'a KnowledgeBase) -> Self {
-        let names = |kind| (0..kb.names.count(kind)).map(move |index| kb.names.text(kind, index));
-        let all = || Kind::ALL.into_iter().flat_map(names);
-        let mut own = format!("{OWN_NAMESPACE}#");
-        while all().any(|name| name.starts_with(&own)) {
-            own.insert(own.len() - 1, '_');
-        }
-        let needs_own = all().any(|name| !keeps_its_iri(name) && !name.starts_with("_:"));
+        let own = own_namespace(&kb.names);
+        let is_own = |name: &str| !is_meant_as_iri(name) && !name.starts_with("_:");
+        let needs_own = Kind::ALL.into_iter().any(|kind| kb.names.of(kind).any(is_own));
         let declared = kb.prefixes.iter().map(|(prefix, iri)| (&**prefix, &**iri));
         let mut meanings = FxHashMap::default();
         let mut offered = FxHashMap::default();
@@ -46,9 +44,13 @@ impl<'a> Iris<'a> {
         }
         let mut used = BTreeMap::from(STANDARD_PREFIXES.map(|(prefix, iri)| (prefix, iri.into())));
         used.extend(needs_own.then(|| ("", own.clone())));
-        let mut iris = Self { own, offered, used, written: Default::default() };
+        let mut iris = Self { names: &kb.names, own, offered, used, written: Default::default() };
         iris.written = Kind::ALL.map(|kind| {
-            names(kind).enumerate().map(|(index, name)| iris.write(kind, index, name)).collect()
+            kb.names
+                .of(kind)
+                .enumerate()
+                .map(|(index, name)| iris.write(kind, index, name))
+                .collect()
         });
         iris
     }
@@ -64,13 +66,10 @@ impl<'a> Iris<'a> {
     fn write(&mut self, kind: Kind, index: usize, name: &str) -> String {
         if is_anonymous(kind, name) {
             return format!("_:a{index}");
-        } else if !keeps_its_iri(name) {
-            return if is_simple(name) {
-                format!(":{name}")
-            } else {
-                format!("<{}{}>", self.own, encoded(name))
-            };
+        } else if !is_meant_as_iri(name) && is_simple(name) {
+            return format!(":{name}");
         }
+        let name = full_iri(name, &self.own, self.names);
         let (namespace, local) = name.split_at(name.rfind(['#', '/']).map_or(0, |at| at + 1));
         match self.offered.get(namespace).filter(|_| is_simple(local)) {
             Some(&prefix) => {
@@ -80,6 +79,30 @@ impl<'a> Iris<'a> {
             None => format!("<{name}>"),
         }
     }
+}
+
+/// The namespace for the names that are not IRIs.
+pub(super) fn own_namespace(names: &Names) -> String {
+    let mut own = format!("{OWN_NAMESPACE}#");
+    while Kind::ALL.into_iter().any(|kind| names.of(kind).any(|name| name.starts_with(&own))) {
+        own.insert(own.len() - 1, '_');
+    }
+    own
+}
+
+/// The IRI for one of the `names`, whose own namespace is `own`.
+pub(super) fn full_iri<'n>(name: &'n str, own: &str, names: &Names) -> Cow<'n, str> {
+    if is_meant_as_iri(name) {
+        if !name.contains(is_forbidden) {
+            return name.into();
+        }
+        // With its own `%` escaped too, no other such name can end up the same.
+        let escaped = escaped(name, |c| !is_forbidden(c) && c != '%');
+        if Kind::ALL.into_iter().all(|kind| names.find(kind, &escaped).is_none()) {
+            return escaped.into();
+        }
+    }
+    [own, &encoded(name)].concat().into()
 }
 
 /// The IRI of something that is not a name of the base, such as a facet.
@@ -104,18 +127,21 @@ pub(super) fn is_entity(kind: Kind, name: &str) -> bool {
 
 /// Whether a name cannot be read off its IRI.
 pub(super) fn is_garbled(name: &str) -> bool {
-    !keeps_its_iri(name) && encoded(name) != name
+    !is_meant_as_iri(name) && encoded(name) != name
 }
 
 fn is_anonymous(kind: Kind, name: &str) -> bool {
     kind == Kind::Individual && name.starts_with("_:")
 }
 
-/// Published ontologies have IRIs with spaces and the like, which other tools take as they are.
-fn keeps_its_iri(name: &str) -> bool {
-    let is_fatal = |c: char| matches!(c, '<' | '>') || c.is_control();
-    let is_invalid = |c: char| c.is_whitespace() || "\"{}|\\^`".contains(c);
-    is_iri(name) && !name.contains(is_fatal) && (name.contains("://") || !name.contains(is_invalid))
+/// Published ontologies have IRIs with spaces and the like, but `see: below` is only a name.
+fn is_meant_as_iri(name: &str) -> bool {
+    is_iri(name) && (name.contains("://") || !name.contains(is_forbidden))
+}
+
+/// What RFC 3987 allows nowhere in an IRI.
+fn is_forbidden(character: char) -> bool {
+    character.is_whitespace() || character.is_control() || "<>\"{}|\\^`".contains(character)
 }
 
 /// Whether every parser takes a word as a prefix and as a local name.
@@ -124,15 +150,20 @@ fn is_simple(word: &str) -> bool {
         && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-'))
 }
 
+/// A name as the fragment of an IRI.
 fn encoded(name: &str) -> String {
-    let (mut text, survives) = (String::new(), decode::survives(name));
-    for (at, character) in name.char_indices() {
-        let is_letter = character.is_alphanumeric() && (survives || character.is_ascii());
-        if is_letter || "-._~!$&'*+,;=@?".contains(character) {
+    let survives = decode::survives(name);
+    let is_letter = |c: char| c.is_alphanumeric() && (survives || c.is_ascii());
+    escaped(name, |c| is_letter(c) || "-._~!$&'*+,;=@?".contains(c))
+}
+
+fn escaped(name: &str, is_kept: impl Fn(char) -> bool) -> String {
+    let mut text = String::new();
+    for character in name.chars() {
+        if is_kept(character) {
             text.push(character);
         } else {
-            let character = &name[at..at + character.len_utf8()];
-            text.extend(utf8_percent_encode(character, NON_ALPHANUMERIC));
+            text.extend(utf8_percent_encode(character.encode_utf8(&mut [0; 4]), NON_ALPHANUMERIC));
         }
     }
     text

@@ -8,6 +8,7 @@ mod entities;
 mod expressions;
 mod formulas;
 mod iris;
+mod names;
 #[cfg(test)]
 mod tests;
 mod writer;
@@ -15,6 +16,7 @@ mod writer;
 use super::converted::Converted;
 use crate::kb::KnowledgeBase;
 use iris::Iris;
+pub(crate) use names::with_names_of;
 use writer::Writer;
 
 pub(crate) fn to_ofn(kb: &KnowledgeBase) -> Converted {
@@ -29,7 +31,10 @@ pub(crate) fn to_ofn(kb: &KnowledgeBase) -> Converted {
     let mut left_out = Vec::new();
     for (id, axiom) in kb.axioms.entries() {
         let start = writer.text.len();
-        if let Err(lack) = writer.axiom(axiom) {
+        // The syntax has no escape for it, and as a line end it is read as a line feed.
+        let has_return = |writer: &Writer<'_>| writer.text[start..].contains('\r');
+        let lack = || "a string with a carriage return".to_owned();
+        if let Some(lack) = writer.axiom(axiom).err().or_else(|| has_return(&writer).then(lack)) {
             writer.text.truncate(start);
             left_out.push((id, lack));
         }

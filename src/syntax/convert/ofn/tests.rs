@@ -55,8 +55,7 @@ fn every_construct_comes_back() {
     assert!(text.contains(r#"AnnotationAssertion(rdfs:label :Ship "ship"@en-gb)"#), "{text}");
     assert_eq!(*after.deprecated, *before.deprecated);
     let plain = |kb: &KnowledgeBase| {
-        let axioms = kb.axioms.iter().filter(|axiom| !matches!(axiom, Axiom::Rule(_)));
-        let texts = axioms.map(|axiom| Printer::exact(kb).axiom(axiom));
+        let texts = kb.axioms.iter().map(|axiom| Printer::exact(kb).axiom(axiom));
         texts.filter(|text| !text.contains("_:") && !text.contains("INVERSE")).collect::<Vec<_>>()
     };
     assert_eq!(plain(&after), plain(&before));
@@ -75,6 +74,9 @@ fn names_become_distinct_valid_iris() {
         "12",
         "'a\"\\\\'",
         "<urn:a>",
+        "'http://example.org/a b|c'",
+        "'http://example.org/d e'",
+        "<http://example.org/d%20e>",
     ];
     let lines = names.map(|name| format!("{name} <= <http://example.org/dlcheck#a>\n"));
     let after = read(&to_ofn(&read(&lines.concat())).text);
@@ -82,6 +84,7 @@ fn names_become_distinct_valid_iris() {
     for name in after.own_concepts() {
         oxiri::Iri::parse(&after.names.concepts[name]).unwrap();
     }
+    assert!(after.names.concepts.find("http://example.org/a%20b%7Cc").is_some());
     let (index, _) = after.spelled(Kind::Concept, "a b")[0];
     assert_eq!(&after.names.concepts[Id::new(index)], "http://example.org/dlcheck_#a%20b");
 }
@@ -118,4 +121,10 @@ fn a_rule_gets_one_head() {
          Head(ObjectPropertyAtom(:r Variable(<x>) Variable(<y>))))"
     );
     assert_eq!(to_ofn(&read("A(?x) => r(?x, ?x) | s(?x, ?x)")).left_out.len(), 1);
+}
+
+#[test]
+fn a_string_that_would_not_come_back_is_left_out() {
+    let converted = to_ofn(&read(r#"<urn:a> <urn:p> "1\r2" ."#));
+    assert!(converted.left_out[0].1.contains("carriage return"));
 }
