@@ -12,7 +12,7 @@ use rustc_hash::FxHashSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::kb::{Sources, Span};
-use crate::syntax::markdown;
+use crate::syntax::pages::{self, Markup};
 
 const CLOSER: &str = "<!-- /dlcheck -->";
 
@@ -114,7 +114,7 @@ impl Page {
             "\n\n\n",
             usize::from(self.text.starts_with('\u{feff}')),
         );
-        self.has_statements = !markdown::blocks(&text).is_empty();
+        self.has_statements = !pages::scan(&text, Markup::Markdown).blocks.is_empty();
         let mut open: Option<Region> = None;
         for (event, bytes) in Parser::new(&text).into_offset_iter() {
             let html = text[bytes.clone()].trim();

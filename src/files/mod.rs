@@ -75,6 +75,11 @@ impl Files {
         names.into_iter().map(|name| folder.join(name)).collect()
     }
 
+    /// The root of the git repository that a folder is in, given the folder's real path.
+    pub(crate) fn repository<'a>(&self, folder: &'a Path) -> Option<&'a Path> {
+        folder.ancestors().find(|ancestor| self.kind(&ancestor.join(".git")).is_some())
+    }
+
     pub(crate) fn open(&self, path: &Path) -> io::Result<Content> {
         self.0.open(path)
     }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::shared::Shared;
 use super::{
     Aliases, Axiom, AxiomId, ConceptId, ConceptName, Concepts, DataStore, Declarations, Id, IdVec,
-    Individual, Labels, Location, Names, Role, Sources, Span, Thesaurus,
+    Individual, Labels, Location, Names, Pages, Role, Sources, Span, Thesaurus,
 };
 
 /// Axioms about concepts, roles and individuals, each with the place where it was stated.
@@ -26,6 +26,7 @@ pub struct KnowledgeBase {
     /// Prefixes without their colon, and the IRIs they stand for, in order of declaration.
     pub(crate) prefixes: Vec<(String, String)>,
     pub(crate) labels: Shared<Labels>,
+    pub(crate) pages: Shared<Pages>,
     /// The text of each name that its ontology marks obsolete.
     pub(crate) deprecated: Shared<FxHashSet<Box<str>>>,
     /// Whether all named individuals differ, those that only a question mentions too.
@@ -78,6 +79,7 @@ impl KnowledgeBase {
         self.axioms.seal();
         self.spans.seal();
         self.labels.seal();
+        self.pages.seal();
         self.deprecated.seal();
         self.declarations.seal();
     }

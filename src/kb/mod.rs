@@ -16,6 +16,7 @@ mod described;
 mod id;
 mod labels;
 mod names;
+mod pages;
 mod roles;
 mod shared;
 mod source;
@@ -38,6 +39,7 @@ pub(crate) use labels::{Label, LabelKind, Labels};
 pub(crate) use names::{
     ConceptName, DataRole, Datatype, Individual, Interner, Names, RoleName, Variable,
 };
+pub(crate) use pages::{Pages, TaggedPage};
 pub(crate) use roles::RoleBox;
 pub use source::Location;
 pub(crate) use source::{SourceId, Sources, Span};

@@ -2,13 +2,14 @@
 
 use std::path::Path;
 
-use super::{Syntax, dl, krss, markdown, owl};
+use super::pages::{self, Markup};
+use super::{Syntax, dl, krss, owl};
 
 pub(super) fn syntax(text: &str, name: &str) -> Syntax {
     let named = by_extension(name);
     // A page of prose can begin with anything, and quote any syntax.
-    if named == Some(Syntax::Markdown) {
-        return Syntax::Markdown;
+    if let Some(page) = named.filter(|syntax| syntax.is_page()) {
+        return page;
     }
     if krss::detect(text) {
         return Syntax::Krss;
@@ -20,7 +21,9 @@ pub(super) fn syntax(text: &str, name: &str) -> Syntax {
         .iter()
         .any(|fence| memchr::memmem::find(text.as_bytes(), fence.as_bytes()).is_some());
     match named {
-        None | Some(Syntax::Dl) if has_fence && !markdown::blocks(text).is_empty() => {
+        None | Some(Syntax::Dl)
+            if has_fence && !pages::scan(text, Markup::Markdown).blocks.is_empty() =>
+        {
             Syntax::Markdown
         }
         Some(syntax) if syntax != Syntax::Dl && !dl::detect(text) => syntax,
@@ -37,7 +40,9 @@ pub(super) fn by_extension(name: &str) -> Option<Syntax> {
 pub(crate) fn of_extension(path: &Path) -> Option<Syntax> {
     Some(match &*path.extension()?.to_str()?.to_ascii_lowercase() {
         "dl" => Syntax::Dl,
-        "md" | "markdown" | "mdx" | "mdown" => Syntax::Markdown,
+        "md" | "markdown" | "mdx" | "mdown" | "mkd" | "qmd" => Syntax::Markdown,
+        "rst" | "rest" => Syntax::Rst,
+        "adoc" | "asciidoc" => Syntax::AsciiDoc,
         "krss" | "tkb" | "racer" | "lisp" => Syntax::Krss,
         "ofn" | "fss" => Syntax::Functional,
         "rdf" | "owl" | "xml" => Syntax::RdfXml,

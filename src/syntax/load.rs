@@ -12,11 +12,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decode::{Decoded, Unreadable};
 use super::dl::{self, Document};
+use super::front_matter::Tags;
 use super::imports::Imports;
+use super::pages::{self, Excerpt, Markup};
 use super::resolve::Scope;
-use super::{
-    Input, LoadOptions, Reading, Syntax, decode, detect, krss, limits, markdown, owl, paths,
-};
+use super::{Input, LoadOptions, Reading, Syntax, decode, detect, krss, limits, owl, paths};
 use crate::budget::GaveUp;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
@@ -32,6 +32,7 @@ pub(crate) fn load(
     kb.unique_names = options.unique_names == Some(true);
     let mut loader = Loader::new(&mut kb, options, Scope::Base);
     loader.read(inputs)?;
+    mem::take(&mut loader.tags).assert(&mut loader.reading)?;
     loader.reading.kb.seal();
     dl::read_expectations(&mut loader.reading, &mut loader.documents)?;
     let warnings = loader.finish()?;
@@ -61,8 +62,11 @@ struct Loader<'a> {
     reading: Reading<'a>,
     scope: Scope,
     seen: FxHashSet<PathBuf>,
-    /// The includes still to be read.
-    includes: VecDeque<(PathBuf, Span)>,
+    /// The parts of files that pages have shown, and the files that they have shown as something else.
+    seen_excerpts: FxHashSet<(PathBuf, Excerpt)>,
+    /// The includes and snippets still to be read.
+    includes: VecDeque<Reference>,
+    tags: Tags,
     imports: Imports,
     /// How many includes and imports led to each file.
     depths: FxHashMap<SourceId, usize>,
@@ -73,6 +77,9 @@ struct Loader<'a> {
     ontologies: Option<owl::Ontologies>,
 }
 
+/// A file, the place that asks for it and, for a snippet, what is wanted of it.
+type Reference = (PathBuf, Span, Option<Excerpt>);
+
 /// Where a text comes from.
 struct Origin<'a> {
     name: String,
@@ -80,6 +87,7 @@ struct Origin<'a> {
     /// The include or import that asked for it, and how many such led there.
     from: Option<Span>,
     depth: usize,
+    excerpt: Option<Excerpt>,
 }
 
 fn identity(files: &Files, path: &Path) -> PathBuf {
@@ -98,7 +106,9 @@ impl<'a> Loader<'a> {
             },
             scope,
             seen: FxHashSet::default(),
+            seen_excerpts: FxHashSet::default(),
             includes: VecDeque::new(),
+            tags: Tags::default(),
             imports: Imports::default(),
             depths: FxHashMap::default(),
             doubts: Vec::new(),
@@ -111,10 +121,15 @@ impl<'a> Loader<'a> {
     fn read(&mut self, inputs: &[Input]) -> Result<(), GaveUp> {
         let LoadOptions { syntax, ref budget, .. } = *self.reading.options;
         for input in inputs {
-            let given =
-                |name: &str| Origin { name: name.to_owned(), path: None, from: None, depth: 0 };
+            let given = |name: &str| Origin {
+                name: name.to_owned(),
+                path: None,
+                from: None,
+                depth: 0,
+                excerpt: None,
+            };
             match input {
-                Input::File(path) => self.file(path, None, 0, syntax)?,
+                Input::File(path) => self.file(path, None, 0, syntax, None)?,
                 Input::Stdin => {
                     let decoded =
                         decode::stream(std::io::stdin().lock(), "standard input", 0, budget);
@@ -126,8 +141,8 @@ impl<'a> Loader<'a> {
                 }
             }
         }
-        while let Some((path, from)) = self.next_reference()? {
-            self.follow(&path, from)?;
+        while let Some((path, from, excerpt)) = self.next_reference()? {
+            self.follow(&path, from, excerpt)?;
         }
         mem::take(&mut self.imports).finish(&mut self.reading)?;
         if let Some(ontologies) = self.ontologies.take() {
@@ -140,14 +155,16 @@ impl<'a> Loader<'a> {
     }
 
     /// Includes come first, since an included file may be the one that an import asks for.
-    fn next_reference(&mut self) -> Result<Option<(PathBuf, Span)>, GaveUp> {
+    fn next_reference(&mut self) -> Result<Option<Reference>, GaveUp> {
         match self.includes.pop_front() {
             Some(include) => Ok(Some(include)),
-            None => self.imports.next(&mut self.reading),
+            None => {
+                Ok(self.imports.next(&mut self.reading)?.map(|(path, from)| (path, from, None)))
+            }
         }
     }
 
-    fn follow(&mut self, path: &Path, from: Span) -> Result<(), GaveUp> {
+    fn follow(&mut self, path: &Path, from: Span, excerpt: Option<Excerpt>) -> Result<(), GaveUp> {
         let depth = self.depths.get(&from.source).map_or(1, |depth| depth + 1);
         let at = |message: String| Diagnostic::at(&self.reading.kb.sources, from, message);
         let (name, files) = (path.display(), &self.reading.options.files);
@@ -162,7 +179,8 @@ impl<'a> Loader<'a> {
             );
             return Err(GaveUp::Limit(at(message).to_string()));
         } else {
-            return self.file(&paths::shortened(files, path), Some(from), depth, None);
+            let syntax = excerpt.as_ref().map(Excerpt::syntax);
+            return self.file(&paths::shortened(files, path), Some(from), depth, syntax, excerpt);
         };
         self.reading.errors.push(refusal);
         Ok(())
@@ -174,11 +192,22 @@ impl<'a> Loader<'a> {
         from: Option<Span>,
         depth: usize,
         syntax: Option<Syntax>,
+        excerpt: Option<Excerpt>,
     ) -> Result<(), GaveUp> {
-        if !self.seen.insert(identity(&self.reading.options.files, path)) {
+        let (name, file) =
+            (path.display().to_string(), identity(&self.reading.options.files, path));
+        let is_as_named = syntax == detect::by_extension(&name);
+        let is_new = match &excerpt {
+            Some(_) if is_as_named && self.seen.contains(&file) => false,
+            Some(excerpt) if !is_as_named || !excerpt.selection.is_whole() => {
+                self.seen_excerpts.insert((file, excerpt.clone()))
+            }
+            _ => self.seen.insert(file),
+        };
+        if !is_new {
             return Ok(());
         }
-        let origin = Origin { name: path.display().to_string(), path: Some(path), from, depth };
+        let origin = Origin { name, path: Some(path), from, depth, excerpt };
         self.saved(decode::file(path, self.reading.options), &origin, syntax)
     }
 
@@ -203,7 +232,7 @@ impl<'a> Loader<'a> {
     ) -> Result<(), GaveUp> {
         self.reading.options.budget.check()?;
         let Origin { name, path, .. } = origin;
-        let is_page = syntax.or_else(|| detect::by_extension(name)) == Some(Syntax::Markdown);
+        let is_page = syntax.or_else(|| detect::by_extension(name)).is_some_and(Syntax::is_page);
         let checked = decoded.and_then(|decoded| {
             decode::markup_or_pointer(&decoded.text, is_page).map(|()| decoded)
         });
@@ -217,12 +246,17 @@ impl<'a> Loader<'a> {
             self.doubts.push((name.clone(), warning));
         }
         let syntax = syntax.unwrap_or_else(|| detect::syntax(&decoded.text, name));
-        let text = Arc::new(decoded.into_text(syntax));
+        let text =
+            Arc::new(decoded.into_text(if syntax.is_page() { Syntax::Markdown } else { syntax }));
         self.reading.source = self.reading.kb.sources.add(name.clone(), Arc::clone(&text));
         self.depths.insert(self.reading.source, origin.depth);
         match syntax {
-            Syntax::Dl => self.document(vec![Vec::from_iter(Some(0..text.len()))], *path),
-            Syntax::Markdown => self.document(markdown::blocks(&text), *path),
+            Syntax::Dl if origin.excerpt.is_none() => {
+                self.document(vec![Vec::from_iter(Some(0..text.len()))], *path)
+            }
+            Syntax::Dl | Syntax::Markdown | Syntax::Rst | Syntax::AsciiDoc => {
+                self.page(syntax, origin)
+            }
             Syntax::Krss => krss::read(&mut self.reading, &mut self.symbols, self.scope),
             Syntax::Functional
             | Syntax::RdfXml
@@ -230,6 +264,23 @@ impl<'a> Loader<'a> {
             | Syntax::OwlXml
             | Syntax::Manchester
             | Syntax::Obo => self.ontology(syntax, *path),
+        }
+    }
+
+    /// Reads a page, or what a page shows of another file.
+    fn page(&mut self, syntax: Syntax, origin: &Origin<'_>) -> Result<(), GaveUp> {
+        let whole = Excerpt { markup: Markup::of(syntax, &origin.name), ..Excerpt::default() };
+        let excerpt = origin.excerpt.as_ref().unwrap_or(&whole);
+        let contents = pages::read(&mut self.reading, excerpt, origin.path, origin.from);
+        let snippets = contents.snippets.into_iter();
+        self.includes.extend(snippets.map(|(path, from, excerpt)| (path, from, Some(excerpt))));
+        if origin.excerpt.is_none() {
+            self.tags.read(&mut self.reading, origin.path)?;
+        }
+        if contents.blocks.is_empty() {
+            Ok(())
+        } else {
+            self.document(contents.blocks, origin.path)
         }
     }
 
@@ -263,7 +314,8 @@ impl<'a> Loader<'a> {
         self.documents.push(document);
         let files = &self.reading.options.files;
         let folder = path.and_then(Path::parent).unwrap_or(Path::new(""));
-        let file = |(written, span): (String, _)| (paths::included(files, folder, &written), span);
+        let file =
+            |(written, span): (String, _)| (paths::included(files, folder, &written), span, None);
         self.includes.extend(includes.into_iter().map(file));
         Ok(())
     }

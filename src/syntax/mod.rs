@@ -8,13 +8,14 @@ mod decode;
 mod detect;
 mod dl;
 mod fault;
+mod front_matter;
 mod imports;
 mod krss;
 pub(crate) mod limits;
 mod load;
-pub(crate) mod markdown;
 mod nesting;
 pub(crate) mod owl;
+pub(crate) mod pages;
 mod paths;
 mod pieces;
 mod print;
@@ -43,6 +44,10 @@ pub enum Syntax {
     Dl,
     /// Markdown, whose `dl` blocks are the base.
     Markdown,
+    /// reStructuredText, whose `dl` blocks are the base.
+    Rst,
+    /// AsciiDoc, whose `dl` blocks are the base.
+    AsciiDoc,
     /// KRSS, the Lisp syntax.
     Krss,
     /// OWL 2 functional syntax.
@@ -71,6 +76,8 @@ pub(crate) struct LoadOptions {
     /// Catalogs to consult before those beside the files.
     pub catalogs: Vec<PathBuf>,
     pub ignore_missing_imports: bool,
+    /// The keys of front matter whose values are concepts that the page is an instance of.
+    pub front_matter: Vec<String>,
     /// Whether to skip labels and obsolete marks, which the caller will not use.
     pub skip_annotations: bool,
     pub budget: Budget,

@@ -172,7 +172,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The name of the base that is the fewest edits away, unless that is most of its letters.
-    fn nearest(&self, kind: Kind, text: &str) -> Option<&str> {
+    pub fn nearest(&self, kind: Kind, text: &str) -> Option<&str> {
         const LONGEST: usize = 200;
         let wanted = text.to_lowercase();
         let (mut best, mut allowed) = (None, wanted.chars().count().div_ceil(2).min(8));

@@ -1,0 +1,28 @@
+//! Pages of prose: their `dl` blocks, snippets and region markers, wherever a site shows them.
+//!
+//! Invariant: whatever looks like a `dl` block or a marker is read or reported, unless it is quoted
+//! in a code block or stands in a comment.
+
+mod asciidoc;
+mod attributes;
+mod container;
+mod directive;
+mod fence;
+mod line;
+mod look_alike;
+mod markdown;
+mod marker;
+mod read;
+mod roots;
+mod rst;
+mod scan;
+mod scanner;
+mod selection;
+mod snippet;
+mod tag;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use read::scan;
+pub(super) use read::{Excerpt, read};
+pub(crate) use scan::Markup;

@@ -1,0 +1,116 @@
+//! From a page, or a file that a page shows, to its statements and the files that it shows in turn.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use super::line::{self, Line};
+use super::markdown::Context;
+use super::scan::{Markup, Scan};
+use super::scanner::Scanner;
+use super::selection::Selection;
+use super::{roots, rst};
+use crate::code::Code;
+use crate::diagnostic::Diagnostic;
+use crate::kb::Span;
+use crate::syntax::front_matter::FrontMatter;
+use crate::syntax::{Reading, Syntax, detect};
+
+/// The part of a file that a page shows, and what it shows it as.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(in crate::syntax) struct Excerpt {
+    /// `None` for the content of a `dl` block.
+    pub markup: Option<Markup>,
+    pub selection: Selection,
+}
+
+impl Excerpt {
+    pub fn syntax(&self) -> Syntax {
+        self.markup.map_or(Syntax::Dl, Markup::syntax)
+    }
+}
+
+#[derive(Default)]
+pub(in crate::syntax) struct Contents {
+    pub blocks: Vec<Vec<Range<usize>>>,
+    pub snippets: Vec<(PathBuf, Span, Excerpt)>,
+}
+
+pub(crate) fn scan(page: &str, markup: Markup) -> Scan {
+    scan_lines(page, &lines(page, Some(markup)), Some(markup))
+}
+
+fn lines(text: &str, markup: Option<Markup>) -> Vec<Line<'_>> {
+    match markup {
+        Some(Markup::Rst) => line::lines_with_tab_stop(text, rst::TAB_STOP),
+        _ => line::lines(text),
+    }
+}
+
+fn scan_lines<'t>(text: &'t str, lines: &[Line<'t>], markup: Option<Markup>) -> Scan {
+    let mut scanner = Scanner::new(text);
+    let front_matter = markup.and(FrontMatter::of(text)).filter(|it| it.is_closed);
+    let start = front_matter.map_or(0, |it| it.content.end);
+    let (front_matter, lines) = lines.split_at(lines.partition_point(|line| line.end <= start));
+    front_matter.iter().for_each(|line| scanner.look_alike(line, None));
+    match markup {
+        Some(Markup::Markdown) => scanner.markdown(lines, Context::page(false)),
+        Some(Markup::Mdx) => scanner.markdown(lines, Context::page(true)),
+        Some(Markup::Rst) => scanner.rst(lines),
+        Some(Markup::AsciiDoc) => scanner.asciidoc(lines),
+        None => scanner.statements(lines),
+    }
+    scanner.found
+}
+
+/// Scans the file being read, which is at `path` and was asked for at `from`.
+pub(in crate::syntax) fn read(
+    reading: &mut Reading<'_>,
+    excerpt: &Excerpt,
+    path: Option<&Path>,
+    from: Option<Span>,
+) -> Contents {
+    let (sources, source, options) = (&reading.kb.sources, reading.source, reading.options);
+    let text = sources.text(source);
+    let lines = match excerpt.selection.apply(lines(text, excerpt.markup)) {
+        Ok(lines) => lines,
+        Err(lacking) => {
+            let message = format!("{} has no {lacking}", sources.name(source));
+            let at = from.unwrap_or(Span::new(source, 0..0));
+            reading
+                .errors
+                .extend(excerpt.markup.is_none().then(|| Diagnostic::at(sources, at, message)));
+            return Contents::default();
+        }
+    };
+    let Scan { blocks, snippets, unread, .. } = scan_lines(text, &lines, excerpt.markup);
+    reading.warnings.extend(unread.into_iter().map(|unread| {
+        let (message, help) = unread.cause.explanation();
+        let diagnostic = Diagnostic::at(sources, Span::new(source, unread.at), message);
+        diagnostic.with_help(help).with_code(Code::UnreadBlock)
+    }));
+    let folder = path.and_then(Path::parent).unwrap_or(Path::new(""));
+    let snippets = snippets.into_iter().filter_map(|snippet| {
+        let file = roots::locate(options, folder, snippet.root, &snippet.path);
+        let markup = match excerpt.markup.filter(|_| snippet.is_prose) {
+            // Prose that cannot be followed is no fault, as nothing says that it holds a block.
+            Some(_) if !options.files.is_file(&file) || !options.allows(&file) => return None,
+            Some(markup) => Some(markup_of_part(&snippet.path, markup)?),
+            None => None,
+        };
+        Some((
+            file,
+            Span::new(source, snippet.at),
+            Excerpt { markup, selection: snippet.selection },
+        ))
+    });
+    let snippets = snippets.collect();
+    reading.kb.pages.blocks += if excerpt.markup.is_some() { blocks.len() } else { 0 };
+    Contents { blocks, snippets }
+}
+
+/// The markup of a file that a page takes in as prose, if it can be prose.
+fn markup_of_part(name: &str, of_page: Markup) -> Option<Markup> {
+    let is_text = [".txt", ".inc"].iter().any(|extension| name.ends_with(extension));
+    let own = detect::by_extension(name).and_then(|syntax| Markup::of(syntax, name));
+    own.or(is_text.then_some(of_page))
+}

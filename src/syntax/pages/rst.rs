@@ -1,0 +1,87 @@
+//! Scans reStructuredText.
+//!
+//! Invariant: only comments, literal blocks and the directives that hold no markup are skipped, so
+//! a block is found inside any other construct without knowing it.
+
+use super::line::{Line, count_indented};
+use super::look_alike;
+use super::scan::{Cause, Comment};
+use super::scanner::Scanner;
+use super::tag::Tag;
+
+/// The distance between tab stops, by the specification of reStructuredText.
+pub(super) const TAB_STOP: usize = 8;
+
+impl<'t> Scanner<'t> {
+    pub fn rst(&mut self, mut lines: &[Line<'t>]) {
+        while let [line, rest @ ..] = lines {
+            lines = &rest[self.rst_line(&without_bullets(*line), rest)..];
+        }
+    }
+
+    /// Gives the number of further lines that belong to this one.
+    fn rst_line(&mut self, line: &Line<'t>, rest: &[Line<'t>]) -> usize {
+        let body = || &rest[..count_indented(rest, line.indent)];
+        let explicit =
+            line.text.strip_prefix("..").filter(|it| it.is_empty() || it.starts_with(' '));
+        let Some(explicit) = explicit.map(str::trim_start) else {
+            self.prose(line);
+            if !line.text.ends_with("::") || !rest.first().is_some_and(Line::is_blank) {
+                return 0;
+            }
+            if body().iter().any(|line| !line.is_blank()) {
+                self.code(line, Tag::Missing, body());
+            }
+            return body().len();
+        };
+        if self.marker(line, Comment::Rst) {
+            0
+        } else if let Some(directive) = directive(explicit) {
+            if self.directive(line, directive, body()) { body().len() } else { 0 }
+        } else if explicit.starts_with(['[', '|', '_'])
+            || explicit.is_empty() && rest.first().is_some_and(Line::is_blank)
+        {
+            // A footnote, a substitution, a target, or the empty comment, which has no body.
+            0
+        } else {
+            if look_alike::opens_block(line.text) {
+                self.unread(line, Cause::Form);
+            }
+            body().len()
+        }
+    }
+}
+
+/// The name and the argument in `name:: argument`.
+fn directive(text: &str) -> Option<(&str, &str)> {
+    let (name, argument) = text.split_once("::")?;
+    let name = name.strip_suffix(' ').unwrap_or(name);
+    let is_name =
+        !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "-_.:+".contains(c));
+    (is_name && (argument.is_empty() || argument.starts_with([' ', '\t'])))
+        .then_some((name, argument.trim()))
+}
+
+/// What follows the bullets, numbers and field names that a line begins with, at its own column.
+fn without_bullets(mut line: Line<'_>) -> Line<'_> {
+    while let Some((word, rest)) = line.text.split_once([' ', '\t']) {
+        let number = word.trim_start_matches('(').strip_suffix(['.', ')']);
+        let is_number = number.is_some_and(|number| {
+            number == "#"
+                || number.len() == 1 && number.starts_with(char::is_alphabetic)
+                || number.parse::<u32>().is_ok()
+        });
+        let is_field = word.len() > 2 && word.starts_with(':') && word.ends_with(':');
+        if !(is_number || matches!(word, "-" | "*" | "+" | "•") || is_field && rest.contains(".. "))
+        {
+            break;
+        }
+        let after = line.after(word.len());
+        // The body of a field need not line up with its first line.
+        let shift = if is_field { 1 } else { word.chars().count() + after.indent };
+        let indent = line.indent + shift;
+        line = after;
+        line.indent = indent;
+    }
+    line
+}
