@@ -78,7 +78,7 @@ codes! {
     UnstatedEquivalence, "unstated-equivalence", WARNING, "Two names are equivalent, and no axiom says so";
     SubclassCycle, "subclass-cycle", WARNING, "Stated inclusions between names run in a circle";
     UnsatisfiableRole, "unsatisfiable-role", WARNING, "A role can relate nothing";
-    LikelyTypo, "likely-typo", WARNING, "A name is used once, never defined, and nearly spells a defined one";
+    LikelyTypo, "likely-typo", WARNING, "A name is seldom used, never defined, and nearly spells a defined one";
     UndefinedConcept, "undefined-concept", WARNING, "A name of the base's own namespace is used and never declared";
     DuplicateId, "duplicate-id", WARNING, "Two stanzas or rows give one id different names";
     DuplicateLabel, "duplicate-label", WARNING, "Two live concepts share a label in one language";

@@ -46,8 +46,8 @@ fn entry(finding: &Finding) -> Option<String> {
     if matches!(finding.code, Code::Undecided | Code::StaleSnapshot | Code::StaleRegion) {
         return None;
     }
-    let key =
-        if finding.statement.is_some() { finding.statement.as_slice() } else { &finding.names };
+    let names = finding.names_in_format_1.as_ref().unwrap_or(&finding.names);
+    let key = if finding.statement.is_some() { finding.statement.as_slice() } else { names };
     Some(
         key.iter()
             .fold(finding.code.to_string(), |entry, field| entry + "\t" + &escape::line(field)),

@@ -2,8 +2,12 @@
 
 use super::examination::Examination;
 use super::finding::{Finding, Policy};
+use super::namespaces::OwnNames;
 use super::stated::Stated;
-use super::{deprecated, expectations, skos, structure, typos, unsatisfiable};
+use super::{
+    deprecated, empty_roles, equivalences, expectations, labels, redundant, skos, structure, typos,
+    undefined, unsatisfiable,
+};
 use crate::code::Code;
 use crate::error::Error;
 use crate::kb::Part;
@@ -11,10 +15,15 @@ use crate::kb::Part;
 impl Examination<'_> {
     /// Says whether the base's taxonomy is known in full, so that what is stored can be compared with it.
     pub fn examine(&mut self, policy: &Policy) -> Result<bool, Error> {
-        let stated = Stated::new(self.reasoner.kb());
-        self.findings.extend(structure::cycles(self.reasoner.kb(), &stated));
-        self.findings.extend(typos::find(self.reasoner.kb()));
-        self.findings.extend(deprecated::find(self.reasoner.kb()));
+        let kb = &self.reasoner.kb().clone();
+        let (stated, own) = (&Stated::new(kb), &OwnNames::new(kb));
+        let is_on = |code| policy.severity(code).is_some();
+        self.add_if(is_on(Code::SubclassCycle), || structure::cycles(kb, stated));
+        self.add_if(is_on(Code::LikelyTypo), || typos::find(kb));
+        self.add_if(is_on(Code::UndefinedConcept), || undefined::find(kb, own));
+        self.add_if(is_on(Code::DeprecatedUse), || deprecated::uses(kb));
+        self.add_if(is_on(Code::ObsoleteWithAxioms), || deprecated::kept_axioms(kb, own, stated));
+        self.add_if(is_on(Code::MissingLabel), || labels::missing(kb, own));
         let skos = |it: &mut Self| Ok(skos::find(it.reasoner.kb(), it.reasoner.prover.budget())?);
         let broken = self.attempt("the integrity conditions of SKOS", skos)?;
         self.findings.extend(broken.into_iter().flatten());
@@ -34,15 +43,24 @@ impl Examination<'_> {
             return Ok(false);
         };
         unsatisfiable::report(self, &hierarchy)?;
-        if policy.severity(Code::UnstatedEquivalence).is_some() {
-            structure::equivalences(self, &stated, &hierarchy)?;
+        self.add_if(is_on(Code::DuplicateLabel), || {
+            labels::duplicates(kb, own, stated, &hierarchy)
+        });
+        self.add_if(is_on(Code::Orphan), || structure::orphans(kb, own, &hierarchy));
+        if is_on(Code::UnstatedEquivalence) {
+            equivalences::report(self, stated, &hierarchy)?;
         }
-        if policy.severity(Code::RedundantParent).is_some() {
-            self.attempt("redundant parents", |it| {
-                structure::redundancies(it, &stated, &hierarchy)
-            })?;
+        if is_on(Code::UnsatisfiableRole) {
+            self.attempt("unsatisfiable roles", |it| empty_roles::report(it, &hierarchy))?;
+        }
+        if is_on(Code::RedundantParent) {
+            self.attempt("redundant parents", |it| redundant::report(it, stated, &hierarchy))?;
         }
         Ok(self.is_complete)
+    }
+
+    fn add_if(&mut self, is_on: bool, find: impl FnOnce() -> Vec<Finding>) {
+        self.findings.extend(is_on.then(find).into_iter().flatten());
     }
 
     fn inconsistency(&mut self) -> Result<(), Error> {

@@ -2,6 +2,8 @@
 //!
 //! Invariant: a finding is self-contained, so it can be shown after its base is gone.
 
+use std::collections::BTreeSet;
+
 use serde::{Serialize, Serializer};
 
 use crate::code::{Code, Severity};
@@ -37,6 +39,12 @@ impl Policy<'_> {
             let severity = self.severity(finding.code);
             finding.is_untested_expectation || severity.map(|it| finding.severity = it).is_some()
         });
+        // A reader may have warned of a line about which the check has more to say.
+        let line = |it: &Finding| it.location().map(|place| (it.code, place.file, place.line));
+        let is_undefined =
+            |it: &&Finding| it.code == Code::UndefinedConcept && !it.names.is_empty();
+        let covered: BTreeSet<_> = findings.iter().filter(is_undefined).map(line).collect();
+        findings.retain(|it| !it.names.is_empty() || !covered.contains(&line(it)));
         findings.sort_by(|a, b| a.order().cmp(&b.order()));
         findings
     }
@@ -64,6 +72,8 @@ pub struct Finding {
     pub(crate) whole_file: Option<String>,
     /// The statement that tells it from others of its code, where names would not.
     pub(crate) statement: Option<String>,
+    /// Its key in a baseline of format 1, where that is not `names`.
+    pub(crate) names_in_format_1: Option<Vec<String>>,
     /// Whether it stands for expectations that were not tested, which no policy lets pass.
     pub(crate) is_untested_expectation: bool,
 }
@@ -99,6 +109,7 @@ impl Finding {
             whole_file: None,
             names: Vec::new(),
             statement: None,
+            names_in_format_1: None,
             is_untested_expectation: false,
             axioms: Vec::new(),
             derived: Vec::new(),

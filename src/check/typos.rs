@@ -1,13 +1,13 @@
-//! Names that are used once, never defined, and one slip away from an established name.
+//! Names that are seldom used, never defined, and a slip away from an established name.
 //!
-//! Invariant: time is linear in the base. Two names are one edit apart only if deleting at most one
-//! character from each makes them equal, so only such pairs are ever compared.
+//! Invariant: time is linear in the base, since only names that share one of their [`keys`] are
+//! ever compared.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::finding::Finding;
 use crate::code::Code;
-use crate::kb::{Axiom, Id, Interner, KnowledgeBase, Part, Span};
+use crate::kb::{Axiom, Declared, Id, Interner, KnowledgeBase, Part, Span};
 use crate::report::Citation;
 use crate::syntax::Printer;
 
@@ -15,6 +15,10 @@ use crate::syntax::Printer;
 const LENGTHS: std::ops::RangeInclusive<usize> = 3..=64;
 /// A name at the top of a hierarchy is never defined, but this many uses establish it.
 const ESTABLISHED_USES: usize = 3;
+/// A slip that was copied is used a few times.
+const MOST_USES: usize = 3;
+/// Only a word of this length is recognisable with two letters wrong.
+const LONG_WORD: usize = 7;
 
 #[derive(Clone, Copy, Default)]
 struct Usage<'a> {
@@ -50,6 +54,11 @@ pub(super) fn find(kb: &KnowledgeBase) -> Vec<Finding> {
             roles[role.name().index()].is_defined = true;
         }
     }
+    for name in kb.own_concepts() {
+        // An editor declares a mistyped class unasked, but nothing writes a row by itself.
+        let has_row = kb.declarations.of(name).is_some_and(|it| it.kind == Declared::Row);
+        concepts[name.index()].is_defined |= has_row;
+    }
     let mut findings = among(kb, &kb.names.concepts, &concepts);
     findings.extend(among(kb, &kb.names.roles, &roles));
     findings
@@ -59,8 +68,9 @@ fn among<I: Id>(kb: &KnowledgeBase, names: &Interner<I>, usages: &[Usage<'_>]) -
     let named = || names.ids().map(|id| (&names[id], usages[id.index()]));
     let is_defined =
         |name: &str, usage: Usage<'_>| usage.is_defined || !kb.labels.of(name).is_empty();
-    let suspects: Vec<_> =
-        named().filter(|&(name, it)| it.uses == 1 && !is_defined(name, it)).collect();
+    let suspects: Vec<_> = named()
+        .filter(|&(name, it)| (1..=MOST_USES).contains(&it.uses) && !is_defined(name, it))
+        .collect();
     if suspects.is_empty() {
         return Vec::new();
     }
@@ -69,29 +79,33 @@ fn among<I: Id>(kb: &KnowledgeBase, names: &Interner<I>, usages: &[Usage<'_>]) -
         keys(name).for_each(|key| suspects_by_key.entry(key).or_default().push(position));
     }
     let mut meant: Vec<Option<&str>> = vec![None; suspects.len()];
-    for (known, _) in
-        named().filter(|&(name, it)| it.uses >= ESTABLISHED_USES || is_defined(name, it))
-    {
+    let numbers: FxHashSet<String> = suspects.iter().map(|it| digits(split(it.0).1)).collect();
+    for (known, usage) in named().filter(|it| numbers.contains(&digits(split(it.0).1))) {
+        let uses = if is_defined(known, usage) { usize::MAX } else { usage.uses };
+        if uses < ESTABLISHED_USES {
+            continue;
+        }
         for &position in keys(known).filter_map(|key| suspects_by_key.get(&key)).flatten() {
-            if meant[position].is_none_or(|it| known < it) && is_slip(suspects[position].0, known) {
+            let (typed, usage) = suspects[position];
+            let is_rarer = usage.uses <= uses / 2;
+            if is_rarer && meant[position].is_none_or(|it| known < it) && is_slip(typed, known) {
                 meant[position] = Some(known);
             }
         }
     }
     let pairs = suspects.into_iter().zip(meant);
-    pairs
-        .filter_map(|((name, usage), meant)| Some(finding(kb, name, meant?, usage.last?)))
-        .collect()
+    pairs.filter_map(|((name, usage), meant)| finding(kb, name, meant?, usage)).collect()
 }
 
-fn finding(kb: &KnowledgeBase, name: &str, meant: &str, (axiom, span): (&Axiom, Span)) -> Finding {
-    let printer = Printer::readable(kb);
+fn finding(kb: &KnowledgeBase, name: &str, meant: &str, usage: Usage<'_>) -> Option<Finding> {
+    let (printer, (axiom, span)) = (Printer::readable(kb), usage.last?);
+    let times = ["once", "twice", "three times"][usage.uses - 1];
     let (shown, guess) = (printer.name(name), printer.name(meant));
-    let message = format!("{shown} is used once and never defined; did you mean {guess}?");
+    let message = format!("{shown} is used {times} and never defined; did you mean {guess}?");
     let cited = Citation::at(kb, axiom, span);
     let place = Some(narrowed(kb, span, split(name).1));
     let finding = Finding::at(kb, Code::LikelyTypo, place, message).naming([name, meant]);
-    Finding { axioms: vec![cited], ..finding }
+    Some(Finding { axioms: vec![cited], ..finding })
 }
 
 /// The place of a word in a statement or, if the statement spells it otherwise, all of that.
@@ -112,7 +126,8 @@ fn split(name: &str) -> (&str, &str) {
 }
 
 /// A name in lower case, whole and with each character left out in turn. Leaving the digits in
-/// stops a numbered family of names from sharing keys.
+/// stops a numbered family of names from sharing keys. A long word also has its letters in order,
+/// and its consonants.
 fn keys(name: &str) -> impl Iterator<Item = String> {
     let local = split(name).1;
     let is_plausible = LENGTHS.contains(&local.chars().count());
@@ -120,7 +135,28 @@ fn keys(name: &str) -> impl Iterator<Item = String> {
     let cuts: Vec<_> =
         text.match_indices(|c: char| !c.is_numeric()).map(|(at, c)| at..at + c.len()).collect();
     let whole = local.to_lowercase();
-    cuts.into_iter().map(move |cut| [&text[..cut.start], &text[cut.end..]].concat()).chain([whole])
+    let is_long = cuts.len() >= LONG_WORD;
+    let more =
+        is_long.then(|| [sorted_letters(&text), consonants(&text)].map(|it| it + &digits(local)));
+    let shorter = cuts.into_iter().map(move |cut| [&text[..cut.start], &text[cut.end..]].concat());
+    shorter.chain([whole]).chain(more.into_iter().flatten())
+}
+
+fn digits(name: &str) -> String {
+    name.matches(char::is_numeric).collect()
+}
+
+fn sorted_letters(word: &str) -> String {
+    let mut letters: Vec<char> = word.chars().collect();
+    letters.sort_unstable();
+    letters.into_iter().collect()
+}
+
+/// A doubled one counts once.
+fn consonants(word: &str) -> String {
+    let mut letters: Vec<char> = word.chars().collect();
+    letters.dedup();
+    letters.into_iter().filter(|&letter| !"aeiou".contains(letter)).collect()
 }
 
 fn is_slip(typed: &str, known: &str) -> bool {
@@ -132,7 +168,6 @@ fn is_slip(typed: &str, known: &str) -> bool {
         (is_mark || stem.ends_with(['-', '_', ' '])).then_some(stem.len())
     };
     let stem = |name: &'_ str| name[..without_mark(name).unwrap_or(name.len())].to_owned();
-    let digits = |name: &str| name.matches(char::is_numeric).collect::<String>();
     let letters = |name: &str| -> Vec<char> {
         name.to_lowercase().chars().filter(|c| !c.is_numeric()).collect()
     };
@@ -140,6 +175,7 @@ fn is_slip(typed: &str, known: &str) -> bool {
     let is_near = match strsim::osa_distance(&typed.to_lowercase(), &known.to_lowercase()) {
         0 => typed_letters.len() > 1,
         1 => is_slip_of_the_hand(typed_letters, known_letters) && stem(typed) != stem(known),
+        2 => is_misspelling(&String::from_iter(typed_letters), &String::from_iter(known_letters)),
         _ => false,
     };
     is_near && typed_namespace == known_namespace && digits(typed) == digits(known)
@@ -152,4 +188,16 @@ fn is_slip_of_the_hand(mut typed: Vec<char>, mut known: Vec<char>) -> bool {
     typed.sort_unstable();
     known.sort_unstable();
     if typed == known { length >= 3 } else { starts_alike && length >= 5 }
+}
+
+/// Of two spellings two edits apart: the same letters in another order, or other vowels and
+/// doublings inside the word. Words that differ otherwise (`Grandmother`, `Grandfather`), or in how
+/// they start or end (`Mammal`, `Mammalia`), are often both meant.
+fn is_misspelling(typed: &str, known: &str) -> bool {
+    let is_long = typed.chars().count().min(known.chars().count()) >= LONG_WORD;
+    let sounds_alike =
+        consonants(typed) == consonants(known) && typed.chars().last() == known.chars().last();
+    is_long
+        && typed.chars().take(2).eq(known.chars().take(2))
+        && (sorted_letters(typed) == sorted_letters(known) || sounds_alike)
 }

@@ -32,7 +32,6 @@ pub struct KnowledgeBase {
     /// Whether all named individuals differ, those that only a question mentions too.
     pub(crate) unique_names: bool,
     pub(crate) aliases: Aliases,
-    #[allow(dead_code)]
     pub(crate) declarations: Shared<Declarations>,
     /// Present if the base is read as SKOS.
     pub(crate) thesaurus: Option<Arc<Thesaurus>>,

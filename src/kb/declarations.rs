@@ -1,7 +1,6 @@
 //! What the files of a base declare, and which ontologies they are.
 //!
 //! Invariant: nothing here bears on what follows from the base. Only `check` reads it.
-#![allow(dead_code)]
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -41,9 +40,5 @@ impl Declarations {
 
     pub fn of(&self, name: ConceptName) -> Option<Declaration> {
         self.concepts.get(&name).copied()
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.concepts.is_empty()
     }
 }

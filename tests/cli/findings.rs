@@ -3,7 +3,7 @@
 use crate::harness::{Folder, snapshot};
 
 /// Each finding as its code, line and names.
-fn findings(base: &str, flags: &str) -> Vec<String> {
+pub fn findings(base: &str, flags: &str) -> Vec<String> {
     let report =
         Folder::with(&[("base", base)]).run(&format!("check base --format json {flags}")).json();
     let findings = report["findings"].as_array().unwrap().iter().map(|finding| {
@@ -102,6 +102,10 @@ fn a_slip_of_the_hand_is_a_likely_typo() {
         let base = format!("Doctor ⊑ Person\nSurgeon ⊑ {typo}");
         assert_findings(&base, &[&format!("likely-typo 2 {typo} Doctor")]);
     }
+    for typo in ["Seperete", "Sepatare", "Sepparete"] {
+        let base = format!("Separate ⊑ State\nA ⊑ {typo}\nB ⊑ {typo}");
+        assert_findings(&base, &[&format!("likely-typo 3 {typo} Separate")]);
+    }
     assert_findings("Dog ⊑ Pet\nPug ⊑ Small and\n  Dgo", &["likely-typo 3 Dgo Dog"]);
     assert_findings("[DOMAIN :treats A]\nB ⊑ traets some A", &["likely-typo 2 traets treats"]);
     assert_findings("Doctor ⊑ Person\nexpect-not Docter ⊑ Nurse", &["likely-typo 2 Docter Doctor"]);
@@ -120,11 +124,14 @@ fn names_that_are_alike_by_design_are_no_typos() {
         "Level1 Level12",
         "VitaminC VitaminD",
         "plan-a plan-b",
+        "Grandmother Grandfather",
+        "Hypertension Hypotension",
+        "Electron Electronic",
     ];
     for (defined, used) in pairs.map(|pair| pair.split_once(' ').unwrap()) {
         assert_findings(&format!("{defined} ⊑ P\nQ ⊑ {used}"), &[]);
     }
-    assert_findings("Doctor ⊑ Person\nA ⊑ Docter\nB ⊑ Docter", &[]);
+    assert_findings("Doctor ⊑ Person\nA ⊑ Docter\nB ⊑ Docter\nC ⊑ Docter\nD ⊑ Docter", &[]);
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod evidence;
 mod findings;
 mod limits;
 mod normal_forms;
+mod ontology_findings;
 mod owl;
 mod pictures;
 mod process;
