@@ -86,10 +86,11 @@ impl Ontologies {
     pub fn finish(mut self, reading: &mut Reading<'_>) -> Result<(), GaveUp> {
         // Without a part of the base, the rest would be misread and give misleading errors.
         let graph = self.graph.filter(|_| reading.errors.is_empty());
-        let mut builder = Builder::new(reading, &mut self.annotations);
+        let (mut builder, mut findings) =
+            (Builder::new(reading, &mut self.annotations), Vec::new());
         let is_alone = self.files == 1 && !self.has_imports;
         for stanzas in self.stanzas {
-            let outcome = stanzas.finish(&mut builder, &self.relations, is_alone);
+            let outcome = stanzas.finish(&mut builder, &self.relations, is_alone, &mut findings);
             builder.conclude(outcome)?;
         }
         for frames in self.frames {
@@ -98,6 +99,7 @@ impl Ontologies {
         }
         let outcome = graph.map_or(Ok(()), |graph| rdf::finish(graph, &mut builder));
         builder.conclude(outcome)?;
+        reading.warnings.append(&mut findings);
         self.annotations.skos.finish(reading);
         Ok(())
     }

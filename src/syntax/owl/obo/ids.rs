@@ -13,14 +13,16 @@ pub(crate) struct Relation {
     pub(super) iri: String,
     pub(super) is_metadata: bool,
     pub(super) is_class_level: bool,
+    pub(super) is_transitive: bool,
 }
 
-/// Relations by their id.
+/// Relations by their id, and by their IRI.
 pub(crate) type Relations = FxHashMap<Box<str>, Relation>;
 
 #[derive(Default)]
 pub(super) struct Ids {
-    pub ontology: String,
+    /// The start of the IRIs of unprefixed ids, if the file names its ontology.
+    pub own_namespace: String,
     pub spaces: Prefixes,
     pub relations: Relations,
     /// The id spaces that have been offered as prefixes, and the latest one met.
@@ -50,7 +52,11 @@ impl Ids {
             }
             None => match self.relations.get(&*id) {
                 Some(relation) => self.iri.push_str(&relation.iri),
-                None => self.iri.extend([OBO_NAMESPACE, &self.ontology, "#", &id]),
+                // The OWL API's name for an ontology that has none.
+                None if self.own_namespace.is_empty() => {
+                    self.iri.extend([OBO_NAMESPACE, "TEMP#", &id])
+                }
+                None => self.iri.extend([&*self.own_namespace, &id]),
             },
         }
         &self.iri

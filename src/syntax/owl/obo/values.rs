@@ -46,19 +46,27 @@ pub(super) struct Clause<'t> {
 }
 
 impl<'t> Clause<'t> {
-    /// `None` if the qualifiers are not closed.
-    pub fn new(value: &'t str) -> Option<Self> {
-        let end = find(value, |byte| byte == b'{' || byte == b'!').unwrap_or(value.len());
-        let qualifiers = match value[end..].strip_prefix('{') {
-            Some(rest) => &rest[..find(rest, |byte| byte == b'}')?],
-            None => "",
-        };
-        Some(Self { main: value[..end].trim_matches(is_space), qualifiers })
+    /// The error says what is wrong with the qualifiers.
+    pub fn new(value: &'t str) -> Result<Self, &'static str> {
+        let start = find(value, |byte| byte == b'{' || byte == b'!').unwrap_or(value.len());
+        let mut rest = &value[start..];
+        while rest.starts_with('{') {
+            let end =
+                find(rest, |byte| byte == b'}').ok_or("these qualifiers have no closing `}`")?;
+            rest = rest[end + 1..].trim_start();
+        }
+        if !rest.is_empty() && !rest.starts_with('!') {
+            return Err("only a comment, which starts with `!`, may follow the qualifiers");
+        }
+        let qualifiers = &value[start..value.len() - rest.len()];
+        Ok(Self { main: value[..start].trim_matches(is_space), qualifiers })
     }
 
     /// Free text, in which a brace is only a qualifier's if it has the look of one.
     pub fn text(value: &'t str) -> Cow<'t, str> {
-        let value = value.split_once(" !").map_or(value, |(text, _)| text).trim_matches(is_space);
+        let mut marks = value.match_indices('!').map(|(at, _)| at);
+        let end = marks.find(|&at| value[..at].ends_with(is_space)).unwrap_or(value.len());
+        let value = value[..end].trim_matches(is_space);
         let qualified = value.rsplit_once(" {").filter(|(_, end)| end.ends_with("\"}"));
         unescape(qualified.map_or(value, |(text, _)| text))
     }
@@ -74,8 +82,10 @@ impl<'t> Clause<'t> {
     pub fn qualifier(&self, key: &str) -> Option<&'t str> {
         let mut rest = self.qualifiers;
         while !rest.is_empty() {
-            let end = find(rest, |byte| byte == b',').unwrap_or(rest.len());
-            if let Some((_, value)) = rest[..end].split_once('=').filter(|(k, _)| k.trim() == key) {
+            let end = find(rest, |byte| matches!(byte, b',' | b'{' | b'}')).unwrap_or(rest.len());
+            if let Some((name, value)) = rest[..end].split_once('=')
+                && name.trim().eq_ignore_ascii_case(key)
+            {
                 return Some(value.trim().trim_matches('"'));
             }
             rest = rest.get(end + 1..).unwrap_or_default();
