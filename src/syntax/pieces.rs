@@ -4,9 +4,12 @@
 //! errors are the same for any number of threads. A text of one piece starts no thread.
 
 use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, OnceLock};
 
 pub(super) const PIECE_BYTES: usize = 1 << 18;
+/// For XML and Turtle, whose bytes take several times as long to scan.
+pub(super) const SMALL_PIECE_BYTES: usize = 1 << 16;
 /// How many pieces may wait to be taken, which bounds the memory that they hold.
 const LOOK_AHEAD: usize = 32;
 
@@ -56,14 +59,22 @@ pub(super) fn scan<T: Send, E: Send, R>(
     // Whichever thread comes to a piece first scans it.
     let guesses: Vec<_> = pieces.iter().map(|_| OnceLock::new()).collect();
     let guess = &|number: usize| guesses[number].get_or_init(|| guess(number));
+    let claims: Vec<_> = pieces.iter().map(|_| AtomicBool::new(false)).collect();
+    let claim = &|number: &usize| !claims[*number].swap(true, Ordering::Relaxed);
     let mut at = Ok(pieces[0].start);
     let taken = rayon::in_place_scope_fifo(|scope| {
         let mut announced = 0;
         let mut contents = pieces.iter().enumerate().filter_map(|(number, piece)| {
             let start = *at.as_ref().ok()?;
             while announced < pieces.len().min(number + LOOK_AHEAD) {
-                scope.spawn_fifo(move |_| _ = guess(announced));
+                scope.spawn_fifo(move |_| _ = claim(&announced).then(|| guess(announced)));
                 announced += 1;
+            }
+            // While another thread is on this piece, a later one can be scanned.
+            while guesses[number].get().is_none()
+                && let Some(free) = (number..announced).find(claim)
+            {
+                guess(free);
             }
             let guessed = guess(number).lock().ok().and_then(|mut guessed| guessed.take());
             let guessed = guessed.filter(|_| piece.start == start);

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::graph::{Graph, Node, Object, Triple};
 use super::words::{self, Word, any};
 use crate::kb::{self, IdVec};
+use crate::syntax::owl::annotations::Note;
 use crate::syntax::owl::builder::{self, Builder, Entity};
 
 pub(super) type Kind = u16;
@@ -32,6 +33,8 @@ pub(super) const CONSTRAINED: Kind = 1 << 10;
 const OPEN: Kind = 1 << 11;
 /// Its values are counted, which could not be done if it were of both kinds.
 const FUNCTIONAL: Kind = 1 << 12;
+/// This property is one of the [`Note`]s.
+pub(super) const NOTE: Kind = 1 << 13;
 /// The kinds that show a node to be part of the ontology, not of what it describes.
 const TERMINOLOGY: Kind = CLASS | DATATYPE | PROPERTY | VARIABLE | SCHEMA | GUESSED;
 pub(super) const LOGICAL: Kind = OBJECT | DATA;
@@ -77,7 +80,8 @@ fn kind_of(entity: Entity) -> Kind {
 /// What a node is whatever the files say.
 fn built_in(graph: &Graph, node: Node) -> Kind {
     let name = graph.name(node);
-    match (node.word(), builder::built_in(name)) {
+    let note = if Note::of(name).is_some() { NOTE } else { 0 };
+    note | match (node.word(), builder::built_in(name)) {
         (Some(any!(annotation_property)), _) => ANNOTATION,
         (_, Some(entity)) => kind_of(entity),
         (None, None) if name.starts_with("urn:swrl") => VARIABLE,

@@ -29,7 +29,7 @@ use super::builder::Builder;
 use super::fault::Parsed;
 use crate::kb::Axiom;
 use crate::syntax::Syntax;
-use crate::syntax::pieces::PIECE_BYTES;
+use crate::syntax::pieces::SMALL_PIECE_BYTES;
 use graph::{Object, Triple};
 use mapper::Mapper;
 use subproperties::Subproperties;
@@ -45,8 +45,8 @@ pub(super) fn read(
 ) -> Parsed<()> {
     let start = graph.triples.len();
     let outcome = match syntax {
-        Syntax::Turtle => turtle::read(graph, builder, text, base, PIECE_BYTES),
-        _ => rdf_xml::read(graph, builder, text, base, PIECE_BYTES),
+        Syntax::Turtle => turtle::read(graph, builder, text, base, SMALL_PIECE_BYTES),
+        _ => rdf_xml::read(graph, builder, text, base, SMALL_PIECE_BYTES),
     };
     let (mut ontologies, mut importer) = (Vec::new(), None);
     for triple in &graph.triples[start..] {

@@ -4,7 +4,9 @@
 //! and an axiom about it holds of each that it fits.
 
 use super::graph::{Node, Object, Triple};
-use super::kinds::{ANNOTATION, CONSTRAINED, DATA, GUESSED, IMPOSTOR, LOGICAL, OBJECT, PROPERTY};
+use super::kinds::{
+    ANNOTATION, CONSTRAINED, DATA, GUESSED, IMPOSTOR, LOGICAL, NOTE, OBJECT, PROPERTY,
+};
 use super::mapper::Mapper;
 use super::words::{Word, any};
 use crate::kb::{Axiom, Characteristic, Concept, ConceptId, DataRange, Key};
@@ -148,7 +150,9 @@ impl Mapper<'_, '_> {
         } else if self.kinds.is(predicate, IMPOSTOR) {
             return self.unknown_use(predicate);
         }
-        if let Some(note) = Note::of(self.graph.name(predicate)) {
+        if self.kinds.is(predicate, NOTE)
+            && let Some(note) = Note::of(self.graph.name(predicate))
+        {
             let (graph, name, bytes) = (self.graph, self.graph.label(subject), triple.bytes());
             match object {
                 Object::Literal(text) => {

@@ -37,17 +37,8 @@ pub(super) fn read(
         let stop = parser.piece(piece);
         (parser.graph, stop)
     };
-    // Each piece reads the prolog again, which must not outweigh it.
-    let start = root.bytes.end;
-    let size = if is_rdf(&root.name, "RDF") { size.max(start) } else { usize::MAX };
-    let before_first =
-        document.child().ok().flatten().map_or("", |first| &text[..first.bytes.start]);
-    let indent = &before_first[before_first.trim_end_matches([' ', '\t']).len()..];
-    let starts_child = |line: usize| {
-        let name = text[line..].strip_prefix(indent)?.strip_prefix('<')?;
-        name.starts_with(char::is_alphabetic).then_some(line + indent.len())
-    };
-    let pieces = pieces::cut(text, start, size, starts_child);
+    let size = if is_rdf(&root.name, "RDF") { size } else { usize::MAX };
+    let pieces = document.pieces(size);
     pieces::scan(&pieces, scan, |parts| parts.for_each(|part| graph.absorb(part)))
 }
 

@@ -46,6 +46,11 @@ impl Token {
         self.start as usize..self.end as usize
     }
 
+    /// Follows its text to the place that lies `offset` bytes further on.
+    pub fn move_text(&mut self, offset: usize) {
+        (self.start, self.end) = (self.start + offset as u32, self.end + offset as u32);
+    }
+
     /// The bytes of the file that a message underlines.
     pub fn place(self) -> Range<usize> {
         let quotes = if matches!(self.kind, Kind::Iri | Kind::Escaped) { 2 } else { 0 };

@@ -1,7 +1,7 @@
 use super::*;
 use crate::kb::{Axiom, Concept};
 use crate::syntax::Syntax;
-use crate::syntax::owl::{detect, functional};
+use crate::syntax::owl::{detect, functional, owl_xml};
 
 /// Each file with the line on which it says that a tug tows a ship.
 pub(super) const HARBOUR: [(Syntax, &str, usize); 5] = [
@@ -66,6 +66,19 @@ fn tokens_do_not_depend_on_where_the_text_is_cut() {
             assert!(tokens(size).len() > 1);
             assert_eq!(tokens(size).concat(), tokens(text.len()).concat(), "{size}");
         }
+    }
+}
+
+#[test]
+fn owl_xml_does_not_depend_on_where_the_text_is_cut() {
+    let tricky = "<SubClassOf>\n  <Class IRI='#A'/>\n  <!--\n  <Class/>\n-->\n  <Class IRI='#B'/>\n</SubClassOf>\n";
+    let text = HARBOUR[2].1.replace("</Ontology>", &(tricky.repeat(30) + "</Ontology>"));
+    let tokens = |size| with_builder(|builder| owl_xml::tokens(builder, &text, "", size)).unwrap();
+    let (texts, whole) = tokens(usize::MAX);
+    for size in (1..900).step_by(23) {
+        let (other_texts, pieces) = tokens(size);
+        assert!(pieces.len() > whole.len());
+        assert_eq!((&other_texts, pieces.concat()), (&texts, whole.concat()), "{size}");
     }
 }
 

@@ -19,6 +19,7 @@ use smallvec::SmallVec;
 use super::fault::{Parsed, check_depth, invalid, quoted};
 use super::scanner::is_space;
 use super::vocabulary::resolve;
+use crate::syntax::pieces;
 use entities::Entities;
 
 const BASE: &str = "xml:base";
@@ -93,6 +94,21 @@ impl<'t> Document<'t> {
             no_namespace: "".into(),
             text_start: 0,
         }
+    }
+
+    /// Just inside the root: cuts the rest into pieces of about `size` bytes, at lines that seem to
+    /// start a child of the root.
+    pub fn pieces(mut self, size: usize) -> Vec<Range<usize>> {
+        let (text, start) = (self.text, self.position());
+        let before_first =
+            self.child().ok().flatten().map_or("", |first| &text[..first.bytes.start]);
+        let indent = &before_first[before_first.trim_end_matches([' ', '\t']).len()..];
+        let starts_child = |line: usize| {
+            let name = text[line..].strip_prefix(indent)?.strip_prefix('<')?;
+            name.starts_with(char::is_alphabetic).then_some(line + indent.len())
+        };
+        // Each piece reads the prolog again, which must not outweigh it.
+        pieces::cut(text, start, size.max(start), starts_child)
     }
 
     /// Goes on at this offset, which lies between two children of the root.
