@@ -9,10 +9,16 @@ use super::value::{Precision, Space, Value};
 
 pub(super) const XSD: &str = "http://www.w3.org/2001/XMLSchema#";
 pub(super) const RDF: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
-const OWL: &str = "http://www.w3.org/2002/07/owl#";
-pub(super) const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
+pub(super) const OWL: &str = "http://www.w3.org/2002/07/owl#";
+const LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
 
 const NUMBERS: [Space; 4] = [Space::Integer, Space::Decimal, Space::Rational, Space::Irrational];
+
+/// Whether the datatype has every value. XML Schema's root types are taken to.
+pub(super) fn is_any(iri: &str) -> bool {
+    iri == LITERAL
+        || matches!(iri.strip_prefix(XSD), Some("anySimpleType" | "anyAtomicType" | "anyType"))
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Builtin {
@@ -54,7 +60,7 @@ impl Builtin {
             (XSD, "token") => Self::strings(r"(\S+( \S+)*)?"),
             (XSD, "language") => Self::strings("[a-zA-Z]{1,8}(-[a-zA-Z0-9]{1,8})*"),
             (XSD, "Name") => Self::strings(r"\i\c*"),
-            (XSD, "NCName") => Self::strings(r"[\i-[:]][\c-[:]]*"),
+            (XSD, "NCName" | "ID" | "IDREF" | "ENTITY") => Self::strings(r"[\i-[:]][\c-[:]]*"),
             (XSD, "NMTOKEN") => Self::strings(r"\c+"),
             (XSD, "anyURI") => Self::new(Lexical::Uri, &[Space::Uri]),
             (XSD, "hexBinary") => Self::new(Lexical::Hex, &[Space::Hex]),
@@ -65,19 +71,12 @@ impl Builtin {
                 Lexical::Calendar(Calendar::DateTime),
                 &[Space::Zoned(Calendar::DateTime)],
             ),
-            (XSD, "dateTime") => Self::calendar(Calendar::DateTime),
-            (XSD, "time") => Self::calendar(Calendar::Time),
-            (XSD, "date") => Self::calendar(Calendar::Date),
-            (XSD, "gYearMonth") => Self::calendar(Calendar::YearMonth),
-            (XSD, "gYear") => Self::calendar(Calendar::Year),
-            (XSD, "gMonthDay") => Self::calendar(Calendar::MonthDay),
-            (XSD, "gMonth") => Self::calendar(Calendar::Month),
-            (XSD, "gDay") => Self::calendar(Calendar::Day),
             (XSD, "duration") => {
                 Self::durations(&[(false, false), (true, false), (false, true), (true, true)])
             }
             (XSD, "yearMonthDuration") => Self::durations(&[(false, false), (true, false)]),
             (XSD, "dayTimeDuration") => Self::durations(&[(false, false), (false, true)]),
+            (XSD, _) => Self::calendar(Calendar::ALL.into_iter().find(|it| it.name() == name)?),
             _ => return None,
         })
     }

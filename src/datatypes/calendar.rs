@@ -22,6 +22,32 @@ pub(super) enum Calendar {
 }
 
 impl Calendar {
+    pub const ALL: [Self; 8] = [
+        Self::DateTime,
+        Self::Time,
+        Self::Date,
+        Self::YearMonth,
+        Self::Year,
+        Self::MonthDay,
+        Self::Month,
+        Self::Day,
+    ];
+
+    /// The local name of its datatype.
+    pub fn name(self) -> &'static str {
+        ["dateTime", "time", "date", "gYearMonth", "gYear", "gMonthDay", "gMonth", "gDay"]
+            [self as usize]
+    }
+
+    /// The first second of the local value with this rank.
+    pub fn start(self, rank: i128) -> i128 {
+        DAY * match self {
+            Self::YearMonth | Self::Month => first_day(rank),
+            Self::Year => first_day(12 * rank),
+            Self::DateTime | Self::Time | Self::Date | Self::MonthDay | Self::Day => rank,
+        }
+    }
+
     /// How values are written: a letter for each field, and the characters between them.
     pub fn layout(self) -> &'static str {
         match self {

@@ -10,7 +10,7 @@ use num_traits::{Signed, ToPrimitive};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::builtin::{Builtin, LITERAL, RDF, XSD};
+use super::builtin::{Builtin, RDF, XSD, is_any};
 use super::facet::{Facet, FacetId, Facets};
 use super::literals::{Literals, Refusal, ValueId, show};
 use super::nfa::language_range;
@@ -48,6 +48,10 @@ impl Circuit {
             });
         }
         results.last() == Some(&true)
+    }
+
+    pub fn gates(&self) -> &[Gate] {
+        &self.0
     }
 
     pub fn mentions(&self, facets: &mut Vec<FacetId>, values: &mut Vec<ValueId>) {
@@ -135,8 +139,8 @@ impl<'a> Compiler<'a> {
         let definitions = self.definitions.get(&datatype).map_or(&[][..], Vec::as_slice);
         let builtin = match (Builtin::named(iri), definitions, facets) {
             (Some(builtin), [], _) => builtin,
-            (None, [], []) if iri == LITERAL => return Ok(Gate::And(Vec::new())),
-            (None, &[range], []) if iri != LITERAL => {
+            (None, [], []) if is_any(iri) => return Ok(Gate::And(Vec::new())),
+            (None, &[range], []) if !is_any(iri) => {
                 return Ok(Gate::And(vec![grow_stack(|| self.range(range))?]));
             }
             (None, [], []) => return Err(format!("the unknown datatype <{iri}>").into()),
@@ -178,7 +182,6 @@ impl<'a> Compiler<'a> {
     /// `None` unless OWL 2 allows the facet, with this value, on datatypes with this space.
     fn restriction(&mut self, space: Space, iri: &str, value: Value) -> Option<usize> {
         let is_text = matches!(space, Space::String | Space::Tagged | Space::Uri);
-        let has_length = is_text || matches!(space, Space::Hex | Space::Base64);
         let name = iri
             .strip_prefix(XSD)
             .or_else(|| iri.strip_prefix(RDF).filter(|&name| name == "langRange"))?;
@@ -205,7 +208,7 @@ impl<'a> Compiler<'a> {
             (
                 "length" | "minLength" | "maxLength",
                 Value::Point(Point { space: Space::Integer, at, .. }),
-            ) if has_length && !at.is_negative() => {
+            ) if space.has_length() && !at.is_negative() => {
                 let length = at.to_integer().to_u64()?;
                 let least = self.facet(Facet::MinLength(length));
                 let longer = self.facet(Facet::MinLength(length.checked_add(1)?));

@@ -7,7 +7,6 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::ToPrimitive;
 
 use super::order;
 use super::value::{Point, Precision, Space, Value};
@@ -59,23 +58,7 @@ fn order(left: &Value, right: &Value) -> Option<Ordering> {
 
 /// Compares two numbers after rounding both to a floating-point type.
 fn promoted(left: &Point, right: &Point, precision: Precision) -> Option<Ordering> {
-    let float = |point: &Point| match point.space {
-        Space::Floating(own) => {
-            let rank = point.at.to_integer();
-            let bits = rank.magnitude().to_u64()?;
-            let magnitude = match own {
-                Precision::Single => f32::from_bits(u32::try_from(bits).ok()?).into(),
-                Precision::Double => f64::from_bits(bits),
-            };
-            Some(if rank < BigInt::ZERO { -magnitude } else { magnitude })
-        }
-        Space::Integer | Space::Decimal | Space::Rational => {
-            let double = point.at.to_f64()?;
-            Some(if precision == Precision::Single { f64::from(double as f32) } else { double })
-        }
-        _ => None,
-    };
-    float(left)?.partial_cmp(&float(right)?)
+    Some(left.rounded(precision)?.at.cmp(&right.rounded(precision)?.at))
 }
 
 /// The months and the seconds of a duration, from its canonical spelling.

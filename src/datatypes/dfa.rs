@@ -1,16 +1,19 @@
-//! Counts strings by their length and by the patterns that they match.
+//! Counts and lists strings by their length and by the patterns that they match.
 //!
 //! Invariant: a count below the cap is exact. The capped counts by state become periodic in the
 //! length, and whole periods are added at once, so the time does not grow with the lengths.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use super::nfa::{Nfa, StateSet};
-use crate::budget::GaveUp;
+use crate::budget::{GaveUp, grow_stack};
 use crate::kb::{Id, Table, define_id};
 
 /// XML's characters.
 const ALPHABET: [RangeInclusive<u32>; 3] = [1..=0xD7FF, 0xE000..=0xFFFD, 0x1_0000..=0x10_FFFF];
+const LETTERS: u32 = 'a' as u32;
+/// No longer string is listed.
+const MAX_LISTED_LENGTH: u64 = 5_000;
 const MAX_WORK: usize = 30_000_000;
 
 define_id!(StateId);
@@ -19,6 +22,8 @@ define_id!(StateId);
 pub(super) struct Dfa {
     /// For each state, the next states and how many characters lead to each.
     edges: Vec<Vec<(usize, u64)>>,
+    /// For each state, ranges of characters and the state that each leads to; from `a` on first.
+    steps: Vec<Vec<(Range<u32>, usize)>>,
     /// For each state, which of the patterns accept.
     pub accepting: Vec<Vec<bool>>,
 }
@@ -31,13 +36,17 @@ fn spend(work: &mut usize, amount: usize) -> Result<(), GaveUp> {
 
 impl Dfa {
     pub fn octets() -> Self {
-        Self { edges: vec![vec![(0, 256)]], accepting: vec![Vec::new()] }
+        Self {
+            edges: vec![vec![(0, 256)]],
+            steps: vec![vec![(0..256, 0)]],
+            accepting: vec![Vec::new()],
+        }
     }
 
     pub fn new(patterns: &[&Nfa]) -> Result<Self, GaveUp> {
         let mut states: Table<StateId, Vec<StateSet>> = Table::default();
         states.intern(patterns.iter().map(|pattern| pattern.start()).collect());
-        let (mut edges, mut work) = (Vec::new(), 0);
+        let (mut edges, mut steps, mut work) = (Vec::new(), Vec::new(), 0);
         while let Some(state) = states.get(edges.len()).cloned() {
             let runs = || patterns.iter().zip(&state);
             let ranges = runs()
@@ -47,11 +56,12 @@ impl Dfa {
             let mut cuts: Vec<u32> = ranges
                 .chain(ALPHABET)
                 .flat_map(|range| [*range.start(), range.end() + 1])
+                .chain([LETTERS])
                 .collect();
             cuts.sort_unstable();
             cuts.dedup();
             spend(&mut work, cuts.len() * (8 + state.iter().map(Vec::len).sum::<usize>()))?;
-            let mut next = std::collections::BTreeMap::new();
+            let (mut next, mut ways) = (std::collections::BTreeMap::new(), Vec::new());
             for pair in
                 cuts.windows(2).filter(|pair| ALPHABET.iter().any(|range| range.contains(&pair[0])))
             {
@@ -59,11 +69,60 @@ impl Dfa {
                 let target =
                     states.intern(runs().map(|(pattern, set)| pattern.step(set, c)).collect());
                 *next.entry(target.index()).or_insert(0) += u64::from(pair[1] - pair[0]);
+                ways.push((pair[0]..pair[1], target.index()));
             }
+            ways.sort_by_key(|way| way.0.start < LETTERS);
+            steps.push(ways);
             edges.push(next.into_iter().collect());
         }
         let accepting = |state: &Vec<StateSet>| state.iter().map(|set| Nfa::accepts(set)).collect();
-        Ok(Self { edges, accepting: states.iter().map(accepting).collect() })
+        Ok(Self { edges, steps, accepting: states.iter().map(accepting).collect() })
+    }
+
+    /// Visits the strings of some lengths that just these patterns accept, the shortest first, until
+    /// `visit` says false. False if it stopped at strings that are too long.
+    pub fn words(
+        &self,
+        accepted: &[bool],
+        lengths: Range<u64>,
+        visit: &mut dyn FnMut(&str) -> bool,
+    ) -> bool {
+        // For each number of steps, the states from which so many lead to such an end.
+        let mut leads = vec![self.accepting.iter().map(|it| it == accepted).collect::<Vec<_>>()];
+        for length in 0..lengths.end {
+            let last = &leads[length as usize];
+            if !last.contains(&true) {
+                break;
+            } else if length.max(lengths.start) > MAX_LISTED_LENGTH {
+                return false;
+            } else if length >= lengths.start
+                && last[0]
+                && !self.extend(0, &leads[..length as usize], &mut String::new(), visit)
+            {
+                break;
+            }
+            leads.push(self.edges.iter().map(|out| out.iter().any(|edge| last[edge.0])).collect());
+        }
+        true
+    }
+
+    /// Visits the ways to add one character for each of `leads`. False once `visit` has said so.
+    fn extend(
+        &self,
+        state: usize,
+        leads: &[Vec<bool>],
+        word: &mut String,
+        visit: &mut dyn FnMut(&str) -> bool,
+    ) -> bool {
+        let Some((allowed, rest)) = leads.split_last() else { return visit(word) };
+        self.steps[state].iter().filter(|step| allowed[step.1]).all(|(characters, next)| {
+            characters.clone().filter_map(char::from_u32).all(|c| {
+                word.push(c);
+                let goes_on = grow_stack(|| self.extend(*next, rest, word, visit));
+                word.pop();
+                goes_on
+            })
+        })
     }
 
     /// For each band of lengths, the number of strings that end in each state. Band `i` starts at

@@ -7,6 +7,7 @@ use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use num_bigint::BigInt;
+use num_rational::BigRational;
 use rustc_hash::FxHashMap;
 
 use super::dfa::Dfa;
@@ -100,12 +101,21 @@ impl Facets {
         }
     }
 
+    pub fn product(&self, ids: &[PatternId], last: Option<&Nfa>) -> Result<Dfa, GaveUp> {
+        Dfa::new(&ids.iter().map(|&id| &self.patterns[id]).chain(last).collect::<Vec<_>>())
+    }
+
+    /// The product of some language ranges and, last, of the pattern of all tags.
+    pub fn tags(&self, ranges: &[PatternId]) -> Result<Dfa, GaveUp> {
+        self.product(ranges, Nfa::new("[a-z]{1,8}(-[a-z0-9]{1,8})*").as_ref())
+    }
+
     /// Counts from `cap` up may be too low. Every other facet is conjoined with the `In` of its
     /// datatype, so the spaces that no `In` names are counted as one region that fails all facets.
     pub fn regions(&self, ids: &[FacetId], cap: u64) -> Result<Regions, GaveUp> {
         let facets: Vec<&Facet> = ids.iter().map(|&id| &self.table[id]).collect();
         let mut counter = RegionCounter {
-            patterns: &self.patterns,
+            store: self,
             regions: [(vec![false; ids.len()], MANY)].into(),
             facets: &facets,
             cap,
@@ -120,7 +130,7 @@ impl Facets {
 }
 
 struct RegionCounter<'a> {
-    patterns: &'a IdVec<PatternId, Nfa>,
+    store: &'a Facets,
     facets: &'a [&'a Facet],
     cap: u64,
     regions: Regions,
@@ -158,36 +168,18 @@ impl RegionCounter<'_> {
     }
 
     fn line(&mut self, space: Space) {
-        let mut cuts = Vec::new();
-        for facet in self.facets {
-            if let Facet::Bound { point, .. } = facet
-                && let Some(margin) = margin(space, point.space)
-            {
-                cuts.extend([-margin, margin].map(|shift| &point.at + BigInt::from(shift)));
-            }
-        }
-        cuts.sort_unstable();
-        cuts.dedup();
-        for interval in Interval::all(&cuts) {
+        for interval in Interval::all(&cuts(self.facets, space)) {
             let point = Point { space, at: interval.sample(), variant: 0 };
             self.add(&Sample::bare(space, Some(&point)), interval.count(space));
         }
     }
 
     fn words(&mut self, space: Space) -> Result<(), GaveUp> {
-        let (mut starts, mut patterns, mut ranges) = (vec![0], Vec::new(), Vec::new());
-        for facet in self.facets {
-            match **facet {
-                Facet::MinLength(length) => starts.push(length),
-                Facet::Pattern(pattern) => patterns.push(pattern),
-                Facet::Language(range) => ranges.push(range),
-                Facet::In(_) | Facet::Bound { .. } => {}
-            }
-        }
-        starts.sort_unstable();
-        starts.dedup();
+        let StringFacets { lengths: starts, patterns, languages: ranges } =
+            StringFacets::of(self.facets);
         let is_binary = matches!(space, Space::Hex | Space::Base64);
-        let product = if is_binary { Dfa::octets() } else { self.product(&patterns, None)? };
+        let product =
+            if is_binary { Dfa::octets() } else { self.store.product(&patterns, None)? };
         let tags =
             if space == Space::Tagged { self.tags(&ranges)? } else { [(Vec::new(), 1)].into() };
         let result = |ids: &[PatternId], results: &[bool], id| {
@@ -211,7 +203,7 @@ impl RegionCounter<'_> {
 
     /// The number of language tags for each combination of the ranges that select them.
     fn tags(&self, ranges: &[PatternId]) -> Result<Regions, GaveUp> {
-        let product = self.product(ranges, Nfa::new("[a-z]{1,8}(-[a-z0-9]{1,8})*").as_ref())?;
+        let product = self.store.tags(ranges)?;
         let mut tags = Regions::new();
         for (accepting, count) in
             product.accepting.iter().zip(product.count(&[0], self.cap)?.concat())
@@ -223,8 +215,48 @@ impl RegionCounter<'_> {
         }
         Ok(tags)
     }
+}
 
-    fn product(&self, ids: &[PatternId], last: Option<&Nfa>) -> Result<Dfa, GaveUp> {
-        Dfa::new(&ids.iter().map(|&id| &self.patterns[id]).chain(last).collect::<Vec<_>>())
+/// The places, sorted, at which the facets can change their results on an ordered space.
+pub(super) fn cuts(facets: &[&Facet], space: Space) -> Vec<BigRational> {
+    let mut cuts = Vec::new();
+    for facet in facets {
+        if let Facet::Bound { point, .. } = facet {
+            match margin(space, point.space) {
+                Some(0) => cuts.push(point.at.clone()),
+                Some(margin) => {
+                    cuts.extend([-margin, margin].map(|by| &point.at + BigInt::from(by)))
+                }
+                None => {}
+            }
+        }
+    }
+    cuts.sort_unstable();
+    cuts.dedup();
+    cuts
+}
+
+/// The facets that look at a string.
+pub(super) struct StringFacets {
+    /// The lengths, sorted and from 0, at which the facets can change their results.
+    pub lengths: Vec<u64>,
+    pub patterns: Vec<PatternId>,
+    pub languages: Vec<PatternId>,
+}
+
+impl StringFacets {
+    pub fn of(facets: &[&Facet]) -> Self {
+        let (mut lengths, mut patterns, mut languages) = (vec![0], Vec::new(), Vec::new());
+        for facet in facets {
+            match **facet {
+                Facet::MinLength(length) => lengths.push(length),
+                Facet::Pattern(pattern) => patterns.push(pattern),
+                Facet::Language(range) => languages.push(range),
+                Facet::In(_) | Facet::Bound { .. } => {}
+            }
+        }
+        lengths.sort_unstable();
+        lengths.dedup();
+        Self { lengths, patterns, languages }
     }
 }

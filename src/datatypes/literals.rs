@@ -32,9 +32,11 @@ impl From<Refusal> for GaveUp {
 #[derive(Clone, Default)]
 pub(super) struct Literals {
     pub values: Table<ValueId, Value>,
-    /// The first literal met for each value.
-    pub first: IdVec<ValueId, LiteralId>,
+    /// The first literal met for each value, if any.
+    pub first: IdVec<ValueId, Option<LiteralId>>,
     of_literal: Vec<Option<ValueId>>,
+    /// How many literals `read_all` has read.
+    read: usize,
     builtins: FxHashMap<Datatype, Option<(Builtin, Option<Nfa>)>>,
 }
 
@@ -54,12 +56,28 @@ impl Literals {
             return Ok(value);
         }
         let value = self.parse(kb, literal)?;
-        let value = self.values.intern(value);
-        if value.index() == self.first.len() {
-            self.first.push(literal);
-        }
+        let value = self.intern(value);
+        self.first[value].get_or_insert(literal);
         self.of_literal[literal.index()] = Some(value);
         Ok(value)
+    }
+
+    pub fn intern(&mut self, value: Value) -> ValueId {
+        let id = self.values.intern(value);
+        self.first.resize(self.values.len(), None);
+        id
+    }
+
+    /// Afterwards `first` is known for every value.
+    pub fn read_all(&mut self, kb: &KnowledgeBase) {
+        for literal in (self.read..kb.data.literals.len()).map(LiteralId::new) {
+            _ = self.value(kb, literal);
+        }
+        self.read = kb.data.literals.len();
+    }
+
+    pub fn is_named(&self, value: &Value) -> bool {
+        self.values.find(value).is_some_and(|id| self.first[id].is_some())
     }
 
     fn parse(&mut self, kb: &KnowledgeBase, id: LiteralId) -> Result<Value, Refusal> {

@@ -8,11 +8,16 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::circuit::{Circuit, Compiler, Definitions};
-use super::facet::{FacetId, Facets, Regions};
+use super::enumerate;
+use super::facet::{Facet, FacetId, Facets, Regions};
 use super::literals::{Literals, Refusal, ValueId};
 use super::restriction::Values;
+use super::value::Value;
 use crate::budget::GaveUp;
 use crate::kb::{DataRangeId, KnowledgeBase};
+
+/// The size of the largest cell that is listed.
+const MAX_MEMBERS: u64 = 1 << 20;
 
 /// [`Values`], compiled.
 #[derive(Clone)]
@@ -45,6 +50,7 @@ impl DatatypeMap {
         Ok(match values {
             Values::Any => ValueSet::Any,
             Values::Just(literal) => ValueSet::Just(self.literals.value(kb, literal)?),
+            Values::Unnamed(value) => ValueSet::Just(value),
             Values::In(range) => ValueSet::Range(self.range(kb, range)?, true),
             Values::NotIn(range) => ValueSet::Range(self.range(kb, range)?, false),
         })
@@ -67,12 +73,13 @@ impl DatatypeMap {
         holds(set, Some(value), |facet| self.facets.passes(facet, &self.literals.values[value]))
     }
 
-    /// Divides all values by which of the sets hold them. Sizes below `enough` are exact.
-    pub fn cells(
-        &mut self,
-        sets: &[&ValueSet],
-        enough: u64,
-    ) -> Result<BTreeMap<Vec<bool>, Cell>, GaveUp> {
+    /// Whether the set holds a value that it does not list.
+    pub fn admits(&self, set: &ValueSet, value: &Value) -> bool {
+        holds(set, None, |facet| self.facets.passes(facet, value))
+    }
+
+    /// The facets and the listed values of the sets, both sorted.
+    pub fn mentions(&self, sets: &[&ValueSet]) -> (Vec<FacetId>, Vec<ValueId>) {
         let (mut facets, mut listed) = (Vec::new(), Vec::new());
         for set in sets {
             match set {
@@ -85,6 +92,49 @@ impl DatatypeMap {
         facets.dedup();
         listed.sort_unstable();
         listed.dedup();
+        (facets, listed)
+    }
+
+    /// The values of a cell whose size is exact, sorted.
+    pub fn members(
+        &mut self,
+        kb: &KnowledgeBase,
+        sets: &[&ValueSet],
+        membership: &[bool],
+        cell: &Cell,
+    ) -> Result<Vec<ValueId>, GaveUp> {
+        let too_many = || GaveUp::Limit("a key has too many values to list".into());
+        let mut members = cell.listed.clone();
+        if cell.size > MAX_MEMBERS {
+            return Err(too_many());
+        } else if cell.size > members.len() as u64 {
+            self.literals.read_all(kb);
+            let (ids, listed) = self.mentions(sets);
+            let facets: Vec<&Facet> = ids.iter().map(|&id| &self.facets.table[id]).collect();
+            let mut found = Vec::new();
+            for facet in &facets {
+                let Facet::In(space) = **facet else { continue };
+                enumerate::values(&self.facets, &facets, space, &mut |value| {
+                    let admitted = sets.iter().map(|set| self.admits(set, &value));
+                    let is_inside = admitted.eq(membership.iter().copied());
+                    found.extend(is_inside.then_some(value));
+                    is_inside
+                })?;
+            }
+            let found = found.into_iter().map(|value| self.literals.intern(value));
+            members.extend(found.filter(|value| listed.binary_search(value).is_err()));
+        }
+        members.sort_unstable();
+        if members.len() as u64 == cell.size { Ok(members) } else { Err(too_many()) }
+    }
+
+    /// Divides all values by which of the sets hold them. Sizes below `enough` are exact.
+    pub fn cells(
+        &mut self,
+        sets: &[&ValueSet],
+        enough: u64,
+    ) -> Result<BTreeMap<Vec<bool>, Cell>, GaveUp> {
+        let (facets, listed) = self.mentions(sets);
         // Rounding the cap up lets questions with different numbers share their regions.
         let key = (facets, (enough + listed.len() as u64).max(256).next_power_of_two());
         if !self.regions.contains_key(&key) {

@@ -8,24 +8,37 @@
 
 mod builtin;
 mod calendar;
+mod canonical;
 mod circuit;
+mod clash;
 mod comparison;
 mod counting;
 mod dfa;
+mod enumerate;
 mod facet;
+#[cfg(test)]
+mod laws;
 mod lexical;
 mod literals;
 mod map;
 mod nfa;
 mod order;
+mod partition;
 mod problem;
+mod representatives;
 mod restriction;
 mod roles;
+mod single;
 #[cfg(test)]
 mod tests;
 mod theory;
 mod value;
+mod witness;
 mod xml;
 
-pub(crate) use restriction::{Restriction, Taken, Values};
+pub(crate) use literals::ValueId;
+pub(crate) use representatives::Representatives;
+pub(crate) use restriction::{Restriction, Values};
+pub(crate) use single::Tested;
 pub(crate) use theory::DataTheory;
+pub(crate) use witness::KeyRoles;

@@ -6,6 +6,8 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 const MAX_STATES: usize = 100_000;
 
+/// A character outside XML's, which stands in for the surrogates: no string has either.
+const NOTHING: &str = r"\uFFFF";
 const SPACE: &str = r"\x20\t\n\r";
 const NOT_WORD: &str = r"\p{P}\p{Z}\p{C}";
 /// XML's NameStartChar.
@@ -33,7 +35,7 @@ pub(super) struct Nfa {
 pub(super) type StateSet = Vec<usize>;
 
 impl Nfa {
-    /// `None` if the expression is malformed, names a Unicode block, or is too large.
+    /// `None` if the expression is malformed or too large.
     pub fn new(expression: &str) -> Option<Self> {
         let hir = regex_syntax::parse(&translate(expression)?).ok()?;
         let mut pattern = Self { states: vec![State::Accept], start: 0 };
@@ -189,13 +191,32 @@ fn escape(chars: &mut impl Iterator<Item = char>) -> Option<String> {
         'p' | 'P' => {
             let braced: String = chars.take_while(|&c| c != '}').collect();
             match braced.strip_prefix('{')? {
-                "IsBasicLatin" => class(r"\x00-\x7F", c == 'P'),
+                "Cs" => class(NOTHING, c == 'P'),
                 category if category.len() <= 2 => class(&format!(r"\p{{{category}}}"), c == 'P'),
-                _ => return None,
+                name => class(&block(name.strip_prefix("Is")?)?, c == 'P'),
             }
         }
         'n' | 'r' | 't' => format!("\\{c}"),
         _ if c.is_ascii_punctuation() => format!("\\x{:02X}", c as u8),
         _ => return None,
     })
+}
+
+/// The characters of a Unicode block. XML Schema writes its name without spaces, and keeps three
+/// names from Unicode 3.1.
+fn block(name: &str) -> Option<String> {
+    let name = match name {
+        "Greek" => "GreekandCoptic",
+        "CombiningMarksforSymbols" => "CombiningDiacriticalMarksforSymbols",
+        "PrivateUse" => return Some(r"\uE000-\uF8FF\U000F0000-\U0010FFFD".into()),
+        "HighSurrogates" | "HighPrivateUseSurrogates" | "LowSurrogates" => {
+            return Some(NOTHING.into());
+        }
+        name => name,
+    };
+    // Every block starts at a multiple of 16.
+    let starts = (0..=u32::from(char::MAX)).step_by(16).filter_map(char::from_u32);
+    let mut blocks = starts.filter_map(unicode_blocks::find_unicode_block);
+    let block = blocks.find(|block| block.name().chars().filter(|&c| c != ' ').eq(name.chars()))?;
+    Some(format!(r"\x{{{:X}}}-\x{{{:X}}}", block.start(), block.end()))
 }

@@ -45,11 +45,13 @@ pub(super) enum Interval<'a> {
 }
 
 impl<'a> Interval<'a> {
-    /// The intervals into which sorted, distinct cuts divide a line.
+    /// The intervals, from left to right, into which sorted, distinct cuts divide a line.
     pub fn all(cuts: &'a [BigRational]) -> impl Iterator<Item = Self> {
         debug_assert!(cuts.is_sorted_by(|a, b| a < b));
-        let gaps = (0..=cuts.len()).map(|at| Self::Between(cuts[..at].last(), cuts.get(at)));
-        gaps.chain(cuts.iter().map(Self::At))
+        (0..=2 * cuts.len()).map(|part| match (part / 2, part % 2) {
+            (at, 0) => Self::Between(cuts[..at].last(), cuts.get(at)),
+            (at, _) => Self::At(&cuts[at]),
+        })
     }
 
     /// Some place in the interval, which need not have a value.
@@ -68,7 +70,8 @@ impl<'a> Interval<'a> {
             (Space::Local(calendar), _) => self.moments(calendar, 0),
             (Space::Zoned(calendar), _) => ZONES
                 .map(|zone| self.moments(calendar, 60 * i128::from(zone)))
-                .fold(0, u64::saturating_add),
+                .try_fold(0, u64::checked_add)
+                .unwrap_or(MANY),
             (Space::Floating(precision), _) => {
                 let infinity = i128::from(precision.infinity());
                 self.integers(Some((-infinity, infinity))) + self.integers(Some((0, 0)))
@@ -79,27 +82,29 @@ impl<'a> Interval<'a> {
         }
     }
 
-    /// The least and the greatest integer in the interval.
-    fn integer_ends(self) -> [Option<BigInt>; 2] {
-        match self {
+    /// The least and the greatest integer in the interval, and within two more ends.
+    pub fn integer_ends(self, within: Option<(i128, i128)>) -> [Option<BigInt>; 2] {
+        let [low, high] = match self {
             Self::At(place) => [Some(place.ceil().to_integer()), Some(place.floor().to_integer())],
             Self::Between(low, high) => [
                 low.map(|low| low.floor().to_integer() + 1),
                 high.map(|high| high.ceil().to_integer() - 1),
             ],
-        }
+        };
+        [
+            low.into_iter().chain(within.map(|ends| ends.0.into())).max(),
+            high.into_iter().chain(within.map(|ends| ends.1.into())).min(),
+        ]
     }
 
     fn integers(self, within: Option<(i128, i128)>) -> u64 {
-        let [low, high] = self.integer_ends();
-        let low = low.into_iter().chain(within.map(|ends| ends.0.into())).max();
-        let high = high.into_iter().chain(within.map(|ends| ends.1.into())).min();
+        let [low, high] = self.integer_ends(within);
         let count = |(low, high): (BigInt, BigInt)| (high - low + 1_u8).max(BigInt::ZERO).to_u64();
         low.zip(high).and_then(count).unwrap_or(MANY)
     }
 
     /// The number of dates or times in the interval, in the zone that is `ahead` seconds ahead.
-    fn moments(self, calendar: Calendar, ahead: i128) -> u64 {
+    pub fn moments(self, calendar: Calendar, ahead: i128) -> u64 {
         let span = calendar.span().map(|span| span.start - ahead..span.end - ahead);
         if calendar.rank(0).is_none() {
             let Some(span) = span else { return if let Self::At(_) = self { 1 } else { MANY } };
@@ -114,9 +119,9 @@ impl<'a> Interval<'a> {
                 }
             };
         }
-        let [low, high] = self.integer_ends().map(|end| end?.to_i128());
-        let low = low.into_iter().chain(span.as_ref().map(|span| span.start)).max();
-        let high = high.into_iter().chain(span.map(|span| span.end - 1)).min();
+        let [low, high] = self
+            .integer_ends(span.map(|span| (span.start, span.end - 1)))
+            .map(|end| end?.to_i128());
         let count = |(low, high): (i128, i128)| {
             (calendar.rank(high + ahead)? - calendar.rank(low - 1 + ahead)?).max(0).to_u64()
         };

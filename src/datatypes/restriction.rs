@@ -1,5 +1,6 @@
 //! The data restrictions that the engines put to this layer.
 
+use super::literals::ValueId;
 use crate::kb::{DataRangeId, DataRole, LiteralId};
 
 /// The values that a restriction counts.
@@ -9,22 +10,14 @@ pub(crate) enum Values {
     In(DataRangeId),
     NotIn(DataRangeId),
     Just(LiteralId),
+    /// One value that no literal names. Only the theory that gave it out knows which.
+    Unnamed(ValueId),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Restriction {
     AtLeast(u32, DataRole, Values),
     AtMost(u32, DataRole, Values),
-}
-
-/// What an individual takes to meet its restrictions.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Taken {
-    /// Values that no literal names, of which there are enough for every individual to have its own.
-    Plentiful,
-    /// Values that no literal names, of which there may not be.
-    Scarce,
-    Named(LiteralId),
 }
 
 impl Restriction {

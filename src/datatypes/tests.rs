@@ -11,19 +11,19 @@ use crate::syntax::parse_concept;
 
 const MANY: u64 = 1 << 22;
 
-struct Data {
-    kb: KnowledgeBase,
-    theory: DataTheory,
+pub(super) struct Data {
+    pub kb: KnowledgeBase,
+    pub theory: DataTheory,
 }
 
 impl Data {
-    fn new(base: &str) -> Self {
+    pub fn new(base: &str) -> Self {
         let kb = Case::read(base).unwrap().kb;
         let theory = DataTheory::new(&kb, &kb.axioms.ids().collect::<Vec<_>>());
         Self { kb, theory }
     }
 
-    fn restriction(&mut self, text: &str) -> Restriction {
+    pub fn restriction(&mut self, text: &str) -> Restriction {
         let concept = parse_concept(&mut self.kb, text, &mut Vec::new()).unwrap();
         match self.kb.concepts[concept] {
             Concept::DataAtLeast(n, role, range) => {
@@ -34,7 +34,7 @@ impl Data {
         }
     }
 
-    fn values(&mut self, range: &str) -> Values {
+    pub fn values(&mut self, range: &str) -> Values {
         self.restriction(&format!("[SOME :p {range}]")).parts().3
     }
 
@@ -155,12 +155,14 @@ fn patterns_are_read_in_the_dialect_of_xml_schema() {
         ("[--/]", ".", "0"),
         (r"\w\d\s.", "é٣ x", "-3 x"),
         (r"\p{Lu}\P{Lu}", "Ää", "ÄÄ"),
+        (r"\p{IsGreek}\P{IsBasicLatin}", "αé", "αe"),
+        (r"[\p{IsLatin-1Supplement}\p{IsCJKUnifiedIdeographs}\p{Cs}]+", "é中", "é中ア"),
         ("(a|)*b{2,}", "aabb", "ab"),
     ] {
         let pattern = Nfa::new(expression).unwrap();
         assert!(pattern.matches(yes) && !pattern.matches(no), "{expression}");
     }
-    for malformed in ["(?i)a", "[a", r"\b", "a{9999}{9999}", r"\p{IsGreek}"] {
+    for malformed in ["(?i)a", "[a", r"\b", "a{9999}{9999}", r"\p{IsKlingon}"] {
         assert!(Nfa::new(malformed).is_none(), "{malformed}");
     }
 }

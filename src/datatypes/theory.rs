@@ -5,33 +5,28 @@
 use rustc_hash::FxHashMap;
 
 use super::comparison;
-use super::counting::{Allocation, Cardinality, distribute};
-use super::literals::ValueId;
+use super::counting::Cardinality;
 use super::map::DatatypeMap;
-use super::problem::Problem;
-use super::restriction::{Restriction, Taken, Values};
+use super::partition::Partition;
+use super::restriction::{Restriction, Values};
 use super::roles::{DataRoles, is_top};
 use crate::budget::GaveUp;
-use crate::kb::{Axiom, AxiomId, Comparison, DataRole, KnowledgeBase, LiteralId, Names, Part};
-
-/// Clashes among more restrictions than this are not cut down.
-const MAX_MINIMISED: usize = 40;
-/// Values are counted no further.
-const MAX_COUNTED: u64 = 1 << 22;
+use crate::kb::{Axiom, AxiomId, Comparison, DataRole, KnowledgeBase, LiteralId, Names};
 
 /// Knows the base's datatype definitions and the inclusions and disjointness of its data roles.
 /// Domains, ranges and functionality reach it as restrictions.
 #[derive(Clone, Default)]
 pub(crate) struct DataTheory {
-    map: DatatypeMap,
-    roles: DataRoles,
-    top: Option<DataRole>,
+    pub(super) map: DatatypeMap,
+    pub(super) roles: DataRoles,
+    pub(super) partition: Partition,
+    pub(super) top: Option<DataRole>,
     /// Whether each group of restrictions met so far can be satisfied.
-    known: FxHashMap<Vec<Restriction>, bool>,
+    pub(super) known: FxHashMap<Vec<Restriction>, bool>,
 }
 
 /// The places of restrictions that clash.
-type Clash = Vec<usize>;
+pub(super) type Clash = Vec<usize>;
 
 impl DataTheory {
     pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId]) -> Self {
@@ -43,14 +38,16 @@ impl DataTheory {
             }
         }
         let top = kb.names.data_roles.find(Names::TOP_DATA_ROLE);
-        Self { map, roles: DataRoles::new(kb, axioms), top, known: FxHashMap::default() }
+        Self { map, roles: DataRoles::new(kb, axioms), top, ..Self::default() }
     }
 
     /// Why these values are beyond dlcheck (an unknown datatype or facet), if they are.
     pub fn unsupported(&mut self, kb: &KnowledgeBase, values: Values) -> Option<String> {
         let refusal = match values {
             Values::Just(literal) => self.map.literals.check(kb, literal).err(),
-            Values::Any | Values::In(_) | Values::NotIn(_) => self.map.set(kb, values).err(),
+            Values::Any | Values::In(_) | Values::NotIn(_) | Values::Unnamed(_) => {
+                self.map.set(kb, values).err()
+            }
         };
         refusal.map(|refusal| refusal.0)
     }
@@ -59,10 +56,6 @@ impl DataTheory {
     pub fn unsupported_axiom(&mut self, kb: &KnowledgeBase, axiom: &Axiom) -> Option<String> {
         let refusal = if let Axiom::DataInclusion(sub, sup) = *axiom {
             (is_top(kb, sub) && sub != sup).then(|| "a data role that includes the top one".into())
-        } else if let Axiom::Key(_) | Axiom::Rule(_) = axiom {
-            let mut has_top = false;
-            axiom.parts(|part| has_top |= self.top.map(Part::DataRole) == Some(part));
-            has_top.then(|| "a key or rule on the top data role".into())
         } else if let Axiom::DatatypeDefinition(name, _) = *axiom {
             self.map.compiler(kb).of_datatype(name).err()
         } else {
@@ -75,51 +68,9 @@ impl DataTheory {
         self.roles.is_sub_role(sub, sup) || self.top == Some(sup)
     }
 
-    /// Whether one individual can meet all the restrictions. If not, the positions of a few that
-    /// already clash.
-    pub fn clash(
-        &mut self,
-        kb: &KnowledgeBase,
-        restrictions: &[Restriction],
-    ) -> Result<Option<Clash>, GaveUp> {
-        let bounds = match self.bounds(kb, restrictions, false)? {
-            Ok(bounds) if bounds.is_empty() => return Ok(None),
-            Ok(bounds) => bounds,
-            Err(clash) => return Ok(Some(clash)),
-        };
-        let Self { map, roles, known, .. } = self;
-        let problem = Problem::new(roles, bounds);
-        if let Some(clash) = problem.stated_clash(map) {
-            return Ok(Some(clash));
-        }
-        let groups = problem.open_groups(map);
-        let mut can_be_met = |group: &[&Cardinality]| {
-            let key: Vec<Restriction> =
-                group.iter().map(|bound| restrictions[bound.place]).collect();
-            if let Some(&answer) = known.get(&key) {
-                return Ok::<_, GaveUp>(answer);
-            }
-            let answer = distribute(map, roles, group, 0)?.is_some();
-            known.insert(key, answer);
-            Ok(answer)
-        };
-        for mut group in groups {
-            if !can_be_met(&group)? {
-                for at in (0..group.len()).rev().take(MAX_MINIMISED) {
-                    let bound = group.remove(at);
-                    if can_be_met(&group) != Ok(false) {
-                        group.insert(at, bound);
-                    }
-                }
-                return Ok(Some(group.iter().map(|bound| bound.place).collect()));
-            }
-        }
-        Ok(None)
-    }
-
     /// Compiles the restrictions that may matter, or finds one that fails alone. Unless `all` are
     /// wanted, it skips the stated values that nothing limits; most individuals have no others.
-    fn bounds(
+    pub(super) fn bounds(
         &mut self,
         kb: &KnowledgeBase,
         restrictions: &[Restriction],
@@ -165,7 +116,12 @@ impl DataTheory {
 
     /// One literal for all those that denote the same value.
     pub fn canonical(&mut self, kb: &KnowledgeBase, literal: LiteralId) -> LiteralId {
-        self.map.literals.value(kb, literal).map_or(literal, |value| self.map.literals.first[value])
+        self.map
+            .literals
+            .value(kb, literal)
+            .ok()
+            .and_then(|value| self.map.literals.first[value])
+            .unwrap_or(literal)
     }
 
     /// False too if the values or the literal are unsupported.
@@ -188,87 +144,4 @@ impl DataTheory {
         let values = &self.map.literals.values;
         understood.is_some_and(|(a, b)| comparison::holds(comparison, &values[a], &values[b]))
     }
-
-    /// Values for one individual that meet restrictions without a clash, each with its role: the
-    /// value of a literal of the base, or `None` for any number of others.
-    pub fn witness(
-        &mut self,
-        kb: &KnowledgeBase,
-        restrictions: &[Restriction],
-    ) -> Result<Vec<(DataRole, Option<LiteralId>)>, GaveUp> {
-        let literal = |taken| match taken {
-            Taken::Plentiful | Taken::Scarce => None,
-            Taken::Named(literal) => Some(literal),
-        };
-        let taken = self.take_values(kb, restrictions)?.into_iter();
-        let mut values: Vec<_> = taken.map(|(role, taken)| (role, literal(taken))).collect();
-        values.dedup();
-        Ok(values)
-    }
-
-    /// The same values, telling whether other individuals may have to share the unnamed ones.
-    pub fn take_values(
-        &mut self,
-        kb: &KnowledgeBase,
-        restrictions: &[Restriction],
-    ) -> Result<Vec<(DataRole, Taken)>, GaveUp> {
-        let bounds = self.bounds(kb, restrictions, true)?.unwrap_or_default();
-        let Self { map, roles, .. } = self;
-        let problem = Problem::new(roles, bounds);
-        let wanted: u64 = problem.demands.iter().map(|demand| demand.number).sum();
-        let for_all = wanted.saturating_mul(kb.own_individuals().len() as u64).min(MAX_COUNTED);
-        let plenty = for_all + kb.data.literals.len() as u64;
-        let stated = problem.stated.iter();
-        let mut found: Vec<_> = stated
-            .map(|&(value, role, _)| (role, Taken::Named(map.literals.first[value])))
-            .collect();
-        for group in problem.open_groups(map) {
-            for allocation in distribute(map, roles, &group, plenty)?.into_iter().flatten() {
-                let is_scarce = allocation.cell.size < plenty || for_all == MAX_COUNTED;
-                let unnamed = if is_scarce { Taken::Scarce } else { Taken::Plentiful };
-                let named = named_values(kb, map, &group, &allocation).into_iter();
-                let mut named = named.map(|value| Taken::Named(map.literals.first[value]));
-                for (roles, number) in allocation.uses.iter().filter(|used| used.1 > 0) {
-                    let mut values: Vec<_> = named.by_ref().take(*number as usize).collect();
-                    values.extend((values.len() < *number as usize).then_some(unnamed));
-                    for &role in roles {
-                        found.extend(values.iter().map(|&value| (role, value)));
-                    }
-                }
-            }
-        }
-        found.sort_unstable();
-        found.dedup();
-        Ok(found)
-    }
-}
-
-/// The values of literals that an allocation has to take, because its cell has too few others.
-fn named_values(
-    kb: &KnowledgeBase,
-    map: &mut DatatypeMap,
-    group: &[&Cardinality],
-    allocation: &Allocation,
-) -> Vec<ValueId> {
-    let (needed, size) =
-        (allocation.uses.iter().map(|used| used.1).sum::<u64>(), allocation.cell.size);
-    let mut named = allocation.cell.listed.clone();
-    if needed > 0 && size > named.len() as u64 && size < needed + kb.data.literals.len() as u64 {
-        named = kb
-            .data
-            .literals
-            .ids()
-            .filter_map(|literal| map.literals.value(kb, literal).ok())
-            .collect();
-        named.retain(|&value| {
-            group
-                .iter()
-                .map(|bound| map.contains(&bound.set, value))
-                .eq(allocation.membership.iter().copied())
-        });
-        named.sort_unstable();
-        named.dedup();
-    }
-    named.truncate(needed.saturating_sub(size.saturating_sub(named.len() as u64)) as usize);
-    named
 }

@@ -5,6 +5,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::ToPrimitive;
 
 use super::calendar::Calendar;
 
@@ -38,6 +39,32 @@ pub(super) enum Space {
     Xml,
 }
 
+impl Space {
+    /// Those with the plainest literals come first.
+    pub fn all() -> impl Iterator<Item = Self> {
+        let plain = [Self::Integer, Self::String, Self::Boolean, Self::Decimal, Self::Rational];
+        let rare = [Self::Irrational, Self::Tagged, Self::Uri, Self::Hex, Self::Base64, Self::Xml];
+        let floats = [Precision::Single, Precision::Double]
+            .map(|it| [Self::Floating(it), Self::NotANumber(it)]);
+        let moments = Calendar::ALL.map(|it| [Self::Local(it), Self::Zoned(it)]);
+        let durations = [false, true]
+            .map(|months| [false, true].map(|seconds| Self::Duration { months, seconds }));
+        plain
+            .into_iter()
+            .chain(floats.into_iter().chain(moments).chain(durations).flatten())
+            .chain(rare)
+    }
+
+    pub fn is_ordered(self) -> bool {
+        self <= Self::Irrational
+            || matches!(self, Self::Floating(_) | Self::Local(_) | Self::Zoned(_))
+    }
+
+    pub fn has_length(self) -> bool {
+        matches!(self, Self::String | Self::Tagged | Self::Uri | Self::Hex | Self::Base64)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Precision {
     Single,
@@ -61,6 +88,33 @@ pub(super) struct Point {
     pub at: BigRational,
     /// Tells apart values that are equal in order: a time zone's minutes, or the sign of a zero.
     pub variant: i16,
+}
+
+impl Point {
+    /// A number as the nearest double.
+    pub fn float(&self) -> Option<f64> {
+        let Space::Floating(precision) = self.space else {
+            return self.at.to_f64().filter(|_| self.space <= Space::Rational);
+        };
+        let bits = self.at.numer().magnitude().to_u64()?;
+        let magnitude = match precision {
+            Precision::Single => f32::from_bits(u32::try_from(bits).ok()?).into(),
+            Precision::Double => f64::from_bits(bits),
+        };
+        let is_negative = *self.at.numer() < BigInt::ZERO || self.variant == 1;
+        Some(if is_negative { -magnitude } else { magnitude })
+    }
+
+    /// A number as the nearest of a floating-point type.
+    pub fn rounded(&self, precision: Precision) -> Option<Self> {
+        let float = self.float()?;
+        let rank = match precision {
+            Precision::Single => i128::from((float.abs() as f32).to_bits()),
+            Precision::Double => i128::from(float.abs().to_bits()),
+        };
+        let at = BigInt::from(if float < 0.0 { -rank } else { rank }).into();
+        Some(Self { space: Space::Floating(precision), at, variant: 0 })
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -58,7 +58,6 @@ impl Comparison {
     }
 
     /// The comparison that says the same with its operands swapped.
-    #[allow(dead_code)]
     pub fn converse(self) -> Self {
         match self {
             Self::Equal | Self::NotEqual => self,

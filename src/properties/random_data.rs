@@ -75,7 +75,13 @@ pub(super) fn sentence(rng: &mut Rng, individual: &str, concept: &str) -> String
 /// A rule that concludes the concept from data values.
 pub(super) fn rule(rng: &mut Rng, concept: &str) -> String {
     let role = role(rng);
-    if rng.bool() {
+    if rng.u8(..3) == 0 {
+        let sign = pick(rng, &["=", "!=", "<", ">="]);
+        format!(
+            "{role}(?x, ?v) ∧ q(?y, ?w) ∧ ?v {sign} {} ⇒ {concept}(?x)",
+            pick(rng, &["1", "?w"])
+        )
+    } else if rng.bool() {
         format!("{role}(?x, ?v) ∧ Small(?v) ⇒ {concept}(?x)")
     } else {
         format!("{role}(?x, ?v) ∧ p(?y, ?v) ⇒ {concept}(?x) ∨ [SAME ?x ?y]")

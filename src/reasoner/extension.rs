@@ -1,18 +1,20 @@
 //! Entailment of the sentences that no single element can falsify.
 //!
 //! Invariant: a sentence follows exactly if the base has no model once a counterexample is added to
-//! it. Where a counterexample cannot be stated in general, one that has a model still proves a no,
-//! and otherwise the answer is "gave up".
+//! it. A rule or a key follows if it holds whatever individuals and literals the base is given, so
+//! its counterexamples have new names for its variables.
 
-use super::Prover;
+use super::instances::{Instances, is_subsumed};
+use super::prover::Prover;
 use crate::budget::GaveUp;
 use crate::kb::{
-    Axiom, Concept, DataRange, DataRangeId, DataRole, Key, KnowledgeBase, Literal, Span,
+    Axiom, Concept, DataRange, DataRangeId, DataRole, Key, KnowledgeBase, RuleClause, Span,
 };
 
-/// Values that the two individuals of a counterexample to a key might share.
-const SAMPLES: [(&str, &str); 4] =
-    [("a fresh value", "string"), ("1", "integer"), ("true", "boolean"), ("1", "double")];
+/// The instances that are tried for one clause, times the axioms of the base.
+const MAX_WORK: usize = 1 << 20;
+/// So many instances are tried on a base of any size.
+const MIN_INSTANCES: usize = 64;
 
 impl Prover {
     /// `None` for the sentences that the tableau refutes directly.
@@ -37,22 +39,61 @@ impl Prover {
             && self.has_stronger_key(key)?
         {
             return Ok(Some(true));
+        } else if let Axiom::Key(_) | Axiom::Rule(_) = sentence {
+            return self.derives_clauses(sentence).map(Some);
         }
-        let mut extension = Extension::new(self);
-        let (cases, are_all) = extension.counterexamples(sentence);
-        for case in cases {
-            let mut kb = extension.kb.clone();
-            let span = Span::new(kb.sources.add("the question".into(), Default::default()), 0..0);
-            case.into_iter().for_each(|axiom| _ = kb.add(axiom, span));
-            kb.seal();
-            if Prover::new(kb, self.settings()).has_model()? {
+        let mut kb = self.kb.clone();
+        for case in data_counterexamples(&mut kb, sentence) {
+            if self.has_model_with(kb.clone(), case, sentence)? {
                 return Ok(Some(false));
             }
         }
-        if are_all {
-            return Ok(Some(true));
+        Ok(Some(true))
+    }
+
+    fn derives_clauses(&mut self, sentence: &Axiom) -> Result<bool, GaveUp> {
+        let stated = self.axioms().iter().map(|&id| RuleClause::of(&self.kb.axioms[id]));
+        let stated = stated.collect::<Result<Vec<_>, _>>()?.concat();
+        let (most, mut are_all) = (MIN_INSTANCES.max(MAX_WORK / (16 + self.axioms().len())), true);
+        for clause in RuleClause::of(sentence)? {
+            if stated.iter().any(|general| is_subsumed(&clause, general)) {
+                continue;
+            }
+            let mut instances = Instances::new(&self.kb, self.axioms(), &stated, &clause)?;
+            let mut tried = 0;
+            while tried < most
+                && let Some((kb, denial)) = instances.next_denial(self.budget())?
+            {
+                if self.has_model_with(kb, vec![denial], sentence)? {
+                    return Ok(false);
+                }
+                tried += 1;
+            }
+            are_all &= instances.are_all && tried < most;
         }
-        Err(GaveUp::Unsupported("whether a rule, or a key with data properties, follows from other axioms is not decided".into()))
+        let reason =
+            "no counterexample was found, but its data values have more cases than were tried";
+        are_all.then_some(true).ok_or_else(|| GaveUp::Unsupported(reason.into()))
+    }
+
+    /// Whether the axioms have a model beside more, in a copy of the base that has their names.
+    fn has_model_with(
+        &self,
+        mut kb: KnowledgeBase,
+        mut added: Vec<Axiom>,
+        sentence: &Axiom,
+    ) -> Result<bool, GaveUp> {
+        self.budget().check()?;
+        // The new names may stand for old individuals, so unique names must not cover them.
+        if std::mem::take(&mut kb.unique_names) {
+            let apart = self.kb.named_individuals().chain(self.kb.question_individuals(sentence));
+            added.push(Axiom::Different(apart.collect()));
+        }
+        let span = Span::new(kb.sources.add("the question".into(), Default::default()), 0..0);
+        let mut axioms = self.axioms().to_vec();
+        axioms.extend(added.into_iter().map(|axiom| kb.add(axiom, span)));
+        kb.seal();
+        Prover::among(kb, axioms, self.settings()).has_model()
     }
 
     /// Whether the base has a key on a wider concept, each of whose roles includes one of this key's.
@@ -88,81 +129,32 @@ impl Prover {
     }
 }
 
-/// A copy of the base with fresh names. They hold a space, which no IRI does.
-struct Extension {
-    kb: KnowledgeBase,
-    witness: DataRole,
-}
-
-impl Extension {
-    fn new(prover: &Prover) -> Self {
-        let mut kb = prover.kb.clone();
-        let witness = kb.names.data_roles.intern("the witness role");
-        Self { kb, witness }
-    }
-
-    /// Sets of axioms that would each falsify the sentence, and whether they are all the ways.
-    fn counterexamples(&mut self, sentence: &Axiom) -> (Vec<Vec<Axiom>>, bool) {
-        let witness = self.witness;
-        let any = self.kb.data.ranges.intern(DataRange::Any);
-        let has_value = self.has_value_in(any);
-        if let Axiom::DataInclusion(sub, sup) = *sentence {
-            let outside = Axiom::DisjointDataRoles([witness, sup].into());
-            (vec![vec![has_value, Axiom::DataInclusion(witness, sub), outside]], true)
-        } else if let Axiom::DisjointDataRoles(roles) = sentence {
-            let pairs = (0..roles.len())
-                .flat_map(|one| (0..one).map(move |other| [roles[one], roles[other]]));
-            let shared = |[p, q]: [DataRole; 2]| {
-                vec![
-                    has_value.clone(),
-                    Axiom::DataInclusion(witness, p),
-                    Axiom::DataInclusion(witness, q),
-                ]
-            };
-            (pairs.map(shared).collect(), true)
-        } else if let Axiom::DatatypeDefinition(name, range) = *sentence {
-            let named = self.kb.data.ranges.intern(DataRange::Datatype(name));
-            let difference = |(one, other): (DataRangeId, DataRangeId)| {
-                let outside = self.kb.data.ranges.intern(DataRange::Not(other));
-                let range = self.kb.data.ranges.intern(DataRange::And([one, outside].into()));
-                vec![self.has_value_in(range)]
-            };
-            ([(named, range), (range, named)].map(difference).into(), true)
-        } else if let Axiom::Key(key) = sentence {
-            // The twins can be other names for any two that break the key, unless names are unique.
-            let are_all = key.data_roles.is_empty() && !self.kb.unique_names;
-            let samples = &SAMPLES[..if key.data_roles.is_empty() { 1 } else { SAMPLES.len() }];
-            (samples.iter().map(|&sample| self.twins(key, sample)).collect(), are_all)
-        } else {
-            (Vec::new(), false)
-        }
-    }
-
-    /// The witness is anonymous, so that unique names, keys and rules leave it alone.
-    fn has_value_in(&mut self, range: DataRangeId) -> Axiom {
-        let concept = self.kb.concepts.intern(Concept::DataAtLeast(1, self.witness, range));
-        Axiom::Instance(self.kb.names.individuals.intern("_:the witness"), concept)
-    }
-
-    /// Two different instances that agree on the whole key.
-    fn twins(&mut self, key: &Key, (text, datatype): (&str, &str)) -> Vec<Axiom> {
-        let datatype =
-            self.kb.names.datatypes.intern(&format!("http://www.w3.org/2001/XMLSchema#{datatype}"));
-        let value =
-            self.kb.data.literals.intern(Literal { text: text.into(), datatype, language: None });
-        let twins = ["one twin", "another twin"].map(|name| self.kb.names.individuals.intern(name));
-        let mut axioms = vec![Axiom::Different(twins.into())];
-        for twin in twins {
-            axioms.push(Axiom::Instance(twin, key.concept));
-            axioms.extend(key.data_roles.iter().map(|&role| Axiom::DataValue(role, twin, value)));
-            for (place, &role) in key.roles.iter().enumerate() {
-                axioms.push(Axiom::Related(
-                    role,
-                    twin,
-                    self.kb.names.individuals.intern(&format!("shared value {place}")),
-                ));
-            }
-        }
-        axioms
+/// For a sentence about data roles or datatypes, the sets of axioms that would each falsify it.
+/// The new names hold a space, which no IRI does.
+fn data_counterexamples(kb: &mut KnowledgeBase, sentence: &Axiom) -> Vec<Vec<Axiom>> {
+    let witness = kb.names.data_roles.intern("the witness role");
+    // The individual is anonymous, so that keys and rules leave it alone.
+    let has_value_in = |kb: &mut KnowledgeBase, range| {
+        let range = kb.data.ranges.intern(range);
+        let concept = kb.concepts.intern(Concept::DataAtLeast(1, witness, range));
+        Axiom::Instance(kb.names.individuals.intern("_:the witness"), concept)
+    };
+    let has_value = has_value_in(kb, DataRange::Any);
+    let within = |role| Axiom::DataInclusion(witness, role);
+    if let Axiom::DataInclusion(sub, sup) = *sentence {
+        vec![vec![has_value, within(sub), Axiom::DisjointDataRoles([witness, sup].into())]]
+    } else if let Axiom::DisjointDataRoles(roles) = sentence {
+        let pairs =
+            (0..roles.len()).flat_map(|one| (0..one).map(move |other| [roles[one], roles[other]]));
+        pairs.map(|[p, q]: [DataRole; 2]| vec![has_value.clone(), within(p), within(q)]).collect()
+    } else if let Axiom::DatatypeDefinition(name, range) = *sentence {
+        let named = kb.data.ranges.intern(DataRange::Datatype(name));
+        let difference = |(one, other): (DataRangeId, DataRangeId)| {
+            let outside = kb.data.ranges.intern(DataRange::Not(other));
+            vec![has_value_in(kb, DataRange::And([one, outside].into()))]
+        };
+        [(named, range), (range, named)].map(difference).into()
+    } else {
+        unreachable!("the tableau refutes every other sentence")
     }
 }

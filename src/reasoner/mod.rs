@@ -7,8 +7,11 @@
 mod classify;
 mod engines;
 mod extension;
+mod instances;
 mod prover;
 mod retrieve;
+#[cfg(test)]
+mod rule_tests;
 mod settings;
 mod support;
 #[cfg(test)]

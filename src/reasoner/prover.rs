@@ -36,7 +36,10 @@ impl Prover {
     /// A prover that sees only some of the base's axioms.
     pub fn among(kb: KnowledgeBase, axioms: Vec<AxiomId>, settings: Settings) -> Self {
         let support = Support::new(&kb, axioms);
-        let engines = Engines::new(support.axioms.clone(), settings);
+        let has_names = kb.named_individuals().next().is_some();
+        let can_apply = |id: &AxiomId| has_names || !kb.axioms[*id].needs_named_individual();
+        let engines =
+            Engines::new(support.axioms.iter().copied().filter(can_apply).collect(), settings);
         Self { kb, support, engines, is_consistent: None, hierarchy: None }
     }
 

@@ -83,38 +83,3 @@ fn unique_names_apply_to_a_new_individual_only_in_its_own_question() {
         assert_eq!(answers.collect::<Vec<_>>(), [Ok(true), Ok(false)]);
     }
 }
-
-#[test]
-fn a_key_with_unknown_values_is_decided_unless_two_may_have_to_share_one() {
-    let base = "[DATA-ROLE :id :age :flag]; P(a); P(b); \
-                P ⊑ id exactly 1 xsd:string and age exactly 1 xsd:integer and flag some xsd:boolean";
-    let answer = |rest: &str| ask(&format!("{base}; {rest}"), Settings::default()).0;
-    assert_eq!(answer("[KEY P :id]; expect [SAME a b]"), Ok(false));
-    assert_eq!(answer("[KEY P :id :flag]; expect [SAME a b]"), Ok(false));
-    assert_eq!(answer("[KEY Q :flag]; Q(a); expect [SAME a b]"), Ok(false));
-    assert_eq!(
-        answer("[KEY P :flag]; [KEY P :age]; age(a, 7); age(b, 7); expect [SAME a b]"),
-        Ok(true)
-    );
-    let three = format!("{base}; [KEY P :flag]; P(c); expect a : {{b, c}}");
-    assert!(reason(&three).contains("small range"));
-}
-
-#[test]
-fn a_key_follows_from_other_keys() {
-    let base = "[DATA-ROLE :id :code :age]; [KEY P :id]; [KEY P :r]; Q ⊑ P; :code ⊑ :id";
-    let answer = |rest: &str| ask(&format!("{base}; {rest}"), Settings::default()).0;
-    assert_eq!(answer("expect [KEY Q :code :age]"), Ok(true));
-    assert_eq!(answer("expect [KEY Q :age]"), Ok(false));
-    assert_eq!(answer("expect [KEY Thing :id]"), Ok(false));
-    assert_eq!(answer("[DOMAIN :r P]; expect [KEY Thing :r]"), Ok(true));
-}
-
-#[test]
-fn a_key_or_rule_on_the_top_data_role_is_unsupported() {
-    let top = "<http://www.w3.org/2002/07/owl#topDataProperty>";
-    for axiom in [format!("[KEY P :{top}]"), format!("{top}(?x, \"v\") ⇒ Q(?x)")] {
-        let reason = reason(&format!("[DATA-ROLE :{top}]; P(a); P(b); Q(b); {axiom}; expect Q(a)"));
-        assert!(reason.contains("top data role"), "{reason}");
-    }
-}

@@ -89,7 +89,7 @@ impl Tableau {
         Element {
             individuals: individuals.filter(|&individual| individual < self.spare).collect(),
             names: self.graph[labelled].label.iter().filter_map(name).collect(),
-            data: self.data_restrictions(labelled),
+            data: self.shown_restrictions(labelled),
             parent: self.graph[id].parent().map(|parent| places[&parent]),
             blocked_by: blocker.map(|blocker| places[&blocker]),
             copies: self.graph[id].state.weight.max(1),

@@ -88,12 +88,13 @@ impl Tableau {
         if let Some(top) = purpose.top_role {
             program.connect_everything(top, Individual::new(spare.index() + 1));
         }
-        let rules = SafeRules::new(kb, axioms, &mut program)?;
+        let mut data = DataTheory::new(kb, axioms);
+        let rules = SafeRules::new(kb, axioms, &mut program, &mut data)?;
         let probes = Probes::new(kb, purpose.concepts, purpose.roles, &mut program);
         program.finish_ranges();
         let mut tableau = Self {
             program,
-            data: DataTheory::new(kb, axioms),
+            data,
             rules,
             probes,
             spare,
@@ -171,9 +172,8 @@ impl Tableau {
         }
         self.sat.backtrack(levels);
         self.graph.backtrack(levels);
-        let checkpoint = &mut self.test.checkpoint;
-        checkpoint.take_if(|(size, _)| size.levels > levels);
-        self.rules.are_checked &= checkpoint.is_some_and(|(size, _)| size.levels == levels);
+        self.test.checkpoint.take_if(|(size, _)| size.levels > levels);
+        self.rules.backtrack(levels);
         let level = self.sat.guesses();
         self.record(|| Event::Backjump(level));
     }

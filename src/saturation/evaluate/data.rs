@@ -5,11 +5,11 @@
 
 use std::sync::PoisonError;
 
-use super::super::context::Incompleteness;
+use super::super::context::{ContextKey, Incompleteness};
 use super::super::rules::Atom;
 use super::evaluation::Evaluation;
 use crate::budget::GaveUp;
-use crate::datatypes::{Restriction as DataRestriction, Values};
+use crate::datatypes::{DataTheory, Restriction as DataRestriction, Tested, Values};
 
 impl Evaluation<'_> {
     pub(super) fn check_data(&mut self) -> Incompleteness {
@@ -35,6 +35,21 @@ impl Evaluation<'_> {
             }
         }
         let mut theory = self.inputs.data.lock().unwrap_or_else(PoisonError::into_inner);
+        if tests.len() >= DataTheory::MANY_RANGES {
+            let denials: Vec<_> = tests.iter().map(|test| test.0).collect();
+            let atoms = |places: Vec<usize>| places.iter().map(|&place| tests[place].1).collect();
+            match theory.test_by_intervals(self.inputs.kb, &data_restrictions, &denials) {
+                Tested::Passed(places) => {
+                    places.into_iter().for_each(|place| self.label.add(tests[place].1));
+                    return Ok(Incompleteness::NONE);
+                }
+                Tested::Choice(ends) => {
+                    self.guess_an_end(ends.map(atoms));
+                    return Ok(Incompleteness::DISJUNCTION);
+                }
+                Tested::Unknown => {}
+            }
+        }
         let mut clash = |tests: &[(DataRestriction, Atom)]| {
             let all: Vec<_> =
                 tests.iter().map(|test| test.0).chain(data_restrictions.clone()).collect();
@@ -59,5 +74,14 @@ impl Evaluation<'_> {
             self.label.add(tests[place].1);
         }
         Ok(Incompleteness::DISJUNCTION)
+    }
+
+    /// A first guess takes the lowest values and a later one the highest, since an interval that
+    /// holds both holds all between.
+    fn guess_an_end(&mut self, [lowest, highest]: [Vec<Atom>; 2]) {
+        if let ContextKey::Guess(_, avoided) = self.context.key {
+            let is_later = avoided.is_some_and(|avoided| !highest.contains(&avoided));
+            if is_later { highest } else { lowest }.into_iter().for_each(|it| self.label.add(it));
+        }
     }
 }

@@ -39,7 +39,7 @@ impl Tableau {
     }
 
     /// The literals that make two nodes different members of one group, if they are.
-    pub(super) fn apart(&self, one: NodeId, other: NodeId) -> Option<[Lit; 2]> {
+    pub(in crate::tableau) fn apart(&self, one: NodeId, other: NodeId) -> Option<[Lit; 2]> {
         self.graph[one].distinct.iter().find_map(|mine| {
             let differs =
                 |theirs: &&Distinct| theirs.group == mine.group && theirs.member != mine.member;

@@ -38,7 +38,9 @@ impl Tableau {
     pub(in crate::tableau) fn leave(&mut self, node: NodeId) {
         self.graph.focus = None;
         self.graph.edit(node).state.is_queued = false;
-        self.rules.are_checked &= self.graph[node].depth > 0;
+        if self.graph[node].depth == 0 {
+            self.rules.note_change(node, self.sat.level());
+        }
         self.release_blocked(node);
     }
 

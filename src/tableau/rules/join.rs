@@ -1,102 +1,110 @@
-//! Joining binary relations on shared variables.
+//! Semi-naive joins of binary relations on shared variables.
 //!
-//! Invariant: every binding that agrees with one tuple of each relation is reported. The relation
-//! with the fewest candidate tuples goes next.
+//! Invariant: every binding that uses a new tuple is reported once, and no other. The atom with the
+//! fewest candidate tuples goes next.
 
-use rustc_hash::FxHashMap;
+use std::ops::Range;
 
+use super::relation::{Constant, Relation};
 use crate::budget::{Budget, GaveUp, grow_stack};
-use crate::kb::{Individual, LiteralId, Variable};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Constant {
-    Individual(Individual),
-    Literal(LiteralId),
-    /// Any value of a key that no literal names.
-    Unnamed,
-}
+const STEPS_BETWEEN_CLOCK_READINGS: u32 = 1024;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Slot {
+pub enum Slot {
     Fixed(Constant),
-    Free(Variable),
+    /// A variable, by its number in the clause.
+    Free(usize),
 }
 
-pub(super) type Binding = Vec<(Variable, Constant)>;
+pub type Binding = [Option<Constant>];
 
 impl Slot {
     pub fn value(self, binding: &Binding) -> Option<Constant> {
         match self {
-            Self::Fixed(value) => Some(value),
-            Self::Free(variable) => {
-                binding.iter().find(|bound| bound.0 == variable).map(|bound| bound.1)
-            }
+            Self::Fixed(constant) => Some(constant),
+            Self::Free(variable) => binding[variable],
         }
     }
 }
 
-pub(super) struct Relation {
-    slots: [Slot; 2],
-    tuples: Vec<[Constant; 2]>,
-    by_column: [FxHashMap<Constant, Vec<[Constant; 2]>>; 2],
+/// A body atom, by the number of its relation.
+#[derive(Clone, Copy)]
+pub struct Goal {
+    pub relation: usize,
+    pub slots: [Slot; 2],
 }
 
-impl Relation {
-    pub fn new(slots: [Slot; 2], tuples: Vec<[Constant; 2]>) -> Self {
-        let by_column = [0, 1].map(|column| {
-            let mut index = FxHashMap::<_, Vec<_>>::default();
-            tuples.iter().for_each(|&tuple| index.entry(tuple[column]).or_default().push(tuple));
-            index
-        });
-        Self { slots, tuples, by_column }
-    }
-
-    pub fn binds(&self, variable: Variable) -> bool {
-        self.slots.contains(&Slot::Free(variable))
-    }
-
-    fn candidates(&self, binding: &Binding) -> &[[Constant; 2]] {
-        let narrowed = self.slots.iter().zip(&self.by_column).filter_map(|(slot, index)| {
-            Some(index.get(&slot.value(binding)?).map_or(&[][..], Vec::as_slice))
-        });
-        narrowed.min_by_key(|tuples| tuples.len()).unwrap_or(&self.tuples)
-    }
+pub struct Join<'a, Report> {
+    pub relations: &'a [Relation],
+    /// The number of each relation's tuples that were joined before.
+    pub old: &'a [usize],
+    pub budget: &'a Budget,
+    pub report: Report,
+    pub steps: u32,
 }
 
-type Report<'a> = dyn FnMut(&Binding) -> Result<(), GaveUp> + 'a;
-
-pub(super) fn matches(
-    relations: &[Relation],
-    budget: &Budget,
-    report: &mut Report<'_>,
-) -> Result<(), GaveUp> {
-    extend(&mut relations.iter().collect::<Vec<_>>(), &mut Binding::new(), budget, report)
-}
-
-fn extend(
-    open: &mut [&Relation],
-    binding: &mut Binding,
-    budget: &Budget,
-    report: &mut Report<'_>,
-) -> Result<(), GaveUp> {
-    let Some(best) = (0..open.len()).min_by_key(|&place| open[place].candidates(binding).len())
-    else {
-        return report(binding);
-    };
-    budget.check()?;
-    open.swap(0, best);
-    let (relation, bound) = (open[0], binding.len());
-    for tuple in relation.candidates(binding) {
-        let agrees = relation.slots.iter().zip(tuple).all(|(&slot, &value)| {
-            if let (Slot::Free(variable), None) = (slot, slot.value(binding)) {
-                binding.push((variable, value));
+impl<Report: FnMut(&Binding) -> Result<(), GaveUp>> Join<'_, Report> {
+    pub fn run(&mut self, goals: &[Goal], variables: usize) -> Result<(), GaveUp> {
+        let mut binding = vec![None; variables];
+        for first_new in 0..goals.len() {
+            let part = |(place, &goal): (usize, &Goal)| {
+                let (old, all) =
+                    (self.old[goal.relation], self.relations[goal.relation].tuples.len());
+                let start = if place == first_new { old } else { 0 };
+                (goal, start..if place < first_new { old } else { all })
+            };
+            let mut open: Vec<_> = goals.iter().enumerate().map(part).collect();
+            if open.iter().all(|(_, part)| !part.is_empty()) {
+                self.extend(&mut open, &mut binding)?;
             }
-            slot.value(binding) == Some(value)
-        });
-        if agrees {
-            grow_stack(|| extend(&mut open[1..], binding, budget, report))?;
         }
-        binding.truncate(bound);
+        Ok(())
     }
-    Ok(())
+
+    fn extend(
+        &mut self,
+        open: &mut [(Goal, Range<usize>)],
+        binding: &mut Binding,
+    ) -> Result<(), GaveUp> {
+        let relations = self.relations;
+        // The places of the candidates, or `None` for all of the part.
+        let candidates = |(place, (goal, part)): (usize, &(Goal, Range<usize>))| {
+            let narrowed = (0..2).filter_map(|column| {
+                let constant = goal.slots[column].value(binding)?;
+                Some(relations[goal.relation].lookup(column, constant, part))
+            });
+            let narrowest = narrowed.min_by_key(|places| places.len());
+            (narrowest.map_or(part.len(), <[u32]>::len), place, narrowest)
+        };
+        let Some((count, best, places)) = open.iter().enumerate().map(candidates).min() else {
+            return (self.report)(binding);
+        };
+        open.swap(0, best);
+        let (Goal { relation, slots }, start) = (open[0].0, open[0].1.start);
+        let before = slots.map(|slot| slot.value(binding));
+        for at in 0..count {
+            self.steps = self.steps.wrapping_add(1);
+            if self.steps.is_multiple_of(STEPS_BETWEEN_CLOCK_READINGS) {
+                self.budget.check()?;
+            }
+            let place = places.map_or(start + at, |places| places[at] as usize);
+            let tuple = relations[relation].tuples[place];
+            let agrees = slots.iter().zip(tuple).all(|(&slot, constant)| match slot {
+                Slot::Fixed(fixed) => fixed == constant,
+                Slot::Free(variable) => *binding[variable].get_or_insert(constant) == constant,
+            });
+            if agrees && open.len() == 1 {
+                (self.report)(binding)?;
+            } else if agrees {
+                grow_stack(|| self.extend(&mut open[1..], binding))?;
+            }
+            for (slot, before) in slots.into_iter().zip(before) {
+                if let Slot::Free(variable) = slot {
+                    binding[variable] = before;
+                }
+            }
+        }
+        Ok(())
+    }
 }

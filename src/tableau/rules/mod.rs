@@ -1,8 +1,11 @@
 //! DL-safe rules and keys.
 
+mod facts;
 mod ground;
 mod join;
-mod pattern;
+mod keys;
+mod relation;
+mod scan;
 mod set;
 
 pub(super) use set::SafeRules;
