@@ -57,7 +57,7 @@ fn an_inconsistent_version_is_named() {
 
 #[test]
 fn rules_that_differ_in_where_a_variable_stands_are_not_the_same() {
-    diff("r(?x, ?y) => A(?x)", "r(?x, ?y) => A(?y)", "").exits(3).says("cannot tell");
+    diff("r(?x, ?y) => A(?x)", "r(?x, ?y) => A(?y)", "").exits(1).says("A(?y)");
 }
 
 #[test]
