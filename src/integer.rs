@@ -31,6 +31,19 @@ pub(crate) enum Solution<Key> {
     TooHard,
 }
 
+/// Whether constraints have a solution in non-negative rationals.
+pub(crate) enum Relaxation {
+    Feasible,
+    /// A weight for each constraint, such that their sum has a negative bound and no negative
+    /// coefficient (Farkas' lemma).
+    Infeasible(Vec<i64>),
+}
+
+/// `None` if that is too hard to say.
+pub(crate) fn relax(variables: usize, constraints: &[Constraint]) -> Option<Relaxation> {
+    Simplex::new(&vec![1; variables], constraints).optimise(&mut 0)
+}
+
 /// Finds some solution, steered towards a cheap one. Costs must not be negative.
 pub(crate) fn solve(costs: &[i64], constraints: Vec<Constraint>) -> Solution<usize> {
     let (mut open, mut work) = (vec![constraints], 0);
@@ -38,8 +51,8 @@ pub(crate) fn solve(costs: &[i64], constraints: Vec<Constraint>) -> Solution<usi
         let mut simplex = Simplex::new(costs, &constraints);
         match simplex.optimise(&mut work) {
             None => return Solution::TooHard,
-            Some(false) => continue,
-            Some(true) => {}
+            Some(Relaxation::Infeasible(_)) => continue,
+            Some(Relaxation::Feasible) => {}
         }
         let values = simplex
             .basis
@@ -91,7 +104,7 @@ impl Simplex {
     }
 
     /// Whether the constraints have a rational solution. Bland's rule keeps it from cycling.
-    fn optimise(&mut self, work: &mut usize) -> Option<bool> {
+    fn optimise(&mut self, work: &mut usize) -> Option<Relaxation> {
         let (costs, bound) = (self.basis.len(), self.rows[0].len() - 1);
         while let Some(leaving) =
             (0..costs).filter(|&row| self.rows[row][bound] < 0).min_by_key(|&row| self.basis[row])
@@ -115,10 +128,10 @@ impl Simplex {
             }
             match entering {
                 Some(entering) => self.pivot(leaving, entering)?,
-                None => return Some(false),
+                None => return Some(Relaxation::Infeasible(row[bound - costs..bound].to_vec())),
             }
         }
-        Some(true)
+        Some(Relaxation::Feasible)
     }
 
     fn pivot(&mut self, leaving: usize, entering: usize) -> Option<()> {

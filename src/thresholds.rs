@@ -27,6 +27,10 @@ pub(crate) struct Thresholds {
     pub expansions_before_guessing: usize,
     /// Up to this upper bound, trying merges is quicker than the algebraic method.
     pub merged_bound: u32,
+    /// With more bounds than this at a node, partitions are generated on demand.
+    pub enumerated_bits: usize,
+    /// The conflicts and split successors in one test after which counting arguments are tried.
+    pub effort_before_counting: u64,
     /// Above this many disjoint concepts, pairwise clauses give way to a binary code.
     pub pairwise_disjoint: usize,
     // Saturation.
@@ -76,6 +80,8 @@ impl Thresholds {
         related_blockers: 8,
         expansions_before_guessing: 2,
         merged_bound: 3,
+        enumerated_bits: 11,
+        effort_before_counting: 100,
         pairwise_disjoint: 12,
         // Saturation.
         least_fuel: 2_000,
@@ -108,6 +114,8 @@ impl Thresholds {
         related_blockers: 1,
         expansions_before_guessing: 1,
         merged_bound: 1,
+        enumerated_bits: 3,
+        effort_before_counting: 1,
         pairwise_disjoint: 1,
         // Saturation.
         least_fuel: 30,

@@ -30,6 +30,17 @@ impl GroundAtom {
             if role.is_inverse() { (to, role.inverse(), from) } else { (from, role, to) };
         Self::Edge(from, role, to)
     }
+
+    pub fn nodes(self) -> impl Iterator<Item = NodeId> {
+        let nodes = match self {
+            Self::Holds(node, _) | Self::Member(node, ..) | Self::Exists(node) => {
+                [Some(node), None]
+            }
+            Self::Edge(one, _, other) | Self::Equal(one, other) => [Some(one), Some(other)],
+            Self::Proposition => [None, None],
+        };
+        nodes.into_iter().flatten()
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -30,7 +30,17 @@ pub(super) enum Statistic {
     Merges,
     Blocks,
     NewNominals,
+    Pigeonholes,
 }
 
-pub(super) const STATISTICS: [&str; 8] =
-    ["tests", "nodes", "decisions", "conflicts", "cores", "merges", "blocks", "new nominals"];
+pub(super) const STATISTICS: [&str; 9] = [
+    "tests",
+    "nodes",
+    "decisions",
+    "conflicts",
+    "cores",
+    "merges",
+    "blocks",
+    "new nominals",
+    "pigeonholes",
+];

@@ -11,7 +11,8 @@
 //! - [`graph`] holds the nodes, and [`atoms`] says what each variable means for them.
 //!
 //! The other modules work on the whole: [`expand`] applies the expansion rules, [`search`] drives
-//! them, and [`abox`], [`rules`], [`refute`] and [`candidates`] pose the problems.
+//! them, [`pigeonhole`] counts where search is hopeless, and [`abox`], [`rules`], [`refute`] and
+//! [`candidates`] pose the problems.
 //!
 //! A tableau that has given up is in no state to go on, and must be dropped.
 
@@ -22,6 +23,8 @@ mod completion;
 mod event;
 mod expand;
 mod graph;
+mod inequations;
+mod pigeonhole;
 mod program;
 mod refute;
 mod rules;

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::atoms::Atoms;
 use super::event::{Event, MAX_EVENTS, STATISTICS, Statistic};
 use super::graph::{Cache, Graph, NodeId};
+use super::pigeonhole::Timing;
 use super::program::{ConceptLit, Probes, Program};
 use super::rules::SafeRules;
 use super::sat::{Halt, Lit, Solver, SolverSize};
@@ -47,6 +48,9 @@ pub(super) struct Test {
     /// The size of the solver and the number of nodes when the ABox's model was complete. `None`
     /// once a backjump has undone part of that model.
     pub checkpoint: Option<(SolverSize, usize)>,
+    pub timing: Timing,
+    /// A proposition and a node for each depth of lookahead.
+    pub scratch: Vec<(Lit, NodeId)>,
 }
 
 #[derive(Clone)]

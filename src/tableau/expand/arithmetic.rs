@@ -8,61 +8,76 @@
 //! neither the parent nor a nominal. Where it would have to, or a proxy is merged, the node goes
 //! back to ordinary successors and merging.
 
-use super::counting::UpperBound;
-use crate::integer::{self, Constraint, Solution};
+use rustc_hash::FxHashMap;
+
+use super::bounds::{Bounds, UpperBound};
+use crate::integer::Solution;
 use crate::tableau::graph::{Fact, NodeId, Origin, Status};
-use crate::tableau::program::{ConceptLit, Nnf};
+use crate::tableau::inequations::{Inequations, Partition};
+use crate::tableau::program::Nnf;
 use crate::tableau::sat::{Halt, Lit};
 use crate::tableau::state::{Progress, Tableau};
 
-/// There is a partition for each subset of the lower bounds and qualified upper bounds.
-const MAX_BITS: usize = 11;
+/// The suppositions that may be made to find the partitions of one wide system.
+const FUEL: u64 = 100_000;
+/// A wide system is abandoned when this many of its proxies have clashed.
+const MAX_FAILED_PROXIES: usize = 64;
 
-/// Bounds that count the same successors. A partition has a bit for each, the lower ones first.
-struct Inequations {
-    lower: Vec<Fact>,
-    /// Each with the bits of the lower bounds under its role, and its own bit if it is qualified.
-    upper: Vec<(UpperBound, u32, u32)>,
-}
+/// Partitions whose proxies have clashed, each with the literal that says so.
+type Failed = Vec<(Partition, Lit)>;
 
 impl Tableau {
     /// Solves the node's large bounds, unless its proxies are up to date.
     pub(super) fn solve_bounds(&mut self, node: NodeId) -> Result<Progress, Halt> {
         let (this, state) = (&self.graph[node], self.graph[node].state);
-        let is_large = |&limit: &Fact| {
-            self.upper_bound(limit)
-                .is_some_and(|bound| bound.count > self.budget.thresholds.merged_bound)
-        };
-        if state.counts_one_by_one || !this.limits.iter().any(is_large) {
+        let mut upper = this.limits.iter().filter_map(|&limit| self.upper_bound(limit));
+        if state.counts_one_by_one || !upper.any(|bound| self.is_large(bound)) {
             return Ok(Progress::None);
         }
         let is_merged = |id: NodeId| matches!(self.graph[id].state.status, Status::Merged(..));
         if this.edges.iter().any(|edge| self.is_proxy(node, edge.to) && is_merged(edge.to)) {
             return self.abandon_proxies(node);
-        }
-        let bounds = (this.existentials.len() + this.limits.len()) as u32;
-        if state.solved_for == bounds {
+        } else if state.solved_for == self.number_of_bounds(node) {
             return Ok(Progress::None);
         }
-        let Some(system) = self.system(node) else { return self.abandon_proxies(node) };
-        if system.lower.is_empty() {
+        let (served, bounds) = self.overfull_bounds(node);
+        let thresholds = self.budget.thresholds;
+        let is_wide = bounds.width() > thresholds.enumerated_bits;
+        let largest = bounds.lower.iter().map(|bound| bound.count).max();
+        if served.is_empty() {
             return Ok(Progress::None);
+        } else if bounds.width() > Partition::BITS as usize
+            || (is_wide && largest <= Some(thresholds.merged_bound))
+        {
+            return self.abandon_proxies(node);
         }
-        let mut impossible = Vec::new();
-        match self.solve_counts(node, &system, true, &mut impossible) {
-            Solution::Found(counts) => self.add_proxies(node, &system, &counts, bounds),
+        let system = bounds.inequations(&self.program.roles);
+        let mut with_others = system.clone();
+        for (row, &bound) in with_others.upper.iter_mut().zip(&bounds.upper) {
+            row.count -= self.taken(node, bound, &served);
+        }
+        let mut failed = Vec::new();
+        match self.solve_sizes(node, &bounds, &with_others, &mut failed) {
+            Solution::Found(sizes) => self.add_proxies(node, &served, &bounds, &sizes),
+            // That a wide system has no solution rests on lookahead, and is left to `pigeonhole`.
             Solution::None
-                if self.solve_counts(node, &system, false, &mut impossible) == Solution::None =>
+                if !is_wide
+                    && self.solve_sizes(node, &bounds, &system, &mut failed) == Solution::None =>
             {
-                let bounds = system
-                    .lower
-                    .iter()
-                    .map(|fact| fact.lit)
-                    .chain(system.upper.iter().map(|upper| upper.0.lit));
-                Err(Halt::clash(bounds.chain(impossible.into_iter().map(|(_, lit)| lit))))
+                let lower = served.iter().map(|fact| fact.lit);
+                let upper = bounds.upper.iter().map(|bound| bound.lit);
+                Err(Halt::clash(lower.chain(upper).chain(failed.into_iter().map(|(_, lit)| lit))))
             }
             Solution::None | Solution::TooHard => self.abandon_proxies(node),
         }
+    }
+
+    fn is_large(&self, bound: UpperBound) -> bool {
+        bound.count > self.budget.thresholds.merged_bound
+    }
+
+    fn number_of_bounds(&self, node: NodeId) -> u32 {
+        (self.graph[node].existentials.len() + self.graph[node].limits.len()) as u32
     }
 
     /// Whether `neighbour` is a proxy of `node`.
@@ -73,159 +88,126 @@ impl Tableau {
         })
     }
 
+    /// Whether new proxies for the lower bounds `served` would take this neighbour's place.
+    fn is_replaced(&self, node: NodeId, neighbour: NodeId, served: &[Fact]) -> bool {
+        let serves = |origin: Origin| served.iter().any(|fact| fact.lit == origin.restriction.lit);
+        self.is_proxy(node, neighbour) || self.graph[neighbour].origin.is_some_and(serves)
+    }
+
+    fn remove_replaced(&mut self, node: NodeId, served: &[Fact]) {
+        let mut replaced: Vec<NodeId> = self.graph.edges(node).map(|edge| edge.to).collect();
+        replaced.retain(|&neighbour| self.is_replaced(node, neighbour, served));
+        replaced.into_iter().for_each(|successor| self.remove(successor, Status::Absent));
+    }
+
     pub(super) fn abandon_proxies(&mut self, node: NodeId) -> Result<Progress, Halt> {
         self.graph.edit(node).state.counts_one_by_one = true;
-        self.remove_proxies(node);
+        self.remove_replaced(node, &[]);
         for restriction in self.graph[node].proxied.clone() {
-            self.add_successor(Origin { parent: node, restriction, member: 0 })?;
+            self.add_successor(Origin { is_remade: true, ..Origin::first(node, restriction) })?;
         }
         Ok(Progress::Made)
     }
 
-    fn remove_proxies(&mut self, node: NodeId) {
-        let proxied: Vec<NodeId> = self
-            .graph
-            .edges(node)
-            .map(|edge| edge.to)
-            .filter(|&to| self.is_proxy(node, to))
-            .collect();
-        proxied.into_iter().for_each(|successor| self.remove(successor, Status::Absent));
+    /// The lower bounds that have no successor yet, or one that nothing has split or merged with.
+    fn replaceable(&self, node: NodeId) -> Vec<Fact> {
+        let this = &self.graph[node];
+        let merged = this.edges.iter().filter(|edge| !self.graph[edge.to].is_active());
+        let survivors: Vec<NodeId> =
+            merged.map(|edge| self.graph.representative(edge.to)).collect();
+        let is_intact = |&&fact: &&Fact| {
+            self.graph.find_successor(Origin::first(node, fact)).is_some_and(|id| {
+                self.graph[id].is_active()
+                    && self.graph[id].state.weight == self.lower_bound(fact.concept).0
+                    && !survivors.contains(&id)
+            })
+        };
+        let (made, unmade) = this.existentials.split_at(this.state.existentials_done as usize);
+        made.iter().filter(is_intact).chain(unmade).copied().collect()
     }
 
-    /// The large upper bounds that are overfull, and all bounds tied to them. `None` if too many.
-    fn system(&self, node: NodeId) -> Option<Inequations> {
-        let this = &self.graph[node];
-        let unmade = &this.existentials[this.state.existentials_done as usize..];
-        let bounds: Vec<UpperBound> =
-            this.limits.iter().filter_map(|&limit| self.upper_bound(limit)).collect();
+    /// The large upper bounds that are overfull and all bounds tied to them, with the facts that
+    /// state the lower ones.
+    fn overfull_bounds(&self, node: NodeId) -> (Vec<Fact>, Bounds) {
+        let (this, free) = (&self.graph[node], self.replaceable(node));
+        let all: Vec<UpperBound> =
+            this.limits.iter().filter_map(|&f| self.upper_bound(f)).collect();
         let is_under = |fact: &Fact, bound: &UpperBound| {
-            self.lower_bound(fact.concept)
-                .1
-                .iter()
-                .any(|&role| self.program.roles.is_sub(role, bound.role))
+            self.program.roles.is_sub(self.lower_bound(fact.concept).1[0], bound.role)
         };
-        let mut lower = this.proxied.clone();
-        let is_overfull = |bound: &UpperBound| {
-            let under = unmade.iter().filter(|fact| is_under(fact, bound));
-            bound.count > self.budget.thresholds.merged_bound
-                && under.map(|fact| u64::from(self.lower_bound(fact.concept).0)).sum::<u64>()
-                    > bound.count.into()
+        let is_overfull = |bound: &&UpperBound| {
+            let under = free.iter().filter(|fact| is_under(fact, bound));
+            let total: u64 = under.map(|fact| u64::from(self.lower_bound(fact.concept).0)).sum();
+            self.is_large(**bound) && total > bound.count.into()
         };
+        let mut served = this.proxied.clone();
         loop {
-            let is_tied = |bound: &&UpperBound| {
-                is_overfull(bound) || lower.iter().any(|fact| is_under(fact, bound))
-            };
-            let tied: Vec<&UpperBound> = bounds.iter().filter(is_tied).collect();
-            let is_new = |fact: &&Fact| {
-                lower.iter().all(|old| old.lit != fact.lit)
-                    && tied.iter().any(|bound| is_under(fact, bound))
-            };
-            if lower.len() + tied.iter().filter(|bound| bound.exempt != ConceptLit::BOTTOM).count()
-                > MAX_BITS
-            {
-                return None;
-            } else if let Some(&fact) = unmade.iter().find(is_new) {
-                lower.push(fact);
-                continue;
+            let is_tied =
+                |bound: &&_| is_overfull(bound) || served.iter().any(|fact| is_under(fact, bound));
+            let upper: Vec<UpperBound> = all.iter().filter(is_tied).copied().collect();
+            let before = served.len();
+            for fact in free.iter().filter(|fact| upper.iter().any(|bound| is_under(fact, bound))) {
+                if served.iter().all(|old| old.lit != fact.lit) {
+                    served.push(*fact);
+                }
             }
-            let mut spare_bits = (lower.len()..).map(|place| 1 << place);
-            let with_bits = |&bound: &UpperBound| {
-                let under = (0..lower.len()).filter(|&place| is_under(&lower[place], &bound));
-                let own = if bound.exempt == ConceptLit::BOTTOM { None } else { spare_bits.next() };
-                (bound, under.map(|place| 1 << place).sum(), own.unwrap_or(0))
-            };
-            return Some(Inequations { upper: tied.into_iter().map(with_bits).collect(), lower });
+            if served.len() == before {
+                let lower = served.iter().map(|&fact| self.as_lower_bound(fact)).collect();
+                return (served, Bounds { lower, upper });
+            }
         }
     }
 
-    /// Finds numbers for partitions that are not known to be impossible, adding those that are to
-    /// `impossible`. With `makes_room`, the node's other neighbours take up their share first.
-    fn solve_counts(
+    /// Finds sizes for partitions whose proxies have not clashed, adding those that have to `failed`.
+    fn solve_sizes(
         &mut self,
         node: NodeId,
+        bounds: &Bounds,
         system: &Inequations,
-        makes_room: bool,
-        impossible: &mut Vec<(u32, Lit)>,
-    ) -> Solution<u32> {
-        let bits = system.lower.len() + system.upper.iter().filter(|upper| upper.2 != 0).count();
-        let is_sensible = |&partition: &u32| {
-            system
-                .upper
-                .iter()
-                .all(|&(_, under, own)| partition & own == 0 || partition & under != 0)
-        };
-        let mut partitions: Vec<u32> = (1..1 << bits).filter(is_sensible).collect();
-        loop {
-            partitions.retain(|&partition| {
-                impossible.iter().all(|&(smaller, _)| partition & smaller != smaller)
-            });
-            let mut constraints = Vec::new();
-            for (place, fact) in system.lower.iter().enumerate() {
-                let count = self.lower_bound(fact.concept).0;
-                constraints.push(Constraint::at_least(
-                    count.into(),
-                    partitions.iter().map(|partition| partition >> place & 1 == 1),
-                ));
-            }
-            for &(bound, under, own) in &system.upper {
-                let room =
-                    i64::from(bound.count) - if makes_room { self.taken(node, bound) } else { 0 };
-                constraints.push(Constraint::at_most(
-                    room,
-                    partitions
-                        .iter()
-                        .map(|partition| partition & under != 0 && partition & own == 0),
-                ));
-            }
-            // Small partitions are likelier to exist, and rule out more when they do not.
-            let costs: Vec<i64> = partitions
-                .iter()
-                .map(|partition| i64::from(partition.count_ones().pow(2)))
-                .collect();
-            let counts = match integer::solve(&costs, constraints) {
-                Solution::Found(counts) => counts,
-                Solution::None => return Solution::None,
-                Solution::TooHard => return Solution::TooHard,
+        failed: &mut Failed,
+    ) -> Solution<Partition> {
+        let is_wide = system.width() > self.budget.thresholds.enumerated_bits;
+        let mut partitions = if is_wide { Vec::new() } else { system.all_partitions() };
+        let mut known = FxHashMap::default();
+        while !is_wide || failed.len() < MAX_FAILED_PROXIES {
+            let is_open = |partition: Partition| failed.iter().all(|(p, _)| p & !partition != 0);
+            partitions.retain(|&partition| is_open(partition));
+            let solution = if is_wide {
+                let generated = self.look_ahead(FUEL, |this, look| {
+                    system.generate(&mut partitions, &mut |has, lacks| {
+                        let answer =
+                            this.may_be_inhabited(look, node, bounds, (has, lacks), &mut known)?;
+                        Ok(answer && is_open(has))
+                    })
+                });
+                generated.map_or(Solution::TooHard, |(solution, _)| solution)
+            } else {
+                system.solve(&partitions)
             };
-            let counts: Vec<(u32, u64)> =
-                counts.into_iter().map(|(column, count)| (partitions[column], count)).collect();
-            let known = impossible.len();
-            for &(partition, _) in &counts {
-                let lit = self.partition(node, system, partition).lit;
-                impossible.extend(self.sat.trail.is_false(lit).then_some((partition, !lit)));
+            let Solution::Found(sizes) = &solution else { return solution };
+            let before = failed.len();
+            for &(partition, _) in sizes {
+                let lit = self.proxy_restriction(node, bounds, partition).lit;
+                failed.extend(self.sat.trail.is_false(lit).then_some((partition, !lit)));
             }
-            if impossible.len() == known {
-                return Solution::Found(counts);
+            if failed.len() == before {
+                return solution;
             }
         }
+        Solution::TooHard
     }
 
-    /// How much of a bound the neighbours that are no proxies may use.
-    fn taken(&self, node: NodeId, bound: UpperBound) -> i64 {
+    /// How much of a bound the neighbours that stay may use.
+    fn taken(&self, node: NodeId, bound: UpperBound, served: &[Fact]) -> i64 {
         let neighbours = self.neighbours(node, bound.role).into_iter().map(|edge| edge.to);
-        let counted = neighbours
-            .filter(|&to| !self.is_proxy(node, to) && self.true_lit(to, bound.exempt).is_none());
+        let staying = neighbours.filter(|&to| !self.is_replaced(node, to, served));
+        let counted = staying.filter(|&to| self.true_lit(to, bound.exempt).is_none());
         counted.map(|to| self.weight(node, to) as i64).sum()
     }
 
-    /// The concept that the node has a successor of this partition.
-    fn partition(&mut self, node: NodeId, system: &Inequations, partition: u32) -> Fact {
-        let (mut roles, mut concepts) = (Vec::new(), Vec::new());
-        for place in (0..system.lower.len()).filter(|place| partition >> place & 1 == 1) {
-            let (_, along, fillers) = self.lower_bound(system.lower[place].concept);
-            roles.extend(along);
-            concepts.extend(fillers);
-        }
-        concepts.extend(
-            system
-                .upper
-                .iter()
-                .filter(|upper| partition & upper.2 != 0)
-                .map(|upper| upper.0.exempt),
-        );
-        roles.sort_unstable();
-        roles.dedup();
-        concepts.sort_unstable();
+    /// That the node has a successor in this partition.
+    fn proxy_restriction(&mut self, node: NodeId, bounds: &Bounds, partition: Partition) -> Fact {
+        let (roles, concepts) = bounds.describe(partition);
         let concept = self.program.symbol(Nnf::Successor(roles.into(), concepts.into()));
         Fact { concept, lit: self.lit(node, concept) }
     }
@@ -233,32 +215,38 @@ impl Tableau {
     fn add_proxies(
         &mut self,
         node: NodeId,
-        system: &Inequations,
-        counts: &[(u32, u64)],
-        bounds: u32,
+        served: &[Fact],
+        bounds: &Bounds,
+        sizes: &[(Partition, u64)],
     ) -> Result<Progress, Halt> {
-        let mut partitions: Vec<(Fact, u64)> = Vec::new();
-        for &(partition, count) in counts {
-            let fact = self.partition(node, system, partition);
-            if !self.sat.trail.is_true(fact.lit) {
-                return Ok(self.decide(fact.lit));
-            }
-            match partitions.iter_mut().find(|(same, _)| same.lit == fact.lit) {
-                Some((_, total)) => *total += count,
-                None => partitions.push((fact, count)),
+        let mut proxies: Vec<(Fact, u64)> = Vec::new();
+        for &(partition, size) in sizes {
+            let fact = self.proxy_restriction(node, bounds, partition);
+            match proxies.iter_mut().find(|(same, _)| same.lit == fact.lit) {
+                Some((_, total)) => *total += size,
+                None => proxies.push((fact, size)),
             }
         }
-        self.remove_proxies(node);
+        // One step guesses them all, so that the system is not solved again for each.
+        let level = self.sat.level();
+        for &(fact, _) in &proxies {
+            if self.sat.trail.value(fact.lit).is_none() {
+                self.decide(fact.lit);
+                self.propagate()?;
+            }
+        }
+        if self.sat.level() > level {
+            return Ok(Progress::Made);
+        }
+        self.remove_replaced(node, served);
+        // Numbering them like this keeps the proxies of successive solutions apart.
+        let member = self.number_of_bounds(node);
         let this = self.graph.edit(node);
-        this.state.solved_for = bounds;
-        this.proxied.extend_from_slice(&system.lower[this.proxied.len()..]);
-        for (restriction, count) in partitions {
-            // Numbering them by `bounds` keeps the proxies of successive solutions apart.
-            let weight = u32::try_from(count).unwrap_or(u32::MAX);
-            self.add_weighted_successor(
-                Origin { parent: node, restriction, member: bounds },
-                weight,
-            )?;
+        this.state.solved_for = member;
+        this.proxied.extend_from_slice(&served[this.proxied.len()..]);
+        for (restriction, size) in proxies {
+            let origin = Origin { member, ..Origin::first(node, restriction) };
+            self.add_weighted_successor(origin, u32::try_from(size).unwrap_or(u32::MAX))?;
         }
         Ok(Progress::Made)
     }

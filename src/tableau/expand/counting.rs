@@ -6,24 +6,17 @@
 
 use smallvec::SmallVec;
 
+use super::bounds::UpperBound;
 use crate::budget::GaveUp;
 use crate::kb::Role;
 use crate::tableau::event::Statistic;
-use crate::tableau::graph::{Edge, Fact, NodeId, Origin, Status};
-use crate::tableau::program::{ConceptLit, Nnf};
+use crate::tableau::graph::{Edge, NodeId, Status};
+use crate::tableau::program::Nnf;
 use crate::tableau::sat::{Halt, Lit};
 use crate::tableau::state::{Progress, Tableau};
 
-/// The largest bound at a root for which its anonymous predecessors are enumerated.
+/// How many roots one upper bound may introduce.
 const MAX_NEW_NOMINALS: u32 = 10_000;
-
-#[derive(Clone, Copy)]
-pub(super) struct UpperBound {
-    pub count: u32,
-    pub role: Role,
-    pub exempt: ConceptLit,
-    pub lit: Lit,
-}
 
 /// A neighbour that is known to have the qualifier, and why.
 #[derive(Clone, Copy)]
@@ -53,15 +46,8 @@ impl Tableau {
         Ok(Progress::None)
     }
 
-    pub(super) fn upper_bound(&self, limit: Fact) -> Option<UpperBound> {
-        let Nnf::AtMost(count, role, exempt) = *self.program.nnf(limit.concept) else {
-            return None;
-        };
-        Some(UpperBound { count, role, exempt, lit: limit.lit })
-    }
-
     /// One edge to each neighbour along the role.
-    pub(super) fn neighbours(&self, node: NodeId, role: Role) -> SmallVec<[Edge; 4]> {
+    pub(in crate::tableau) fn neighbours(&self, node: NodeId, role: Role) -> SmallVec<[Edge; 4]> {
         let along =
             self.graph[node].edges.iter().filter(|edge| self.program.roles.is_sub(edge.role, role));
         let mut edges: SmallVec<[Edge; 4]> =
@@ -84,6 +70,12 @@ impl Tableau {
     }
 
     fn enforce(&mut self, node: NodeId, bound: UpperBound) -> Result<Progress, Halt> {
+        let along = |edge: &&Edge| self.program.roles.is_sub(edge.role, bound.role);
+        let weights =
+            self.graph[node].edges.iter().filter(along).map(|edge| self.weight(node, edge.to));
+        if !self.graph[node].is_root() && weights.sum::<u64>() <= bound.count.into() {
+            return Ok(Progress::None);
+        }
         let neighbours = self.neighbours(node, bound.role);
         let weight = |tableau: &Self, to: NodeId| tableau.weight(node, to);
         let mut total: u64 = neighbours.iter().map(|edge| weight(self, edge.to)).sum();
@@ -100,7 +92,9 @@ impl Tableau {
                     total -= weight(self, edge.to);
                 }
                 (Some(candidate), true) => {
-                    self.count_siblings(node, bound, candidate.node)?;
+                    if self.withdraw_costly_guess(candidate) {
+                        return Ok(Progress::Made);
+                    }
                     return self.introduce_nominal(bound, candidate);
                 }
                 (None, true) => return Ok(self.decide(exempt)),
@@ -117,9 +111,7 @@ impl Tableau {
         } else if let Some(exempt) = undecided {
             Ok(self.decide(exempt))
         } else {
-            counted.retain(|counted| weight(self, counted.node) > 1);
-            counted.iter().try_for_each(|counted| self.separate(counted.node))?;
-            Ok(Progress::Made)
+            self.reduce_weight(node, &counted)
         }
     }
 
@@ -129,33 +121,39 @@ impl Tableau {
         Some(Counted { node: edge.to, premises: [edge.because, lit] })
     }
 
-    /// Clashes if more successors of the candidate's restriction point here than the bound allows. That
-    /// takes in those that were merged away, so the clash does not depend on which nominal each
-    /// became, and the search need not try every way to place them.
-    fn count_siblings(
-        &mut self,
-        node: NodeId,
-        bound: UpperBound,
-        candidate: NodeId,
-    ) -> Result<(), Halt> {
-        let restriction = |id: NodeId| self.graph[id].origin.map(|origin| origin.restriction.lit);
-        let leads_to_sibling = |edge: &&Edge| {
-            restriction(edge.to) == restriction(candidate)
-                && self.program.roles.is_sub(edge.role, bound.role)
-        };
-        let edges = self.graph[node].edges.iter().filter(leads_to_sibling);
-        let mut siblings: Vec<Counted> =
-            edges.filter_map(|edge| self.counted(bound, edge)).collect();
-        siblings.sort_by_key(|sibling| sibling.node);
-        siblings.dedup_by_key(|sibling| sibling.node);
-        let has_many = |origin: &Origin| self.lower_bound(origin.restriction.concept).0 > 1;
-        match self.graph[candidate].origin.filter(has_many) {
-            Some(origin) if siblings.len() > bound.count as usize => {
-                let premises = siblings.iter().flat_map(|sibling| sibling.premises);
-                Err(Halt::clash(premises.chain([bound.lit, origin.restriction.lit])))
+    /// The bound is exceeded only by weight. Merging one element of a weighted successor often
+    /// helps; only when no such guess is left must all its elements be told apart.
+    fn reduce_weight(&mut self, node: NodeId, counted: &[Counted]) -> Result<Progress, Halt> {
+        let mut weighted: Vec<NodeId> = counted.iter().map(|counted| counted.node).collect();
+        weighted.retain(|&neighbour| self.weight(node, neighbour) > 1);
+        for (&one, other) in weighted.iter().flat_map(|one| counted.iter().map(move |c| (one, c))) {
+            if one != other.node && self.apart(one, other.node).is_none() {
+                let equal = self.equality(one, other.node);
+                match self.sat.trail.value(equal) {
+                    Some(true) => return self.merge(one, other.node, equal),
+                    Some(false) => {}
+                    None => return Ok(self.decide(equal)),
+                }
             }
-            Some(_) | None => Ok(()),
         }
+        weighted.into_iter().try_for_each(|neighbour| self.separate(neighbour))?;
+        Ok(Progress::Made)
+    }
+
+    /// Undoes the disjunct that made the candidate point to the root, once for each concept. The
+    /// NI-rule makes so many branches that any other disjunct is worth trying first.
+    fn withdraw_costly_guess(&mut self, candidate: Counted) -> bool {
+        let guess = self.sat.trail.assignment(candidate.premises[0]).guess as usize;
+        let Some(level) = guess.checked_sub(1) else { return false };
+        let Some((node, concept)) = self.concept_of(self.sat.levels[level].decision) else {
+            return false;
+        };
+        let is_costly = &mut self.program.consequences[concept.id()].is_costly;
+        let is_new = node == candidate.node && !std::mem::replace(is_costly, true);
+        if is_new {
+            self.backtrack(level);
+        }
+        is_new
     }
 
     /// Of any n + 1 counted neighbours two are equal. Learning makes the search try every pair.
@@ -196,16 +194,22 @@ impl Tableau {
         bound: UpperBound,
         candidate: Counted,
     ) -> Result<Progress, Halt> {
-        if bound.count > MAX_NEW_NOMINALS {
-            let reason = format!(
-                "an individual bounds its unnamed predecessors by more than {MAX_NEW_NOMINALS}"
-            );
-            return Err(GaveUp::Limit(reason).into());
-        }
         let (mut premises, mut open) =
             ([&candidate.premises[..], &[bound.lit]].concat(), Vec::new());
         for member in 0..bound.count {
+            if open.len() > 1 {
+                break;
+            } else if member == MAX_NEW_NOMINALS {
+                let reason = format!(
+                    "a model needs more than {MAX_NEW_NOMINALS} unnamed predecessors of an individual"
+                );
+                return Err(GaveUp::Limit(reason).into());
+            }
             let root = self.graph.new_nominal(bound.lit, member);
+            if let Some(reasons) = self.apart(candidate.node, root) {
+                premises.extend(reasons);
+                continue;
+            }
             let mut equal = self.equality(candidate.node, root);
             match self.sat.trail.value(equal) {
                 Some(false) => premises.push(!equal),

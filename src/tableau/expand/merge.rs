@@ -11,7 +11,7 @@ use crate::tableau::sat::{Halt, Lit};
 use crate::tableau::state::{Progress, Tableau};
 
 impl Tableau {
-    pub(super) fn merge(
+    pub(in crate::tableau) fn merge(
         &mut self,
         one: NodeId,
         other: NodeId,

@@ -5,6 +5,7 @@
 
 mod arithmetic;
 mod blocking;
+mod bounds;
 mod caching;
 mod counting;
 mod edges;
@@ -12,3 +13,5 @@ mod merge;
 mod propagate;
 mod successors;
 mod visit;
+
+pub(super) use bounds::{Bounds, LowerBound};

@@ -55,7 +55,7 @@ impl Tableau {
             let is_proxied =
                 self.graph[node].proxied.iter().any(|fact| fact.lit == restriction.lit);
             if !is_proxied && !self.is_served_by_individual(node, restriction.concept) {
-                self.add_successor(Origin { parent: node, restriction, member: 0 })?;
+                self.add_successor(Origin::first(node, restriction))?;
             }
         }
         Ok(Progress::Made)
@@ -74,7 +74,7 @@ impl Tableau {
     }
 
     /// The number, the roles and the filler of a restriction that makes successors.
-    pub(super) fn lower_bound(
+    pub(in crate::tableau) fn lower_bound(
         &self,
         restriction: ConceptLit,
     ) -> (u32, SmallVec<[Role; 2]>, SmallVec<[ConceptLit; 2]>) {
@@ -97,7 +97,7 @@ impl Tableau {
         origin: Origin,
         weight: u32,
     ) -> Result<(), Halt> {
-        let Origin { parent, restriction, member } = origin;
+        let Origin { parent, restriction, member, .. } = origin;
         let (count, roles, fillers) = self.lower_bound(restriction.concept);
         let child = self.graph.successor(origin);
         let node = self.graph.change(child);
@@ -130,6 +130,8 @@ impl Tableau {
             return Err(GaveUp::Limit(reason).into());
         }
         self.graph.edit(node).state.weight = 1;
+        self.test.timing.effort += 1;
+        self.test.timing.nodes.insert(origin.parent);
         self.add_successor(Origin { member: origin.member + 1, ..origin })
     }
 }

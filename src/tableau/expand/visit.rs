@@ -52,7 +52,10 @@ impl Tableau {
     }
 
     /// The rule for nominals: there is one element for each.
-    fn merge_with_nominal(&mut self, node: NodeId) -> Result<Progress, Halt> {
+    pub(in crate::tableau) fn merge_with_nominal(
+        &mut self,
+        node: NodeId,
+    ) -> Result<Progress, Halt> {
         while let Some(&fact) =
             self.graph[node].nominals.get(self.graph[node].state.nominals_done as usize)
         {
@@ -69,7 +72,7 @@ impl Tableau {
     }
 
     /// The root that a nominal denotes now, and the literal that says so. `None` for other concepts.
-    pub(super) fn owner(&mut self, concept: ConceptLit) -> Option<(NodeId, Lit)> {
+    pub(in crate::tableau) fn owner(&mut self, concept: ConceptLit) -> Option<(NodeId, Lit)> {
         let &Nnf::Nominal(individual) = self.program.nnf(concept) else { return None };
         let owner = self.graph.representative(abox::node(individual));
         concept.is_positive().then(|| (owner, self.lit(owner, concept)))

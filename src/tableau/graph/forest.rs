@@ -33,7 +33,7 @@ struct Mark {
 pub struct Graph {
     nodes: IdVec<NodeId, Node>,
     /// Successors and new nominals, by the restriction that made them and their number.
-    skolem_terms: FxHashMap<(Lit, u32), NodeId>,
+    skolem_terms: FxHashMap<(Lit, u32, bool), NodeId>,
     new_nominals: FxHashMap<(Lit, u32), NodeId>,
     /// The successors that are awake, and so may block others, by their blocking signatures.
     pub awake: HashIndex<NodeId>,
@@ -66,7 +66,12 @@ impl Graph {
     pub fn successor(&mut self, origin: Origin) -> NodeId {
         let depth = self[origin.parent].depth + 1;
         let add = || self.nodes.push(Node { origin: Some(origin), depth, ..Node::default() });
-        *self.skolem_terms.entry((origin.restriction.lit, origin.member)).or_insert_with(add)
+        *self.skolem_terms.entry(origin.key()).or_insert_with(add)
+    }
+
+    /// The successor with this origin, if some branch has made it.
+    pub fn find_successor(&self, origin: Origin) -> Option<NodeId> {
+        self.skolem_terms.get(&origin.key()).copied()
     }
 
     /// One of the roots that an upper bound introduces by the NI-rule.
@@ -78,7 +83,7 @@ impl Graph {
     /// Frees all but the first nodes. The others must be absent.
     pub fn release(&mut self, nodes: usize) {
         for origin in self.nodes.iter().skip(nodes).filter_map(|node| node.origin) {
-            self.skolem_terms.remove(&(origin.restriction.lit, origin.member));
+            self.skolem_terms.remove(&origin.key());
         }
         self.new_nominals.retain(|_, node| node.index() < nodes);
         self.nodes.truncate(nodes);

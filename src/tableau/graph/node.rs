@@ -77,6 +77,18 @@ pub struct Origin {
     pub parent: NodeId,
     pub restriction: Fact,
     pub member: u32,
+    /// Made after proxies were abandoned. They may have pruned its twin, which cannot come back.
+    pub is_remade: bool,
+}
+
+impl Origin {
+    pub fn first(parent: NodeId, restriction: Fact) -> Self {
+        Self { parent, restriction, member: 0, is_remade: false }
+    }
+
+    pub(super) fn key(self) -> (Lit, u32, bool) {
+        (self.restriction.lit, self.member, self.is_remade)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]

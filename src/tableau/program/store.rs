@@ -27,6 +27,8 @@ pub struct Consequences {
     /// Learnt clauses come last, and are never choices.
     pub clauses: Vec<UniversalClause>,
     pub complement: Option<ConceptLit>,
+    /// Guessing it has once called for the NI-rule, so other disjuncts are tried first.
+    pub is_costly: bool,
     /// For a universal restriction, what it sends along one edge, once that has been asked.
     pub(super) step: Option<ConceptLit>,
 }

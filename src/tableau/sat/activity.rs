@@ -22,11 +22,13 @@ pub struct Activity {
     records: IdVec<Var, Record>,
     heap: Vec<Var>,
     increment: f32,
+    /// Set during lookahead, whose values say nothing about a model.
+    pub keeps_phases: bool,
 }
 
 impl Default for Activity {
     fn default() -> Self {
-        Self { records: IdVec::default(), heap: Vec::new(), increment: 1.0 }
+        Self { records: IdVec::default(), heap: Vec::new(), increment: 1.0, keeps_phases: false }
     }
 }
 
@@ -51,7 +53,9 @@ impl Activity {
     #[inline]
     pub fn unassigned(&mut self, lit: Lit) {
         let record = &mut self.records[lit.id()];
-        record.phase = Some(lit.is_positive());
+        if !self.keeps_phases {
+            record.phase = Some(lit.is_positive());
+        }
         if record.score > 0.0 && record.place == 0 {
             self.raise(lit.id());
         }

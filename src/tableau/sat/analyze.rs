@@ -32,6 +32,13 @@ pub struct Lemma {
     pub backjump: usize,
 }
 
+impl Lemma {
+    /// The earliest decision level that it involves.
+    pub fn earliest(&self) -> Option<u32> {
+        self.levels.iter().copied().find(|&level| level > 0)
+    }
+}
+
 impl Solver {
     /// `None` if the conflict depends on no decision.
     pub fn analyze(&mut self, conflict: &Conflict, thresholds: &Thresholds) -> Option<Lemma> {

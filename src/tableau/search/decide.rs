@@ -3,6 +3,7 @@
 //! Invariant: any guess is sound. A clause that is a choice must end with a true literal; beyond
 //! that, the order here only decides how soon the search ends.
 
+use crate::tableau::abox;
 use crate::tableau::atoms::GroundAtom;
 use crate::tableau::program::Nnf;
 use crate::tableau::sat::{ClauseId, Halt, Lit, Reason};
@@ -30,12 +31,16 @@ impl Tableau {
         Ok(Progress::Made)
     }
 
-    /// Prefers what held before, then what conflicts involved, then what builds the least.
+    /// Prefers what has no known drawback, then what held before, then what conflicts involved,
+    /// then what builds the least.
     fn rank(&self, lit: Lit) -> impl Ord + use<> {
-        let concept = self
-            .concept_of(lit)
-            .map(|(_, concept)| concept)
-            .filter(|concept| concept.is_positive());
+        let fact = self.concept_of(lit).filter(|_| lit.is_positive());
+        let has_drawback = fact.is_some_and(|(node, concept)| {
+            let owner = self.individual(concept).map(|a| self.graph.representative(abox::node(a)));
+            self.program.consequences[concept.id()].is_costly
+                || owner.is_some_and(|owner| self.apart(node, owner).is_some())
+        });
+        let concept = fact.map(|(_, concept)| concept);
         let cost = concept.map_or(0, |concept| match self.program.nnf(concept) {
             Nnf::All(..) | Nnf::NoLoop(_) | Nnf::AtMost(..) | Nnf::Data(_) => 1,
             Nnf::Top | Nnf::Name(_) | Nnf::Marker(_) | Nnf::RelatedTo(..) => 2,
@@ -43,7 +48,7 @@ impl Tableau {
             Nnf::AtLeast(..) | Nnf::Successor(..) => 4,
         });
         let activity = std::cmp::Reverse(self.sat.activity.score(lit.id()).to_bits());
-        (self.sat.activity.phase(lit) != Some(true), activity, cost, lit)
+        (has_drawback, self.sat.activity.phase(lit) != Some(true), activity, cost, lit)
     }
 
     /// Looks one step ahead for a true literal that the guess would contradict.

@@ -25,6 +25,7 @@ impl Tableau {
         if let Some((size, nodes)) = self.test.checkpoint.take()
             && (size.levels, size.lits) == (self.sat.level(), self.sat.trail.lits.len())
         {
+            self.test.scratch.clear();
             self.graph.release(nodes);
             self.atoms.release(size.vars, &mut self.graph);
             self.sat.release(size);

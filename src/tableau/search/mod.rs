@@ -4,4 +4,7 @@ mod cores;
 mod decide;
 mod incremental;
 mod lits;
+mod lookahead;
 mod solve;
+
+pub(super) use lookahead::Lookahead;

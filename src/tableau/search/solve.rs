@@ -15,6 +15,7 @@ impl Tableau {
     /// Extends the graph until it is complete with all the assumptions true, or cannot be.
     pub(super) fn solve(&mut self, kb: &KnowledgeBase, assumed: &[Lit]) -> Result<bool, GaveUp> {
         self.sat.schedule.start();
+        self.test.timing.start();
         let mut steps = 0;
         while !self.sat.is_inconsistent {
             steps += 1;
@@ -49,10 +50,12 @@ impl Tableau {
 
     /// Takes one step towards a complete graph.
     fn advance(&mut self, kb: &KnowledgeBase) -> Result<Progress, Halt> {
-        if let Some(untouched) = self.sat.schedule.restart(self.budget.thresholds) {
+        if self.count_if_due()? == Progress::Made {
+            return Ok(Progress::Made);
+        } else if let Some(untouched) = self.sat.schedule.restart(self.budget.thresholds) {
             self.backtrack(untouched.max(self.sat.assumed.last().copied().unwrap_or(0)));
             return Ok(Progress::Made);
-        } else if self.decide_by_activity() {
+        } else if !self.test.timing.is_waiting() && self.decide_by_activity() {
             return Ok(Progress::Made);
         }
         while let Some(&clause) = self.sat.assertions.clauses.get(self.sat.assertions.done) {
@@ -79,11 +82,15 @@ impl Tableau {
         debug_assert!(conflict.lits.iter().all(|&lit| self.sat.trail.is_true(lit)));
         self.count(Statistic::Conflicts);
         self.record(|| Event::Clash(conflict.lits.clone()));
+        let involved = conflict.lits.iter().flat_map(|lit| self.atoms.vars[lit.id()].atom.nodes());
+        self.test.timing.nodes.extend(involved);
+        self.test.timing.effort += 1;
         let owner = self.learn_cores(&mut conflict);
         let Some(lemma) = self.sat.analyze(&conflict, self.budget.thresholds) else {
             self.sat.is_inconsistent = true;
             return Ok(());
         };
+        self.test.timing.note_level(lemma.earliest());
         self.backtrack(lemma.backjump);
         self.sat.learn(&lemma, self.budget.thresholds)?;
         match owner.filter(|&owner| self.sat.trail.is_true(owner)) {
