@@ -10,6 +10,10 @@ pub(super) const NOTHING: &str = "http://www.w3.org/2002/07/owl#Nothing";
 pub(super) const ANY_LITERAL: &str = "http://www.w3.org/2000/01/rdf-schema#Literal";
 pub(super) const PLAIN_LITERAL: &str = "http://www.w3.org/1999/02/22-rdf-syntax-ns#PlainLiteral";
 
+/// The datatypes that a question may name without `xsd:`.
+pub(super) const XSD_WORDS: [&str; 9] =
+    ["integer", "decimal", "float", "double", "string", "boolean", "dateTime", "int", "long"];
+
 /// Each facet's spelling in `.dl`, and its IRI.
 pub(super) const FACETS: [(&str, &str); 9] = [
     (">=", "http://www.w3.org/2001/XMLSchema#minInclusive"),

@@ -88,6 +88,13 @@ impl Translator<'_, '_> {
         Ok(smallvec![axiom])
     }
 
+    /// The names that a statement declares.
+    pub fn declared(&self, node: Node) -> impl Iterator<Item = String> {
+        let names = self.tree.parts(node).filter(|(op, _)| matches!(op, Op::Declare(_)));
+        let names = names.into_iter().flat_map(|(_, names)| names);
+        names.filter_map(|&name| Some(self.spelling(name)?.text.into_owned()))
+    }
+
     fn between_roles(&mut self, op: Op, operands: &[Node]) -> Parsed<Axioms> {
         if operands.iter().any(|&role| self.is_data_role(role)) {
             let roles = self.all(operands, Self::data_role)?;

@@ -10,7 +10,8 @@ use crate::kb::{
     Concept, DataRange, DataRangeId, DataRole, Datatype, Id, Kind, Literal, LiteralId, Names,
 };
 use crate::syntax::fault::Parsed;
-use crate::syntax::vocabulary::{self, ANY_LITERAL, PLAIN_LITERAL, XSD};
+use crate::syntax::resolve::{Scope, Step};
+use crate::syntax::vocabulary::{self, ANY_LITERAL, PLAIN_LITERAL, XSD, XSD_WORDS};
 
 impl Translator<'_, '_> {
     /// Whether a node spells a name of the first kind better than one of the second.
@@ -62,7 +63,36 @@ impl Translator<'_, '_> {
         if self.constant(node).is_some() {
             return Err(self.expected("a datatype", node).help("this is a concept"));
         }
+        if let Some(iri) = self.manchester_datatype(node) {
+            return Ok(self.names.kb.names.datatypes.intern(&iri));
+        }
         self.resolve(Kind::Datatype, node, "a datatype").map(Datatype::new)
+    }
+
+    /// A question may leave out `xsd:`, as Manchester syntax does, unless the base has the name.
+    fn manchester_datatype(&self, node: Node) -> Option<String> {
+        let is_plain = self.names.scope == Scope::Question && node.kind == NodeKind::Name(Style::Plain);
+        let name = self.spelling(node).filter(|_| is_plain)?;
+        let is_free = |kind| self.names.step(kind, &name) > Step::Alias;
+        (XSD_WORDS.contains(&&*name.text) && is_free(Kind::Datatype)).then(|| format!("{XSD}{}", name.text))
+    }
+
+    /// The bound of a facet. Where the datatype leaves no doubt, it need not be repeated.
+    fn bound(&mut self, node: Node, datatype: Datatype) -> Parsed<LiteralId> {
+        let written = self.literal(node)?;
+        let kb = &mut *self.names.kb;
+        let literal = kb.data.literals[written].clone();
+        let is_untyped = self.tree.parts(node).is_none_or(|(_, parts)| parts.len() == 1);
+        let local = |datatype| kb.names.datatypes[datatype].strip_prefix(XSD).unwrap_or_default();
+        Ok(match (local(datatype), local(literal.datatype)) {
+            ("float" | "double", "integer" | "decimal" | "double" | "float")
+            | ("dateTime" | "dateTimeStamp", "string")
+                if is_untyped =>
+            {
+                kb.data.literals.intern(Literal { datatype, ..literal })
+            }
+            _ => written,
+        })
     }
 
     fn range(&mut self, range: DataRange) -> DataRangeId {
@@ -111,7 +141,9 @@ impl Translator<'_, '_> {
                         _ => Some(super::tree::inside(&self.text[facet.at()])),
                     };
                     let iri = iri.ok_or_else(|| self.expected("a facet", facet))?;
-                    Ok((iri.into(), self.literal(value)?))
+                    let is_bound = matches!(facet.kind, NodeKind::Sign(_));
+                    let value = if is_bound { self.bound(value, datatype) } else { self.literal(value) };
+                    Ok((iri.into(), value?))
                 });
                 DataRange::Restricted(datatype, facets.collect::<Parsed<_>>()?)
             }
@@ -134,7 +166,10 @@ impl Translator<'_, '_> {
             Literal { text: unquote(&source[string.at()]).into(), datatype, language }
         } else {
             let text = &source[node.at()];
-            let Some(datatype) = vocabulary::bare_literal_type(text) else {
+            let is_number = |text: &&str| vocabulary::bare_literal_type(text).is_some_and(|it| it != "boolean");
+            let float = text.strip_suffix(['f', 'F']).filter(is_number);
+            let datatype = float.map(|_| "float").or_else(|| vocabulary::bare_literal_type(text));
+            let (text, Some(datatype)) = (float.unwrap_or(text), datatype) else {
                 return Err(self.expected("a literal such as 42 or \"text\"", node));
             };
             Literal {

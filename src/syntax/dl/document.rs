@@ -16,6 +16,7 @@ use super::grammar::{Rule, spelling};
 use super::guesses::Guesses;
 use super::prepare::Prepared;
 use super::statements::{self, Piece, Statement};
+use super::suspicious;
 use super::tree::{Node, Op, Tree};
 use crate::budget::{Budget, GaveUp};
 use crate::kb::{Expectation, Kind, SourceId, Span};
@@ -32,6 +33,8 @@ pub(in crate::syntax) struct Document {
     blocks: Vec<Block>,
     prefixes: FxHashMap<String, String>,
     expectations: Vec<Pending>,
+    /// The names that [CONCEPT …] and its like declare.
+    declared: Vec<String>,
 }
 
 struct Pending {
@@ -74,7 +77,7 @@ impl Document {
             }
         }
         reading.report(errors, Vec::new())?;
-        Ok((Self { source, text, blocks, prefixes, expectations: Vec::new() }, includes))
+        Ok((Self { source, text, blocks, prefixes, expectations: Vec::new(), declared: Vec::new() }, includes))
     }
 
     fn read(&mut self, names: &mut Resolver<'_>, guesses: &mut Guesses, budget: &Budget) -> Faults {
@@ -105,6 +108,7 @@ impl Document {
                                 });
                             }
                             Statement::Axiom(node) => {
+                                self.declared.extend(translator.declared(node));
                                 for axiom in translator.axioms(node)? {
                                     translator.names.kb.add(axiom, span);
                                 }
@@ -251,13 +255,20 @@ pub(in crate::syntax) fn read_axioms(
     report(reading, documents, faults)
 }
 
+/// The last round, which also warns of the statements that the whole base makes suspicious.
 pub(in crate::syntax) fn read_expectations(
     reading: &mut Reading<'_>,
     documents: &mut [Document],
 ) -> Result<(), GaveUp> {
-    if documents.iter().all(|document| document.expectations.is_empty()) {
-        return Ok(());
+    if documents.iter().any(|document| !document.expectations.is_empty()) {
+        let (faults, _) = run(Document::expect, reading, documents, Scope::Question);
+        report(reading, documents, faults)?;
     }
-    let (faults, _) = run(Document::expect, reading, documents, Scope::Question);
-    report(reading, documents, faults)
+    if !documents.is_empty() && reading.errors.is_empty() {
+        let sources = documents.iter().map(|document| document.source).collect();
+        let declared = documents.iter().flat_map(|it| &it.declared).map(String::as_str).collect();
+        let warnings = suspicious::warnings(reading.kb, &sources, &declared);
+        reading.warnings.extend(warnings);
+    }
+    Ok(())
 }

@@ -13,6 +13,7 @@ mod phrase;
 mod prepare;
 mod question;
 mod statements;
+mod suspicious;
 mod syntax_error;
 #[cfg(test)]
 mod tests;

@@ -2,11 +2,12 @@ use pest::Parser;
 use proptest::prelude::*;
 
 use super::grammar::{self, Grammar, Rule};
-use super::{parse_pattern, parse_sentence};
+use super::{parse_concept, parse_pattern, parse_sentence};
 use crate::budget::Budget;
+use crate::code::Code;
 use crate::kb::{Axiom, KnowledgeBase};
 use crate::syntax::tests::{read, seeded, try_load};
-use crate::syntax::{Input, LoadOptions, limits, load};
+use crate::syntax::{Input, LoadOptions, Printer, limits, load};
 use crate::thresholds::Thresholds;
 
 fn dl(text: &str) -> String {
@@ -249,5 +250,77 @@ fn data_values_are_compared_in_rules() {
     ] {
         let rule = |comparison| format!("weight(?x, ?w) ∧ {comparison} ⇒ A(?x)");
         assert_eq!(dl(&format!("{}\n[DATA-ROLE :weight]", rule(comparison))), rule(printed));
+    }
+}
+
+#[test]
+fn a_bound_takes_the_datatype_that_it_restricts() {
+    let rows = [
+        ("xsd:double[>= 30.0]", "xsd:double[>= \"30.0\"^^xsd:double]"),
+        ("xsd:float[< 1]", "xsd:float[< \"1\"^^xsd:float]"),
+        ("xsd:dateTime[> \"2001-01-01T00:00:00Z\"]", "xsd:dateTime[> \"2001-01-01T00:00:00Z\"^^xsd:dateTime]"),
+        ("xsd:double[>= \"1\"^^xsd:int]", "xsd:double[>= \"1\"^^xsd:int]"),
+        ("xsd:integer[>= 1.5]", "xsd:integer[>= 1.5]"),
+        ("{1.5f, \"a\"}", "[ONE-OF \"1.5\"^^xsd:float \"a\"]"),
+    ];
+    for (written, read) in rows {
+        assert_eq!(dl(&format!("[RANGE :p {written}]")), format!("[RANGE :p {read}]"));
+    }
+}
+
+#[test]
+fn a_question_may_leave_out_xsd_unless_the_base_has_the_name() {
+    let (mut kb, _) = try_load(&[("a.dl", "[DATA-ROLE :p]\n[DATATYPE float xsd:byte]")]).unwrap();
+    for (asked, read) in [("integer[> 1]", "xsd:integer[> 1]"), ("string", "xsd:string"), ("float", "float")] {
+        let mut warnings = Vec::new();
+        let concept = parse_concept(&mut kb, &format!("p some {asked}"), &mut warnings).unwrap();
+        assert_eq!((Printer::exact(&kb).concept(concept), warnings), (format!("[SOME :p {read}]"), vec![]));
+    }
+}
+
+fn suspicions(text: &str) -> Vec<String> {
+    let (_, mut warnings) = try_load(&[("a.dl", text)]).unwrap();
+    warnings.retain(|warning| warning.code() == Some(Code::SuspiciousStatement));
+    warnings.iter().map(ToString::to_string).collect()
+}
+
+#[test]
+fn a_statement_that_most_likely_means_something_else_is_warned_of() {
+    let rows = [
+        ("R&D ⊑ Team", "a.dl:1:1: `R&D` is not one name"),
+        ("Lab ⊑ R&D", "'R&D'"),
+        ("faq -> Q&A", "'Q&A'"),
+        ("Sales ⊑ Team\nSales&Marketing ⊑ Team", "a.dl:2:1"),
+        ("Law ⊑ Team\nHealth and Safety ⊑ Team", "'Health and Safety'"),
+        ("Open ⊑ State\nnot started ⊑ State", "'not started'"),
+        ("Dog -> Animal\nAnimal -> Organism", "a.dl:2:1: this is about an individual `Animal`"),
+        ("Pug ⊑ Dog\nDog : Animal", "an inclusion is written"),
+        ("Roslyn ⊑ C#\n", "only `C`"),
+        ("Cat ⊓ Dog ⊑ nothing", "rules nothing out"),
+        ("[DISJOINT go:A go:B]", "`go` is not a prefix"),
+    ];
+    for (text, warning) in rows {
+        let found = suspicions(text);
+        assert!(found.len() == 1 && found[0].contains(warning), "{text}: {found:?}");
+    }
+}
+
+#[test]
+fn a_statement_that_the_base_bears_out_is_not_suspicious() {
+    for text in [
+        "A&B<=C",
+        "A and B <= C",
+        "A&B ⊑ C\nA ⊑ D\nexpect-not B ⊑ D",
+        "[CONCEPT R]\nR&D ⊑ Team",
+        "Bat ⊑ Flier\nRobin ⊑ Bird\nBird and Small ⊑ Flier",
+        "Rex -> Dog\nDog ⊑ Animal",
+        "Eagle ⊑ Bird\nSpecies(Eagle)",
+        "Eagle ⊑ Bird\nEagle -> Species\n[INDIVIDUAL Eagle]",
+        "Eagle ⊑ Bird\nEagle -> Species\nlists(atlas, Eagle)",
+        "A ⊑ B# a remark",
+        "Jeans ⊑ Bottom\nShort ⊓ Denim ⊑ Bottom",
+        "[DISJOINT r :s]",
+    ] {
+        assert_eq!(suspicions(text), [""; 0], "{text}");
     }
 }

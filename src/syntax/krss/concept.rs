@@ -86,7 +86,7 @@ impl Reader<'_> {
                 Concept::And(bounds.map(|bound| self.intern(bound)).into())
             }
             "ONE-OF" => Concept::OneOf(self.rest(Self::individual)?.into()),
-            "FILLERS" => match (self.role()?, &self.rest(Self::individual)?[..]) {
+            "FILLERS" | "FILLS" => match (self.role()?, &self.rest(Self::individual)?[..]) {
                 (role, &[filler]) => Concept::Fills(role, filler),
                 (role, fillers) => Concept::And(
                     fillers

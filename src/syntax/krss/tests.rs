@@ -18,6 +18,7 @@ fn concepts() {
         ("(and top *Bottom* A T (or))", "[AND Thing Nothing A T [OR]]"),
         ("(or (some r) (a r) (an r C))", "[OR [SOME :r Thing] [SOME :r Thing] [SOME :r C]]"),
         ("(not (none (inv (inverse (inv r)))))", "[NOT [ALL [INVERSE :r] Nothing]]"),
+        ("(FILLS (inv r) a)", "[FILLS [INVERSE :r] a]"),
         ("(exactly 2 r)", "[AND [EXISTS 2 :r] [AT-MOST 2 :r]]"),
         ("(at-least 1 r (fillers s a a))", "[EXISTS 1 :r [AND [FILLS :s a] [FILLS :s a]]]"),
     ];
