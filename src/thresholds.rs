@@ -50,6 +50,9 @@ pub(crate) struct Thresholds {
     /// Down to this depth, the contexts of one depth are evaluated together, so many at a time.
     pub wave_levels: usize,
     pub largest_wave: usize,
+    // Normal forms.
+    /// A form copies up to this many of its newest parts, and shares the rest in a persistent map.
+    pub unshared_parts: usize,
     // Reading.
     /// The size of the pieces of a `.dl` text that threads parse.
     pub dl_piece_bytes: usize,
@@ -93,6 +96,8 @@ impl Thresholds {
         searched_depth: 64,
         wave_levels: 32,
         largest_wave: 4096,
+        // Normal forms.
+        unshared_parts: 48,
         // Reading.
         dl_piece_bytes: 32 << 10,
         // Threads.
@@ -127,6 +132,8 @@ impl Thresholds {
         searched_depth: 2,
         wave_levels: 2,
         largest_wave: 3,
+        // Normal forms.
+        unshared_parts: 1,
         // Reading.
         dl_piece_bytes: 1,
         // Threads.

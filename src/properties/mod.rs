@@ -15,6 +15,7 @@ pub(crate) mod random;
 mod random_data;
 mod samples;
 pub(crate) mod small_models;
+mod structural;
 mod values;
 
 use std::mem::discriminant;

@@ -19,7 +19,7 @@ pub(super) struct Abox {
     /// Individuals that are assumed to be another one, which then has the form of both.
     same_as: FxHashMap<Individual, Individual>,
     /// Whether every ALL is taken to have a filler, which gives an upper bound on what can follow.
-    optimistic: bool,
+    assumes_fillers: bool,
     /// The changes made since the assertions were closed, for undoing an assumption.
     trail: Vec<Change>,
 }
@@ -71,7 +71,8 @@ impl Abox {
 
     /// The forms that individuals would have if every role had a filler everywhere.
     pub fn upper_bound(&self, merger: &mut Merger) -> Result<Self, GaveUp> {
-        let mut bound = Self { inhabited: FxHashSet::default(), optimistic: true, ..self.clone() };
+        let mut bound =
+            Self { inhabited: FxHashSet::default(), assumes_fillers: true, ..self.clone() };
         bound.inhabit(merger, self.forms.clone()).map(|()| bound)
     }
 
@@ -123,7 +124,7 @@ impl Abox {
         Ok(())
     }
 
-    /// The base has an instance too, so only the added parts need a look.
+    /// The parent has an instance too, so only the added parts need a look.
     fn visit(
         &self,
         Merger { forms, .. }: &Merger,
@@ -131,8 +132,8 @@ impl Abox {
         pending: &mut Vec<FormId>,
         passed: &mut Vec<(Individual, FormId)>,
     ) {
-        let base = forms.base(form);
-        pending.push(base);
+        let parent = forms.parent(form);
+        pending.push(parent);
         for &part in forms.added(form) {
             match part.key {
                 Key::Fills(role, filler) => match forms.restriction(form, role) {
@@ -141,12 +142,12 @@ impl Abox {
                 },
                 Key::AtLeast(role, _) => pending.push(forms.restriction(form, role)),
                 Key::All(role) => {
-                    for fills in forms.parts_in(base, Key::every_fills(role)) {
+                    for fills in forms.parts_in(parent, Key::every_fills(role)) {
                         if let Key::Fills(_, filler) = fills.key {
                             passed.push((filler, part.filler()));
                         }
                     }
-                    if self.optimistic || forms.get(form, Key::exists(role)).is_some() {
+                    if self.assumes_fillers || forms.get(form, Key::exists(role)).is_some() {
                         pending.push(part.filler());
                     }
                 }

@@ -1,7 +1,7 @@
 //! Finds the names above many forms at once, without comparing pairs.
 //!
-//! Invariant: a form is under all that its base is under, so it records only the goals that its
-//! added parts newly meet. The walk goes down the tree of bases, shallow forms first, so that an
+//! Invariant: a form is under all that its parent is under, so it records only the goals that its
+//! added parts newly meet. The walk goes down the tree of parents, shallow forms first, so that an
 //! ALL's filler is finished before the ALL is reached.
 
 use super::expand::Expansions;
@@ -14,13 +14,13 @@ use crate::taxonomy::Subsumptions;
 
 define_id!(LinkId);
 
-/// Lists of goals. Each form's list goes on with its base's.
-struct Gains {
+/// Lists of goals. Each form's list goes on with its parent's.
+struct SubsumerLists {
     links: IdVec<LinkId, (FormId, Option<LinkId>)>,
     first: IdVec<FormId, Option<LinkId>>,
 }
 
-impl Gains {
+impl SubsumerLists {
     fn new(size: usize) -> Self {
         Self { links: IdVec::default(), first: vec![None; size].into() }
     }
@@ -29,7 +29,7 @@ impl Gains {
         self.first[form] = Some(self.links.push((goal, self.first[form])));
     }
 
-    /// The goals of `form`, less those of `above` if that is among its bases.
+    /// The goals of `form`, less those of `above` if that is among its parents.
     fn since(&self, form: FormId, above: FormId) -> impl Iterator<Item = FormId> {
         std::iter::successors(self.first[form], |&link| self.links[link].1)
             .take_while(move |&link| Some(link) != self.first[above])
@@ -41,10 +41,10 @@ pub(super) struct Classification {
     of_name: Vec<FormId>,
     /// One of the names that have the form.
     name_of: IdVec<FormId, Option<ConceptName>>,
-    /// The nearest named form among the form's bases, or Thing.
+    /// The nearest named form among the form's parents, or Thing.
     anchor: IdVec<FormId, FormId>,
-    named: Gains,
-    fillers: Gains,
+    named: SubsumerLists,
+    fillers: SubsumerLists,
 }
 
 impl Classification {
@@ -62,8 +62,8 @@ impl Classification {
         let mut this = Self {
             name_of: vec![None; size].into(),
             anchor: vec![FormId::TOP; size].into(),
-            named: Gains::new(size),
-            fillers: Gains::new(size),
+            named: SubsumerLists::new(size),
+            fillers: SubsumerLists::new(size),
             of_name,
         };
         for (name, &form) in this.of_name.iter().enumerate() {
@@ -81,7 +81,7 @@ impl Classification {
             {
                 if at > top {
                     missing.push(at);
-                    at = forms.base(at);
+                    at = forms.parent(at);
                 } else if let Some((_, mark)) = path.pop() {
                     goals.withdraw(mark);
                 }
@@ -101,9 +101,9 @@ impl Classification {
 
     fn meet_added(&self, forms: &Forms, goals: &mut Goals, form: FormId) {
         const ANY: u64 = u64::MAX;
-        let base = forms.base(form);
+        let parent = forms.parent(form);
         for &part in forms.added(form) {
-            let old = || forms.get(base, part.key).map(|old| u64::from(old.value));
+            let old = || forms.get(parent, part.key).map(|old| u64::from(old.value));
             let new = u64::from(part.value);
             match part.key {
                 Key::Name(name) => goals.meet(self.of_name[name.index()].into()),
@@ -113,7 +113,8 @@ impl Classification {
                     goals.meet_values(part.key, 0..ANY)
                 }
                 Key::All(role) => {
-                    for filler in self.fillers.since(part.filler(), forms.restriction(base, role)) {
+                    for filler in self.fillers.since(part.filler(), forms.restriction(parent, role))
+                    {
                         goals.meet_part(Part::all(role, filler));
                     }
                 }
@@ -123,10 +124,11 @@ impl Classification {
     }
 
     fn record(&mut self, forms: &Forms, goals: &Goals, form: FormId, mark: usize) {
-        let base = forms.base(form);
-        self.anchor[form] = if self.name_of[base].is_some() { base } else { self.anchor[base] };
-        self.named.first[form] = self.named.first[base];
-        self.fillers.first[form] = self.fillers.first[base];
+        let parent = forms.parent(form);
+        self.anchor[form] =
+            if self.name_of[parent].is_some() { parent } else { self.anchor[parent] };
+        self.named.first[form] = self.named.first[parent];
+        self.fillers.first[form] = self.fillers.first[parent];
         for goal in goals.met_since(mark) {
             if self.name_of[goal].is_some() {
                 self.named.push(form, goal);
@@ -178,7 +180,7 @@ impl Classification {
     }
 }
 
-/// The subjects, their bases and the fillers that matter: by depth, then in depth-first order.
+/// The subjects, their parents and the fillers that matter: by depth, then in depth-first order.
 fn walking_order<'a>(
     forms: &Forms,
     goals: &Goals,
@@ -191,8 +193,8 @@ fn walking_order<'a>(
     for form in forms.ids().skip(2).rev() {
         if needed[form] {
             room[form] += 1;
-            room[forms.base(form)] += room[form];
-            needed[forms.base(form)] = true;
+            room[forms.parent(form)] += room[form];
+            needed[forms.parent(form)] = true;
             for (role, filler) in forms.added(form).iter().filter_map(|part| part.as_all()) {
                 needed[filler] |= goals.restricts(role);
             }
@@ -201,8 +203,8 @@ fn walking_order<'a>(
     room[FormId::TOP] = 0;
     let mut order = Vec::new();
     for form in forms.ids().skip(2).filter(|&form| needed[form]) {
-        let place = room[forms.base(form)];
-        room[forms.base(form)] += std::mem::replace(&mut room[form], place + 1);
+        let place = room[forms.parent(form)];
+        room[forms.parent(form)] += std::mem::replace(&mut room[form], place + 1);
         order.push((forms.depth(form), place, form));
     }
     order.sort_unstable();

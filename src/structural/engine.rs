@@ -5,11 +5,11 @@
 use super::abox::Abox;
 use super::classify::Classification;
 use super::expand::{Expander, Expansions};
+use super::instance::{FillerCounter, is_instance};
 use super::language::{Language, check_kinds};
 use super::matcher::Matcher;
 use super::merge::Merger;
 use super::part::FormId;
-use super::probe::{FillerCounter, is_instance};
 use super::terminology::Terminology;
 use crate::budget::{Budget, GaveUp};
 use crate::kb::{Axiom, AxiomId, ConceptId, ConceptName, Individual, KnowledgeBase};
@@ -55,17 +55,15 @@ impl Structural {
     ) -> Self {
         let is_assertion =
             |&id: &AxiomId| matches!(kb.axioms[id], Axiom::Instance(..) | Axiom::Related(..));
-        let mut engine = Self {
+        Self {
             told,
             language,
             expansions: Expansions::default(),
-            merger: Merger::default(),
+            merger: Merger::new(budget),
             matcher: Matcher::default(),
             assertions: axioms.iter().copied().filter(is_assertion).collect(),
             abox: None,
-        };
-        engine.set_budget(budget);
-        engine
+        }
     }
 
     pub fn set_budget(&mut self, budget: &Budget) {

@@ -133,24 +133,37 @@ impl Normalizer {
                 let rule = if is_defined { "expand a definition" } else { "add what includes it" };
                 (rule, signed(printer.concept(name), positive), signed(after, positive))
             }
+            Step::Vacuous(c) if c == ConceptId::TOP.into() => {
+                ("remove a vacuous concept", "[AND … Thing …]".into(), "[AND … …]".into())
+            }
             Step::Vacuous(c) => (
-                "remove what is vacuous",
+                "remove a vacuous concept",
                 signed(printer.concept(c.concept), c.positive),
                 "Thing".into(),
             ),
-            Step::Combine(parts, result) => {
-                let rule = match result.key {
-                    _ if parts.iter().all(|&part| part == result) => "remove a duplicate",
-                    Key::All(_) => "combine ALL",
-                    Key::AtMost(..) | Key::DataAtMost(..) => "combine AT-MOST",
-                    _ => "combine EXISTS",
-                };
+            Step::Flatten(forms, mut parts) => {
+                let before = writer.brief(&forms, &parts)?;
+                parts.extend(forms.iter().flat_map(|&form| writer.visible(form)));
+                ("flatten AND", before, writer.brief(&[], &parts)?)
+            }
+            Step::CombineAll(role, fillers) => {
+                let parts: Vec<Part> = fillers.iter().map(|&it| Part::all(role, it)).collect();
+                let after =
+                    format!("[ALL {} {}]", printer.role(role), writer.brief(&fillers, &[])?);
+                ("combine ALL", writer.brief(&[], &parts)?, after)
+            }
+            Step::CombineNumbers(parts, result) => {
+                let is_upper_bound = matches!(result.key, Key::AtMost(..) | Key::DataAtMost(..));
+                let rule = if is_upper_bound { "combine AT-MOST" } else { "combine EXISTS" };
                 (rule, writer.brief(&[], &parts)?, writer.brief(&[], &[result])?)
             }
-            Step::Clash(parts) => ("find a clash", writer.brief(&[], &parts)?, "Nothing".into()),
-            Step::Flatten(forms, parts, result) => {
-                ("flatten AND", writer.brief(&forms, &parts)?, writer.brief(&[result], &[])?)
+            Step::DuplicateForm(form) => {
+                ("remove a duplicate", writer.brief(&[form; 2], &[])?, writer.brief(&[form], &[])?)
             }
+            Step::DuplicatePart(part) => {
+                ("remove a duplicate", writer.brief(&[], &[part; 2])?, writer.brief(&[], &[part])?)
+            }
+            Step::Clash(parts) => ("find a clash", writer.brief(&[], &parts)?, "Nothing".into()),
             Step::Cases(cases, result) => {
                 let before = writer.disjunction(&cases)?;
                 ("flatten OR", writer.layout.line(before, BRIEF), writer.brief(&[result], &[])?)

@@ -1,4 +1,5 @@
-//! From concepts to normal forms (Brachman and Levesque 2004, chapter 9).
+//! From concepts to normal forms: expands definitions, and removes what is vacuous. The rest of
+//! the steps are in `merge.rs`.
 //!
 //! Invariant: a concept's form is equivalent to it in every model of the base. Only what a
 //! question reaches is expanded, and each concept once.
@@ -6,8 +7,8 @@
 use std::ops::Range;
 
 use super::merge::{FormList, Merger};
+use super::nnf::{Nnf, Signed};
 use super::part::{FormId, Key, MembersId, Part};
-use super::shape::{Shape, Signed};
 use super::steps::Step;
 use super::terminology::Terminology;
 use crate::budget::{GaveUp, grow_stack};
@@ -18,22 +19,23 @@ use crate::syntax::limits::NUMBER;
 pub(super) struct Expansions {
     /// The form of each signed concept met so far.
     known: Vec<Option<FormId>>,
-    recipes: IdVec<FormId, Range<u32>>,
-    ingredients: Vec<Ingredient>,
+    /// By form: its place in `told_conjuncts`.
+    told_ranges: IdVec<FormId, Range<u32>>,
+    told_conjuncts: Vec<ToldConjunct>,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Ingredient {
+pub(super) enum ToldConjunct {
     Form(FormId),
     Part(Part),
 }
 
 impl Expansions {
-    /// What a concept's form was first written as the conjunction of. It is much less than the
-    /// form's parts. It is empty for a primitive name, which no conjunction of others makes up.
-    pub fn recipe(&self, form: FormId) -> &[Ingredient] {
-        let range = self.recipes.get(form.index()).cloned().unwrap_or_default();
-        &self.ingredients[range.start as usize..range.end as usize]
+    /// The conjuncts with which a form was first written: far fewer than its parts. A primitive
+    /// name has none, since no conjunction of others implies it.
+    pub fn told_conjuncts(&self, form: FormId) -> &[ToldConjunct] {
+        let range = self.told_ranges.get(form.index()).cloned().unwrap_or_default();
+        &self.told_conjuncts[range.start as usize..range.end as usize]
     }
 }
 
@@ -71,49 +73,49 @@ impl<'a> Expander<'a> {
             return Ok(form);
         }
         let mut conjuncts = Conjuncts::default();
-        grow_stack(|| match Shape::of(&self.kb.concepts, concept) {
-            Shape::Name(name) => self.name(name, true, &mut conjuncts),
-            Shape::NotName(name) => self.name(name, false, &mut conjuncts),
+        grow_stack(|| match Nnf::of(&self.kb.concepts, concept) {
+            Nnf::Name(name) => self.expand(name, true, &mut conjuncts),
+            Nnf::NotName(name) => self.expand(name, false, &mut conjuncts),
+            Nnf::Top if concept == ConceptId::TOP.into() => Ok(()),
             _ => self.spread(concept, &mut conjuncts),
         })?;
-        let form = self.conjoin_keeping_recipe(conjuncts)?;
+        let form = self.conjoin_keeping_told(conjuncts)?;
         self.expansions.known[concept.index()] = Some(form);
         Ok(form)
     }
 
-    fn conjoin_keeping_recipe(&mut self, conjuncts: Conjuncts) -> Result<FormId, GaveUp> {
+    fn conjoin_keeping_told(&mut self, conjuncts: Conjuncts) -> Result<FormId, GaveUp> {
         if conjuncts.parts.first().is_some_and(|part| matches!(part.key, Key::Name(_))) {
             return self.conjoin(conjuncts);
         }
-        let (operands, start) = (conjuncts.forms.clone(), self.expansions.ingredients.len());
+        let (operands, start) = (conjuncts.forms.clone(), self.expansions.told_conjuncts.len());
         let forms =
-            operands.iter().copied().filter(|&form| form != FormId::TOP).map(Ingredient::Form);
+            operands.iter().copied().filter(|&form| form != FormId::TOP).map(ToldConjunct::Form);
         self.expansions
-            .ingredients
-            .extend(forms.chain(conjuncts.parts.iter().copied().map(Ingredient::Part)));
+            .told_conjuncts
+            .extend(forms.chain(conjuncts.parts.iter().copied().map(ToldConjunct::Part)));
         let form = self.conjoin(conjuncts)?;
-        let Expansions { recipes, ingredients, .. } = &mut *self.expansions;
-        recipes.resize(self.merger.forms.ids().len(), 0..0);
-        if recipes[form].is_empty() && !operands.contains(&form) {
-            recipes[form] = start as u32..ingredients.len() as u32;
+        let Expansions { told_ranges, told_conjuncts, .. } = &mut *self.expansions;
+        told_ranges.resize(self.merger.forms.ids().len(), 0..0);
+        if told_ranges[form].is_empty() && !operands.contains(&form) {
+            told_ranges[form] = start as u32..told_conjuncts.len() as u32;
         } else {
-            ingredients.truncate(start);
+            told_conjuncts.truncate(start);
         }
         Ok(form)
     }
 
     pub fn conjoin(&mut self, Conjuncts { forms, parts }: Conjuncts) -> Result<FormId, GaveUp> {
-        let shown =
-            (self.merger.log.is_on() && forms.len() + parts.len() > 1).then(|| parts.clone());
-        let form = self.merger.conjoin(&forms, parts)?;
-        if let Some(parts) = shown {
-            self.merger.log.record(|| Step::Flatten(forms.to_vec(), parts, form));
-        }
-        Ok(form)
+        self.merger.conjoin(&forms, parts)
     }
 
-    /// A name that is only included in other concepts stands for what they leave unsaid.
-    fn name(
+    /// Step 1: expand a definition.
+    ///
+    /// ```text
+    /// A  ⇒  d            if A ≐ d
+    /// A  ⇒  [AND A d]    if A ⊑ d, where A stays for whatever else it takes to be an A
+    /// ```
+    fn expand(
         &mut self,
         name: ConceptName,
         positive: bool,
@@ -136,79 +138,85 @@ impl<'a> Expander<'a> {
 
     /// Adds the operands of an AND one by one, which spares the AND a form of its own.
     fn spread(&mut self, concept: Signed, into: &mut Conjuncts) -> Result<(), GaveUp> {
-        match Shape::of(&self.kb.concepts, concept) {
-            Shape::And(operands) => operands.iter().try_for_each(|c| self.operand(c, into)),
-            Shape::Name(_) | Shape::NotName(_) => self.operand(concept, into),
-            shape => self.add_noting(concept, shape, into),
+        match Nnf::of(&self.kb.concepts, concept) {
+            Nnf::And(operands) => operands.iter().try_for_each(|c| self.operand(c, into)),
+            Nnf::Name(_) | Nnf::NotName(_) => self.operand(concept, into),
+            nnf => self.add_unless_vacuous(concept, nnf, into),
         }
     }
 
     fn operand(&mut self, concept: Signed, into: &mut Conjuncts) -> Result<(), GaveUp> {
-        match Shape::of(&self.kb.concepts, concept) {
-            Shape::Name(_) | Shape::NotName(_) | Shape::And(_) | Shape::Or(_) => {
+        match Nnf::of(&self.kb.concepts, concept) {
+            Nnf::Name(_) | Nnf::NotName(_) | Nnf::And(_) | Nnf::Or(_) => {
                 into.forms.push(self.signed(concept)?);
                 Ok(())
             }
-            shape => self.add_noting(concept, shape, into),
+            nnf => self.add_unless_vacuous(concept, nnf, into),
         }
     }
 
-    fn add_noting(
+    /// Step 5: remove a vacuous concept. It is one for which [`Self::add`] adds nothing.
+    ///
+    /// ```text
+    /// [AND … Thing …], [AND … [ALL r Thing] …], [AND … [AND] …]  ⇒  [AND … …]
+    /// ```
+    fn add_unless_vacuous(
         &mut self,
         concept: Signed,
-        shape: Shape,
+        nnf: Nnf,
         into: &mut Conjuncts,
     ) -> Result<(), GaveUp> {
         let before = into.forms.len() + into.parts.len();
-        self.add(shape, into)?;
-        if before == into.forms.len() + into.parts.len() && concept != ConceptId::TOP.into() {
+        self.add(nnf, into)?;
+        if before == into.forms.len() + into.parts.len() {
             self.merger.log.record(|| Step::Vacuous(concept));
         }
         Ok(())
     }
 
-    fn add(&mut self, shape: Shape, into: &mut Conjuncts) -> Result<(), GaveUp> {
+    /// Adds the conjuncts that one level of a concept gives, with its operands normalised.
+    fn add(&mut self, nnf: Nnf, into: &mut Conjuncts) -> Result<(), GaveUp> {
         let Conjuncts { forms, parts } = into;
-        match shape {
-            Shape::Top => {}
-            Shape::Bottom => forms.push(FormId::BOTTOM),
-            Shape::Just(concept) => forms.push(self.signed(concept)?),
-            Shape::Name(name) => self.name(name, true, into)?,
-            Shape::NotName(name) => self.name(name, false, into)?,
-            Shape::And(operands) => operands.iter().try_for_each(|c| self.operand(c, into))?,
-            Shape::Or(operands) => {
+        match nnf {
+            Nnf::Top => {}
+            Nnf::Bottom => forms.push(FormId::BOTTOM),
+            Nnf::Just(concept) => forms.push(self.signed(concept)?),
+            Nnf::Name(name) => self.expand(name, true, into)?,
+            Nnf::NotName(name) => self.expand(name, false, into)?,
+            Nnf::And(operands) => operands.iter().try_for_each(|c| self.operand(c, into))?,
+            Nnf::Or(operands) => {
                 let cases =
                     operands.iter().map(|c| self.signed(c)).collect::<Result<Vec<_>, _>>()?;
                 let form = self.merger.disjoin(&cases);
                 self.merger.log.record(|| Step::Cases(cases, form));
                 forms.push(form);
             }
-            Shape::All(role, filler) => match self.signed(filler)? {
+            Nnf::All(role, filler) => match self.signed(filler)? {
                 FormId::TOP => {}
                 filler => parts.push(Part::all(role, filler)),
             },
-            Shape::AtLeast(n, role, filler) => match self.signed(filler)? {
+            Nnf::AtLeast(n, role, filler) => match self.signed(filler)? {
                 FormId::BOTTOM => forms.push(FormId::BOTTOM),
                 filler => parts.push(self.at_least(number(n)?, role, filler)),
             },
-            Shape::AtMost(n, role, filler) => match self.signed(filler)? {
+            Nnf::AtMost(n, role, filler) => match self.signed(filler)? {
                 FormId::BOTTOM => {}
                 filler => parts.push(Key::AtMost(role, filler).with(number(n)?)),
             },
-            Shape::Fills(role, filler) => parts.push(self.fills(role, filler)),
-            Shape::NotFills(role, filler) => {
+            Nnf::Fills(role, filler) => parts.push(self.fills(role, filler)),
+            Nnf::NotFills(role, filler) => {
                 let forms = &mut self.merger.forms;
                 let others = Key::NotOneOf(forms.members.intern([filler].into()));
                 parts.push(Part::all(role, forms.extend(FormId::TOP, &[others.into()])));
             }
-            Shape::OneOf(members) => parts.push(Key::OneOf(self.members(members)).into()),
-            Shape::NotOneOf(members) => parts.push(Key::NotOneOf(self.members(members)).into()),
-            Shape::HasSelf(role) => parts.push(Key::HasSelf(role).into()),
-            Shape::NotSelf(role) => parts.push(Key::NotSelf(role).into()),
-            Shape::DataAtLeast(n, role, range) => {
+            Nnf::OneOf(members) => parts.push(Key::OneOf(self.members(members)).into()),
+            Nnf::NotOneOf(members) => parts.push(Key::NotOneOf(self.members(members)).into()),
+            Nnf::HasSelf(role) => parts.push(Key::HasSelf(role).into()),
+            Nnf::NotSelf(role) => parts.push(Key::NotSelf(role).into()),
+            Nnf::DataAtLeast(n, role, range) => {
                 parts.push(Key::DataAtLeast(role, range).with(number(n)?));
             }
-            Shape::DataAtMost(n, role, range) => {
+            Nnf::DataAtMost(n, role, range) => {
                 parts.push(Key::DataAtMost(role, range).with(number(n)?));
             }
         }

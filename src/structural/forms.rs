@@ -1,11 +1,12 @@
 //! The store of normal forms.
 //!
-//! Invariant: forms with the same parts have one id. Each form is its *base*, a more general form,
-//! with some parts added or strengthened; the base and all fillers have smaller ids than it has.
+//! Invariant: forms with the same parts have one id. Each form is its *parent*, a more general form,
+//! with some parts added or strengthened; the parent and all fillers have smaller ids than it has.
 //!
-//! A form shares most of its parts with its base, in a persistent map. The newest few stand in a
-//! sorted run in front of the map, because a copied path of the map costs as much as a hundred
-//! parts do, and most forms never have that many.
+//! Sharing keeps expansion polynomial. A filler is an id, so it is stored once however many ALLs
+//! have it. A form's parts are an `im::OrdMap`, a persistent map that shares all but one path with
+//! its parent's, so a chain of n definitions takes n log n space and not n². The newest few parts
+//! stand in a sorted run in front of the map, because a copied path costs as much as a hundred parts.
 
 use std::hash::BuildHasher;
 use std::ops::{Range, RangeInclusive};
@@ -17,17 +18,14 @@ use rustc_hash::FxBuildHasher;
 use super::part::{CasesId, FormId, Key, MembersId, Part};
 use crate::kb::{IdVec, Individual, Role, Table};
 
-/// The most parts that stand in front of a form's map.
-const RUN: usize = 48;
-
 #[derive(Clone)]
 struct Form {
-    base: FormId,
+    parent: FormId,
     added: Range<usize>,
     recent: Range<usize>,
     shared: Option<OrdMap<Key, u32>>,
     len: u32,
-    /// The sum of the parts' hashes, so that it follows from the base's.
+    /// The sum of the parts' hashes, so that it follows from the parent's.
     hash: u64,
     depth: u32,
     has_fills: bool,
@@ -36,15 +34,17 @@ struct Form {
 pub(super) struct Forms {
     forms: IdVec<FormId, Form>,
     runs: Vec<Part>,
+    /// The most parts that stand in front of a form's map.
+    longest_run: usize,
     index: HashTable<FormId>,
     pub members: Table<MembersId, Box<[Individual]>>,
     pub cases: Table<CasesId, Box<[FormId]>>,
 }
 
-impl Default for Forms {
-    fn default() -> Self {
+impl Forms {
+    pub fn new(longest_run: usize) -> Self {
         let empty = Form {
-            base: FormId::TOP,
+            parent: FormId::TOP,
             added: 0..0,
             recent: 0..0,
             shared: None,
@@ -56,23 +56,22 @@ impl Default for Forms {
         Self {
             forms: vec![empty; 2].into(),
             runs: Vec::new(),
+            longest_run,
             index: HashTable::new(),
             members: Table::default(),
             cases: Table::default(),
         }
     }
-}
 
-impl Forms {
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = FormId> + ExactSizeIterator + use<> {
         self.forms.ids()
     }
 
-    pub fn base(&self, form: FormId) -> FormId {
-        self.forms[form].base
+    pub fn parent(&self, form: FormId) -> FormId {
+        self.forms[form].parent
     }
 
-    /// The parts that the base lacks or has in a weaker version, sorted.
+    /// The parts that the parent lacks or has in a weaker version, sorted.
     pub fn added(&self, form: FormId) -> &[Part] {
         &self.runs[self.forms[form].added.clone()]
     }
@@ -81,7 +80,7 @@ impl Forms {
         self.forms[form].len as usize
     }
 
-    /// At least as large as the base's, and larger than that of any ALL's filler.
+    /// At least as large as the parent's, and larger than that of any ALL's filler.
     pub fn depth(&self, form: FormId) -> u32 {
         self.forms[form].depth
     }
@@ -117,18 +116,18 @@ impl Forms {
     }
 
     /// Appends parts that `form` implies, among them all that `other` may lack. Related forms
-    /// differ only in what they added since their common base, however long they are.
+    /// differ only in what they added since their common parent, however long they are.
     pub fn unshared(&self, form: FormId, other: FormId, into: &mut Vec<Part>) {
-        if self.len(form) > RUN {
+        if self.len(form) > self.longest_run {
             let (start, mut ours, mut theirs) = (into.len(), form, other);
             for _ in 0..self.len(form) {
                 if ours == theirs {
                     return;
                 } else if ours > theirs {
                     into.extend(self.added(ours));
-                    ours = self.base(ours);
+                    ours = self.parent(ours);
                 } else {
-                    theirs = self.base(theirs);
+                    theirs = self.parent(theirs);
                 }
             }
             into.truncate(start);
@@ -136,16 +135,18 @@ impl Forms {
         self.parts(form).for_each(|part| into.push(part));
     }
 
-    /// The form of `base` with `added`, which are sorted, and each stronger than the base's part.
-    pub fn extend(&mut self, base: FormId, added: &[Part]) -> FormId {
+    /// The form of `parent` with `added`, which are sorted, and each stronger than the parent's part.
+    pub fn extend(&mut self, parent: FormId, added: &[Part]) -> FormId {
+        debug_assert!(added.is_sorted_by(|a, b| a.key < b.key), "one part for each key");
+        debug_assert!(added.iter().all(|&part| self.get(parent, part.key) != Some(part)));
         if added.is_empty() {
-            return base;
+            return parent;
         }
-        let Form { mut len, mut hash, mut depth, mut has_fills, .. } = self.forms[base];
+        let Form { mut len, mut hash, mut depth, mut has_fills, .. } = self.forms[parent];
         for &part in added {
-            hash = hash.wrapping_add(scatter(part));
-            match self.get(base, part.key) {
-                Some(weaker) => hash = hash.wrapping_sub(scatter(weaker)),
+            hash = hash.wrapping_add(mixed_hash(part));
+            match self.get(parent, part.key) {
+                Some(weaker) => hash = hash.wrapping_sub(mixed_hash(weaker)),
                 None => len += 1,
             }
             has_fills |= matches!(part.key, Key::Fills(..));
@@ -155,37 +156,38 @@ impl Forms {
             }
         }
         let same = |&id: &FormId| {
-            self.forms[id].hash == hash && self.forms[id].len == len && self.is(id, base, added)
+            self.forms[id].hash == hash && self.forms[id].len == len && self.is(id, parent, added)
         };
         if let Some(&id) = self.index.find(hash, same) {
             return id;
         }
         let start = self.runs.len();
         self.runs.extend(added);
-        let (recent, shared) = self.lay_out(base, added);
+        let (recent, shared) = self.lay_out(parent, added);
         let added = start..start + added.len();
-        let id = self.forms.push(Form { base, added, recent, shared, len, hash, depth, has_fills });
+        let id =
+            self.forms.push(Form { parent, added, recent, shared, len, hash, depth, has_fills });
         self.index.insert_unique(hash, id, |&id| self.forms[id].hash);
         id
     }
 
-    /// Whether `form`, which has the right length, is `base` with `added`.
-    fn is(&self, form: FormId, base: FormId, added: &[Part]) -> bool {
-        (self.base(form) == base && self.added(form) == added)
+    /// Whether `form`, which has the right length, is `parent` with `added`.
+    fn is(&self, form: FormId, parent: FormId, added: &[Part]) -> bool {
+        (self.parent(form) == parent && self.added(form) == added)
             || self.parts(form).all(|part| {
-                find(added, part.key).or_else(|| self.get(base, part.key)) == Some(part)
+                find(added, part.key).or_else(|| self.get(parent, part.key)) == Some(part)
             })
     }
 
     fn lay_out(
         &mut self,
-        base: FormId,
+        parent: FormId,
         added: &[Part],
     ) -> (Range<usize>, Option<OrdMap<Key, u32>>) {
         let (older, mut shared) =
-            (self.forms[base].recent.clone(), self.forms[base].shared.clone());
+            (self.forms[parent].recent.clone(), self.forms[parent].shared.clone());
         let start = self.runs.len();
-        if older.len() + added.len() > RUN {
+        if older.len() + added.len() > self.longest_run {
             let parts = self.runs[older].iter().chain(added);
             shared.get_or_insert_default().extend(parts.map(|part| (part.key, part.value)));
             return (start..start, shared);
@@ -216,7 +218,7 @@ fn overlay<'a>(
 }
 
 /// The hasher is close to linear, so sums of its results would collide.
-fn scatter(part: Part) -> u64 {
+fn mixed_hash(part: Part) -> u64 {
     let hash = FxBuildHasher.hash_one(part);
     FxBuildHasher.hash_one(hash ^ (hash >> 29))
 }

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::expand::{Expansions, Ingredient};
+use super::expand::{Expansions, ToldConjunct};
 use super::part::{FormId, Key, Part};
 use crate::kb::{Id, IdVec, Role, define_id};
 
@@ -58,7 +58,7 @@ impl Goals {
         seen[FormId::BOTTOM] = true;
         while let Some(form) = pending.pop() {
             if !std::mem::replace(&mut seen[form], true) {
-                this.add(form, expansions.recipe(form), &mut pending);
+                this.add(form, expansions.told_conjuncts(form), &mut pending);
             }
         }
         this.values.values_mut().for_each(|values| values.sort_unstable());
@@ -66,15 +66,15 @@ impl Goals {
         this
     }
 
-    fn add(&mut self, goal: FormId, recipe: &[Ingredient], subgoals: &mut Vec<FormId>) {
+    fn add(&mut self, goal: FormId, told: &[ToldConjunct], subgoals: &mut Vec<FormId>) {
         let start = self.conditions.len() as u32;
-        for &ingredient in recipe {
-            let condition = match ingredient {
-                Ingredient::Form(form) => {
+        for &conjunct in told {
+            let condition = match conjunct {
+                ToldConjunct::Form(form) => {
                     subgoals.push(form);
                     form.into()
                 }
-                Ingredient::Part(part) => {
+                ToldConjunct::Part(part) => {
                     if let Some((_, filler)) = part.as_all() {
                         subgoals.push(filler);
                         self.goals[filler].is_filler = true;
@@ -84,7 +84,7 @@ impl Goals {
             };
             self.conditions.push(condition);
         }
-        if !recipe.is_empty() {
+        if !told.is_empty() {
             self.goals[goal].conditions = start..self.conditions.len() as u32;
             self.watch(goal, start);
         }
@@ -101,6 +101,7 @@ impl Goals {
     }
 
     fn watch(&mut self, goal: FormId, at: u32) {
+        debug_assert!(self.goals[goal].conditions.contains(&at));
         self.goals[goal].watched = at;
         self.goals[goal].next_watcher =
             self.first_watcher[self.conditions[at as usize]].replace(goal);

@@ -7,7 +7,7 @@ use std::ops::{BitOr, BitOrAssign};
 
 use rustc_hash::FxHashSet;
 
-use super::shape::{Shape, Signed};
+use super::nnf::{Nnf, Signed};
 use super::terminology::{Terminology, Told};
 use crate::budget::{GaveUp, grow_stack};
 use crate::kb::{Axiom, AxiomId, ConceptId, ConceptName, KnowledgeBase, Names, Role, RoleName};
@@ -57,62 +57,74 @@ fn outside(what: impl AsRef<str>) -> GaveUp {
     GaveUp::Unsupported(format!("the structural engine cannot decide {}", what.as_ref()))
 }
 
-/// Refuses the first axiom of a kind outside the language.
-pub(super) fn check_kinds(kb: &KnowledgeBase, axioms: &[AxiomId]) -> Result<(), GaveUp> {
-    axioms.iter().find_map(|&id| foreign_kind(kb, &kb.axioms[id])).map(outside).map_or(Ok(()), Err)
+/// The only kinds of axiom for which matching is complete.
+enum Allowed {
+    /// It holds in every interpretation.
+    Tautology,
+    /// A definition or an inclusion of this name.
+    Told(ConceptName),
+    Instance(ConceptId),
+    Related(Role),
+    /// It is taken into account through the terminology's cliques.
+    Different,
 }
 
-fn foreign_kind(kb: &KnowledgeBase, axiom: &Axiom) -> Option<&'static str> {
+/// Refuses the first axiom of a kind outside the language.
+pub(super) fn check_kinds(kb: &KnowledgeBase, axioms: &[AxiomId]) -> Result<(), GaveUp> {
+    axioms.iter().try_for_each(|&id| allowed(kb, &kb.axioms[id]).map(drop).map_err(outside))
+}
+
+fn allowed(kb: &KnowledgeBase, axiom: &Axiom) -> Result<Allowed, &'static str> {
     match axiom {
-        Axiom::Inclusion(ConceptId::BOTTOM, _)
-        | Axiom::Inclusion(_, ConceptId::TOP)
-        | Axiom::Instance(..)
-        | Axiom::Related(..) => None,
-        Axiom::Inclusion(..) | Axiom::Equivalence(..) => {
-            Told::of(kb, axiom).is_none().then_some("a general inclusion")
+        Axiom::Inclusion(specific, general) | Axiom::Equivalence(specific, general) => {
+            let is_tautology = matches!(axiom, Axiom::Inclusion(..))
+                && (*specific == ConceptId::BOTTOM || *general == ConceptId::TOP);
+            let told = Told::of(kb, axiom).map(|told| Allowed::Told(told.name));
+            told.or(is_tautology.then_some(Allowed::Tautology)).ok_or("a general inclusion")
         }
+        Axiom::Instance(_, concept) => Ok(Allowed::Instance(*concept)),
+        Axiom::Related(role, ..) => Ok(Allowed::Related(Role::forward(role.name()))),
         Axiom::Different(members) => {
             let repeats = members.iter().collect::<FxHashSet<_>>().len() < members.len();
-            repeats.then_some("a DIFFERENT that names an individual twice")
+            (!repeats)
+                .then_some(Allowed::Different)
+                .ok_or("a DIFFERENT that names an individual twice")
         }
-        Axiom::Disjoint(_) => Some("DISJOINT"),
-        Axiom::Same(_) => Some("SAME"),
+        Axiom::Disjoint(_) => Err("DISJOINT"),
+        Axiom::Same(_) => Err("SAME"),
         Axiom::RoleInclusion(..)
         | Axiom::RoleEquivalence(..)
         | Axiom::Chain(..)
         | Axiom::DisjointRoles(_)
         | Axiom::Characteristic(..)
         | Axiom::Domain(..)
-        | Axiom::Range(..) => Some("a role axiom"),
+        | Axiom::Range(..) => Err("a role axiom"),
         Axiom::DataInclusion(..)
         | Axiom::DisjointDataRoles(_)
         | Axiom::FunctionalData(_)
         | Axiom::DataDomain(..)
         | Axiom::DataRange(..)
         | Axiom::DatatypeDefinition(..)
-        | Axiom::DataValue(..) => Some("an axiom about data"),
-        Axiom::Key(_) => Some("a key"),
-        Axiom::Boolean(_) => Some("a Boolean assertion"),
-        Axiom::Rule(_) => Some("a rule"),
-        Axiom::Unsupported(_) => Some("an unsupported axiom"),
+        | Axiom::DataValue(..) => Err("an axiom about data"),
+        Axiom::Key(_) => Err("a key"),
+        Axiom::Boolean(_) => Err("a Boolean assertion"),
+        Axiom::Rule(_) => Err("a rule"),
+        Axiom::Unsupported(_) => Err("an unsupported axiom"),
     }
 }
 
 impl Language {
-    /// Checks the concepts and roles of axioms that have passed [`check_kinds`].
+    /// Checks the axioms, with their concepts and roles.
     pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], told: &Terminology) -> Result<Self, GaveUp> {
         let mut language = Self { visits: Vec::new(), base: Features::NONE };
         let (mut walk, mut base) = (language.walk(kb, told), Features::NONE);
         for &id in axioms {
-            let axiom = &kb.axioms[id];
-            if let Some(Told { name, .. }) = Told::of(kb, axiom) {
-                base |= walk.concept(kb.concepts.of_name(name).into())?;
-            } else if let Axiom::Instance(_, concept) = *axiom {
-                base |= walk.concept(concept.into())?;
-            } else if let Axiom::Related(role, ..) = *axiom {
-                walk.role(Role::forward(role.name()))?;
-                base |= Features::FILLERS;
-            }
+            base |= match allowed(kb, &kb.axioms[id]).map_err(outside)? {
+                Allowed::Tautology | Allowed::Different => Features::NONE,
+                Allowed::Told(name) => walk.concept(kb.concepts.of_name(name).into())?,
+                Allowed::Instance(concept) => walk.concept(concept.into())?,
+                Allowed::Related(role) => walk.role(role).map(|()| Features::FILLERS)?,
+            };
         }
         language.base = base;
         language.admit(kb, told, &[]).map(|()| language)
@@ -162,7 +174,7 @@ impl Walk<'_> {
             Visit::Open => Err(self.refuse("a cycle")),
             Visit::Never => {
                 self.visits[concept.index()] = Visit::Open;
-                let features = grow_stack(|| self.shape(Shape::of(&self.kb.concepts, concept)));
+                let features = grow_stack(|| self.nnf(Nnf::of(&self.kb.concepts, concept)));
                 self.visits[concept.index()] =
                     features.as_ref().map_or(Visit::Never, |&features| Visit::Done(features));
                 features
@@ -170,36 +182,34 @@ impl Walk<'_> {
         }
     }
 
-    fn shape(&mut self, shape: Shape) -> Result<Features, GaveUp> {
-        let is_top = |filler| matches!(Shape::of(&self.kb.concepts, filler), Shape::Top);
-        match shape {
-            Shape::Top => Ok(Features::NONE),
-            Shape::Bottom => Ok(Features::CLASHES),
-            Shape::Just(concept) => self.concept(concept),
-            Shape::Name(name) => self.expansion(name, true),
-            Shape::NotName(name) if self.told.is_defined(name) => self.expansion(name, false),
-            Shape::NotName(name) if self.told.told(name).is_empty() => Ok(Features::CLASHES),
-            Shape::NotName(_) => Err(self.refuse("NOT before a name that has inclusions")),
-            Shape::And(operands) => {
+    fn nnf(&mut self, nnf: Nnf) -> Result<Features, GaveUp> {
+        let is_top = |filler| matches!(Nnf::of(&self.kb.concepts, filler), Nnf::Top);
+        match nnf {
+            Nnf::Top => Ok(Features::NONE),
+            Nnf::Bottom => Ok(Features::CLASHES),
+            Nnf::Just(concept) => self.concept(concept),
+            Nnf::Name(name) => self.expansion(name, true),
+            Nnf::NotName(name) if self.told.is_defined(name) => self.expansion(name, false),
+            Nnf::NotName(name) if self.told.told(name).is_empty() => Ok(Features::CLASHES),
+            Nnf::NotName(_) => Err(self.refuse("NOT before a name that has inclusions")),
+            Nnf::And(operands) => {
                 operands.iter().try_fold(Features::NONE, |all, c| Ok(all | self.concept(c)?))
             }
-            Shape::All(role, filler) => self.role(role).and_then(|()| self.concept(filler)),
-            Shape::AtLeast(_, role, filler) if is_top(filler) => {
+            Nnf::All(role, filler) => self.role(role).and_then(|()| self.concept(filler)),
+            Nnf::AtLeast(_, role, filler) if is_top(filler) => {
                 self.role(role).map(|()| Features::NONE)
             }
-            Shape::AtMost(_, role, filler) if is_top(filler) => {
+            Nnf::AtMost(_, role, filler) if is_top(filler) => {
                 self.role(role).map(|()| Features::CLASHES)
             }
-            Shape::Fills(role, _) => self.role(role).map(|()| Features::FILLERS),
-            Shape::Or(_) => Err(self.refuse("OR")),
-            Shape::AtLeast(1, ..) => Err(self.refuse("SOME")),
-            Shape::AtLeast(..) | Shape::AtMost(..) => Err(self.refuse("qualified counting")),
-            Shape::NotFills(..) => Err(self.refuse("NOT before FILLS")),
-            Shape::OneOf(_) | Shape::NotOneOf(_) => Err(self.refuse("ONE-OF")),
-            Shape::HasSelf(_) | Shape::NotSelf(_) => Err(self.refuse("SELF")),
-            Shape::DataAtLeast(..) | Shape::DataAtMost(..) => {
-                Err(self.refuse("a data restriction"))
-            }
+            Nnf::Fills(role, _) => self.role(role).map(|()| Features::FILLERS),
+            Nnf::Or(_) => Err(self.refuse("OR")),
+            Nnf::AtLeast(1, ..) => Err(self.refuse("SOME")),
+            Nnf::AtLeast(..) | Nnf::AtMost(..) => Err(self.refuse("qualified counting")),
+            Nnf::NotFills(..) => Err(self.refuse("NOT before FILLS")),
+            Nnf::OneOf(_) | Nnf::NotOneOf(_) => Err(self.refuse("ONE-OF")),
+            Nnf::HasSelf(_) | Nnf::NotSelf(_) => Err(self.refuse("SELF")),
+            Nnf::DataAtLeast(..) | Nnf::DataAtMost(..) => Err(self.refuse("a data restriction")),
         }
     }
 
@@ -208,7 +218,7 @@ impl Walk<'_> {
         if self.told.is_defined(name) && self.told.told(name).len() > 1 {
             return Err(self.refuse("a definition beside another definition or an inclusion"));
         }
-        let features = self.shape(self.told.expansion(name, positive));
+        let features = self.nnf(self.told.expansion(name, positive));
         self.within = outer;
         features
     }

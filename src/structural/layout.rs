@@ -50,6 +50,7 @@ pub(super) struct Layout {
 
 impl Layout {
     pub fn add(&mut self, rank: Rank, head: String, operands: Vec<NodeId>) -> NodeId {
+        debug_assert!(operands.iter().all(|operand| operand.index() < self.nodes.len()));
         let own = head.chars().count() + operands.len() + usize::from(!operands.is_empty());
         let width = operands.iter().fold(own, |sum, &id| sum.saturating_add(self.width(id)));
         let nesting = operands.iter().map(|&id| self.nesting(id) + 1).max().unwrap_or(1);

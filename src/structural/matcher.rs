@@ -44,12 +44,30 @@ impl Matcher {
     }
 
     /// Whether a form other than Nothing has a part at least as strong as `wanted`.
+    ///
+    /// ```text
+    /// wanted           is matched by
+    /// A, [FILLS r c]   the same part
+    /// [EXISTS n r]     [EXISTS m r] with m ≥ n; a FILLS has brought its EXISTS into the form
+    /// [AT-MOST n r]    [AT-MOST m r] with m ≤ n
+    /// [ALL r e]        [ALL r d], where e subsumes d
+    /// ```
     pub fn matches(&mut self, merger: &Merger, form: FormId, wanted: Part) -> Result<bool, GaveUp> {
         let Some(found) = merger.forms.get(form, wanted.key) else { return Ok(false) };
         match wanted.key {
             Key::All(_) => grow_stack(|| self.subsumes(merger, found.filler(), wanted.filler())),
             Key::AtMost(..) | Key::DataAtMost(..) => Ok(found.value <= wanted.value),
-            _ => Ok(found.value >= wanted.value),
+            Key::AtLeast(..) | Key::DataAtLeast(..) | Key::DistinctFillers(..) => {
+                Ok(found.value >= wanted.value)
+            }
+            Key::Name(_)
+            | Key::NotName(_)
+            | Key::Fills(..)
+            | Key::OneOf(_)
+            | Key::NotOneOf(_)
+            | Key::HasSelf(_)
+            | Key::NotSelf(_)
+            | Key::Or(_) => Ok(true),
         }
     }
 }

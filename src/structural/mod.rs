@@ -2,9 +2,20 @@
 //!
 //! Invariant: outside the language for which matching is complete, the engine refuses and says why.
 //!
-//! A concept is read through its [`shape`], [`expand`]ed with the [`terminology`] and [`merge`]d
-//! into one of the [`forms`]. The [`matcher`] compares two forms, [`classify`] places all of them
-//! at once, and the [`abox`] has one for each individual.
+//! | the textbook's step | where |
+//! | --- | --- |
+//! | 1. expand a definition | [`expand`] |
+//! | 2. flatten an AND | [`merge`] |
+//! | 3. combine ALL | [`merge`] |
+//! | 4. combine EXISTS | [`merge`] |
+//! | 5. remove a vacuous concept | [`expand`] |
+//! | 6. remove a duplicate | [`merge`] |
+//! | match the structures | [`matcher`] |
+//!
+//! The textbook rewrites until no step applies. Here each concept is normalised once, operands
+//! first, and the [`forms`] share their parts, so a form that is exponentially long in print stays
+//! small. [`classify`] places all forms at once, and the [`abox`] has one for each individual.
+//! `snapshots/normaliser_steps.snap` shows each step on an example.
 
 mod abox;
 mod classify;
@@ -13,17 +24,15 @@ mod evidence;
 mod expand;
 mod forms;
 mod goals;
+mod instance;
 mod language;
-#[cfg(test)]
-mod laws;
 mod layout;
 mod matcher;
 mod merge;
+mod nnf;
 mod normalizer;
 mod part;
 mod print;
-mod probe;
-mod shape;
 mod steps;
 mod table;
 mod terminology;

@@ -28,7 +28,7 @@ pub(super) enum Key {
     /// The value is the filler's clique.
     Fills(Role, Individual),
     /// The value counts the role's fillers in this clique. It is bookkeeping, and never printed.
-    Tally(Role, u32),
+    DistinctFillers(Role, u32),
     /// The value is the number, what FILLS implies included.
     AtLeast(Role, FormId),
     /// The value is the number, which is 0 only beside `[ALL :r Nothing]`.

@@ -58,14 +58,16 @@ impl<'a> Writer<'a> {
     /// The printed parts that stand for a part of the form.
     pub fn sources(&self, form: FormId, part: Part) -> Vec<Part> {
         match part.key {
-            Key::Tally(..) => Vec::new(),
+            Key::DistinctFillers(..) => Vec::new(),
             Key::AtMost(role, _) if self.forms.restriction(form, role) == FormId::BOTTOM => {
                 vec![Part::all(role, FormId::BOTTOM)]
             }
             Key::AtLeast(role, FormId::TOP) => {
                 let fills: Vec<Part> = self.forms.parts_in(form, Key::every_fills(role)).collect();
-                let tally = |fills: &Part| self.forms.get(form, Key::Tally(role, fills.value));
-                let implied = |fills| tally(fills).map_or(1, |tally| tally.value) >= part.value;
+                let distinct =
+                    |fills: &Part| self.forms.get(form, Key::DistinctFillers(role, fills.value));
+                let implied =
+                    |fills| distinct(fills).map_or(1, |distinct| distinct.value) >= part.value;
                 if fills.iter().any(implied) { fills } else { vec![part] }
             }
             _ => vec![part],
@@ -93,7 +95,7 @@ impl<'a> Writer<'a> {
             Key::Fills(role, a) => {
                 (Rank::Fills, format!("[FILLS {} {}]", self.role(role), self.individual(a)))
             }
-            Key::AtLeast(role, FormId::TOP) | Key::Tally(role, _) => {
+            Key::AtLeast(role, FormId::TOP) | Key::DistinctFillers(role, _) => {
                 (Rank::Exists, format!("[EXISTS {n} {}]", self.role(role)))
             }
             Key::AtMost(role, FormId::TOP) => {

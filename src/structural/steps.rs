@@ -2,20 +2,24 @@
 //!
 //! Invariant: the normaliser records a step where it takes it, and builds nothing unless asked to.
 
+use super::nnf::Signed;
 use super::part::{FormId, Part};
-use super::shape::Signed;
-use crate::kb::ConceptName;
+use crate::kb::{ConceptName, Role};
 
 pub(super) enum Step {
     /// A name, or its complement, gives way to what the base says of it.
     Expand(ConceptName, bool),
     /// A concept turns out to be Thing.
     Vacuous(Signed),
-    /// Parts with one key become one part.
-    Combine(Vec<Part>, Part),
+    /// The parts of these forms join these other parts.
+    Flatten(Vec<FormId>, Vec<Part>),
+    /// ALLs on one role become one, with the conjunction of these fillers.
+    CombineAll(Role, Vec<FormId>),
+    /// Numbers with one key become one number.
+    CombineNumbers(Vec<Part>, Part),
+    DuplicateForm(FormId),
+    DuplicatePart(Part),
     Clash([Part; 2]),
-    /// Forms and loose parts become one conjunction.
-    Flatten(Vec<FormId>, Vec<Part>, FormId),
     Cases(Vec<FormId>, FormId),
 }
 
@@ -28,9 +32,5 @@ impl Log {
         if let Some(steps) = &mut self.0 {
             steps.push(step());
         }
-    }
-
-    pub fn is_on(&self) -> bool {
-        self.0.is_some()
     }
 }

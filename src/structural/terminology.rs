@@ -6,7 +6,7 @@ use std::slice;
 
 use rustc_hash::FxHashMap;
 
-use super::shape::Shape;
+use super::nnf::Nnf;
 use crate::graph::components;
 use crate::kb::{Axiom, AxiomId, Concept, ConceptId, ConceptName, Id, Individual, KnowledgeBase};
 
@@ -81,8 +81,8 @@ impl Terminology {
         self.defined.get(name.index()) == Some(&true) && !self.is_cyclic(name)
     }
 
-    pub fn expansion(&self, name: ConceptName, positive: bool) -> Shape<'_> {
-        Shape::conjunction(self.told(name), positive)
+    pub fn expansion(&self, name: ConceptName, positive: bool) -> Nnf<'_> {
+        Nnf::conjunction(self.told(name), positive)
     }
 
     fn is_cyclic(&self, name: ConceptName) -> bool {

@@ -3,22 +3,23 @@
 use super::{Normalizer, Structural, Subject};
 use crate::budget::{Budget, GaveUp};
 use crate::kb::{AxiomId, ConceptId, KnowledgeBase};
-use crate::properties::Case;
-use crate::syntax::{Printer, parse_concept, parse_individual};
+use crate::syntax::{Input, LoadOptions, Printer, load, parse_concept, parse_individual};
 use crate::taxonomy::Hierarchy;
 
-pub(super) struct Base(pub KnowledgeBase);
+struct Base(KnowledgeBase);
 
 impl Base {
-    pub fn new(text: &str) -> Self {
-        Self(Case::read(text).unwrap().kb)
+    fn new(text: &str) -> Self {
+        let input = Input::Text { name: "base.dl".into(), text: text.into() };
+        let unique_names = Some(text.contains("# unique names"));
+        Self(load(&[input], &LoadOptions { unique_names, ..LoadOptions::default() }).unwrap().0)
     }
 
     fn axioms(&self) -> Vec<AxiomId> {
         self.0.axioms.ids().collect()
     }
 
-    pub fn concept(&mut self, text: &str) -> ConceptId {
+    fn concept(&mut self, text: &str) -> ConceptId {
         parse_concept(&mut self.0, text, &mut Vec::new()).unwrap()
     }
 
@@ -41,7 +42,7 @@ impl Base {
         self.engine().unwrap().is_instance(&self.0, individual, concept).unwrap()
     }
 
-    pub fn form(&mut self, concept: &str) -> Result<super::NormalForm, GaveUp> {
+    fn form(&mut self, concept: &str) -> Result<super::NormalForm, GaveUp> {
         let concept = self.concept(concept);
         self.normalizer().normal_form(&self.0, concept, &|name| Printer::exact(&self.0).name(name))
     }
@@ -207,9 +208,6 @@ fn rewritings_follow_the_normaliser() {
     let concept = base.concept("[AND D [ALL :r B] [ALL :s Thing]]");
     let steps = base.normalizer().rewritings(&base.0, concept, &str::to_owned).unwrap();
     let rules: Vec<_> = steps.iter().map(|step| step.rule).collect();
-    assert_eq!(
-        rules,
-        ["expand a definition", "remove what is vacuous", "combine ALL", "flatten AND"]
-    );
-    assert_eq!(steps[3].after, "[ALL :r [AND A B]]");
+    assert_eq!(rules, ["expand a definition", "remove a vacuous concept", "combine ALL"]);
+    assert_eq!(steps[2].after, "[ALL :r [AND A B]]");
 }

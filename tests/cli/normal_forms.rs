@@ -54,3 +54,39 @@ fn a_deep_form_keeps_to_80_columns_and_reads_back() {
     folder.write("b.dl", format!("Same ≐ {form}"));
     assert_eq!(folder.run("normalize -k b.dl Same").exits(0).stdout, form);
 }
+
+/// Each of the textbook's steps on an example that needs no other.
+#[test]
+fn each_step_of_the_normaliser() {
+    let folder = Folder::with(&[("a.dl", "Fleet ≐ [EXISTS 2 :ship]\nFerry ⊑ Ship")]);
+    let rows = [
+        ("Fleet", "expand a definition"),
+        ("Ferry", "add what includes it"),
+        ("[AND A [AND B C]]", "flatten AND"),
+        ("[AND [ALL :r A] [ALL :r B]]", "combine ALL"),
+        ("[AND [EXISTS 2 :r] [EXISTS 5 :r]]", "combine EXISTS"),
+        ("[AND A [ALL :r Thing]]", "remove a vacuous concept"),
+        ("[AND A Thing]", "remove a vacuous concept"),
+        ("[AND A B A]", "remove a duplicate"),
+        ("[AND [FILLS :r a] [FILLS :r a]]", "remove a duplicate"),
+        ("[AND [EXISTS 2 :r] [AT-MOST 1 :r]]", "find a clash"),
+    ];
+    let show = |(concept, step): (&str, &str)| {
+        let text = folder.run(&format!("normalize -k a.dl '{concept}' --trace")).exits(0).stdout;
+        assert!(text.matches('⇒').count() == 1 && text.contains(step), "{text}");
+        text
+    };
+    snapshot("normaliser_steps", &rows.map(show).join("\n"));
+}
+
+/// The example of Brachman and Levesque, chapter 9.
+#[test]
+fn the_textbooks_normalisation() {
+    let concept = "[AND Person [ALL :Friend Doctor] [EXISTS 1 :Accountant] \
+                   [ALL :Accountant [EXISTS 1 :Degree]] [ALL :Friend Rich] \
+                   [ALL :Accountant [AND Lawyer [EXISTS 2 :Degree]]]]";
+    let general =
+        "[AND [EXISTS 1 :Accountant] [ALL :Accountant [EXISTS 1 :Degree]] [ALL :Friend Rich]]";
+    let run = Folder::with(&[]).run(&format!("subsumes '{concept}' '{general}' --trace")).exits(0);
+    snapshot("textbook_normalisation", &run.stdout);
+}

@@ -71,10 +71,12 @@ impl Translator<'_, '_> {
 
     /// A question may leave out `xsd:`, as Manchester syntax does, unless the base has the name.
     fn manchester_datatype(&self, node: Node) -> Option<String> {
-        let is_plain = self.names.scope == Scope::Question && node.kind == NodeKind::Name(Style::Plain);
+        let is_plain =
+            self.names.scope == Scope::Question && node.kind == NodeKind::Name(Style::Plain);
         let name = self.spelling(node).filter(|_| is_plain)?;
         let is_free = |kind| self.names.step(kind, &name) > Step::Alias;
-        (XSD_WORDS.contains(&&*name.text) && is_free(Kind::Datatype)).then(|| format!("{XSD}{}", name.text))
+        (XSD_WORDS.contains(&&*name.text) && is_free(Kind::Datatype))
+            .then(|| format!("{XSD}{}", name.text))
     }
 
     /// The bound of a facet. Where the datatype leaves no doubt, it need not be repeated.
@@ -142,7 +144,8 @@ impl Translator<'_, '_> {
                     };
                     let iri = iri.ok_or_else(|| self.expected("a facet", facet))?;
                     let is_bound = matches!(facet.kind, NodeKind::Sign(_));
-                    let value = if is_bound { self.bound(value, datatype) } else { self.literal(value) };
+                    let value =
+                        if is_bound { self.bound(value, datatype) } else { self.literal(value) };
                     Ok((iri.into(), value?))
                 });
                 DataRange::Restricted(datatype, facets.collect::<Parsed<_>>()?)
@@ -166,7 +169,8 @@ impl Translator<'_, '_> {
             Literal { text: unquote(&source[string.at()]).into(), datatype, language }
         } else {
             let text = &source[node.at()];
-            let is_number = |text: &&str| vocabulary::bare_literal_type(text).is_some_and(|it| it != "boolean");
+            let is_number =
+                |text: &&str| vocabulary::bare_literal_type(text).is_some_and(|it| it != "boolean");
             let float = text.strip_suffix(['f', 'F']).filter(is_number);
             let datatype = float.map(|_| "float").or_else(|| vocabulary::bare_literal_type(text));
             let (text, Some(datatype)) = (float.unwrap_or(text), datatype) else {

@@ -77,7 +77,10 @@ impl Document {
             }
         }
         reading.report(errors, Vec::new())?;
-        Ok((Self { source, text, blocks, prefixes, expectations: Vec::new(), declared: Vec::new() }, includes))
+        Ok((
+            Self { source, text, blocks, prefixes, expectations: Vec::new(), declared: Vec::new() },
+            includes,
+        ))
     }
 
     fn read(&mut self, names: &mut Resolver<'_>, guesses: &mut Guesses, budget: &Budget) -> Faults {

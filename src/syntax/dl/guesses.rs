@@ -73,7 +73,7 @@ impl Guesses {
             );
             let help = match (mention.kind, rival) {
                 (Kind::Concept, Kind::Individual) => format!(
-                    "individuals are equated by [SAME {name} …]; if it is a concept too, say so with [CONCEPT {name}]"
+                    "`→` and `:` are for individuals, which are equated by [SAME {name} …]; if it is a concept too, say so with [CONCEPT {name}]"
                 ),
                 (Kind::Concept, _) => format!("write `:{name}` for the role"),
                 (Kind::Datatype, _) => "the values of a data role are literals, never individuals".to_owned(),

@@ -22,11 +22,13 @@ pub(super) fn warnings(
 ) -> Vec<Diagnostic> {
     let reviewer = Reviewer { kb, declared, uses: OnceCell::new() };
     let statements = kb.axioms.iter().zip(kb.spans.iter());
-    let warnings = statements.filter(|(_, span)| sources.contains(&span.source)).filter_map(|(axiom, &span)| {
-        let (message, help) = reviewer.doubt(axiom, span)?;
-        let warning = Diagnostic::at(&kb.sources, span, message).with_help(help);
-        Some(warning.with_code(Code::SuspiciousStatement))
-    });
+    let warnings = statements.filter(|(_, span)| sources.contains(&span.source)).filter_map(
+        |(axiom, &span)| {
+            let (message, help) = reviewer.doubt(axiom, span)?;
+            let warning = Diagnostic::at(&kb.sources, span, message).with_help(help);
+            Some(warning.with_code(Code::SuspiciousStatement))
+        },
+    );
     warnings.take(limits::WARNINGS).collect()
 }
 
@@ -109,7 +111,12 @@ impl Reviewer<'_> {
     }
 
     /// `R&D`, or on the left of a plain inclusion `Sales and Marketing` or `not applicable`.
-    fn split_name(&self, text: &str, concept: ConceptId, parent: Option<ConceptId>) -> Option<Doubt> {
+    fn split_name(
+        &self,
+        text: &str,
+        concept: ConceptId,
+        parent: Option<ConceptId>,
+    ) -> Option<Doubt> {
         let (operands, signs): (&[ConceptId], &[&str]) = match &self.kb.concepts[concept] {
             Concept::And(operands) => (operands, &["&", " & ", " and "]),
             Concept::Or(operands) => (operands, &["|", " or "]),
@@ -120,34 +127,49 @@ impl Reviewer<'_> {
             return None;
         }
         let names: Vec<&str> = operands.iter().map(|&c| self.name(c)).collect::<Option<_>>()?;
-        let join = |sign: &str| if let [only] = *names { [sign, only].concat() } else { names.join(sign) };
-        let written = signs.iter().map(|sign| join(sign)).find(|it| !it.is_empty() && text.contains(it))?;
+        let join =
+            |sign: &str| if let [only] = *names { [sign, only].concat() } else { names.join(sign) };
+        let written =
+            signs.iter().map(|sign| join(sign)).find(|it| !it.is_empty() && text.contains(it))?;
         let alone = operands.iter().filter(|operand| self.uses().concepts[operand] == 1).count();
         let is_suspicious = match (written.contains(' '), parent) {
             (false, Some(_)) => text.contains(' ') && alone > 0,
             (false, None) => text.contains(' ') && alone == operands.len(),
-            (true, Some(parent)) => alone == operands.len() && self.uses().parents.contains(&parent),
+            (true, Some(parent)) => {
+                alone == operands.len() && self.uses().parents.contains(&parent)
+            }
             (true, None) => false,
         };
         is_suspicious.then(|| {
             let parts: Vec<String> = names.iter().map(|name| shown(name)).collect();
-            let message = format!("{} is not one name, but a concept made of {}", shown(&written), parts.join(" and "));
+            let message = format!(
+                "{} is not one name, but a concept made of {}",
+                shown(&written),
+                parts.join(" and ")
+            );
             (message, format!("one name stands in single quotes: '{written}'"))
         })
     }
 
     /// `Cat and Dog <= nothing`.
     fn not_nothing(&self, left: ConceptId, right: ConceptId) -> Option<Doubt> {
-        let name = self.name(right).filter(|_| matches!(self.kb.concepts[left], Concept::And(_)))?;
+        let name =
+            self.name(right).filter(|_| matches!(self.kb.concepts[left], Concept::And(_)))?;
         let is_like = ["nothing", "bottom", "false"].iter().any(|it| it.eq_ignore_ascii_case(name));
         (is_like && !self.uses().parents.contains(&right)).then(|| {
-            let message = format!("{} is an ordinary name here, so this rules nothing out", shown(name));
+            let message =
+                format!("{} is an ordinary name here, so this rules nothing out", shown(name));
             (message, "the empty concept is `Nothing` or `⊥`".to_owned())
         })
     }
 
     /// `Dog -> Animal`, where Dog is a concept elsewhere.
-    fn concept_as_individual(&self, text: &str, individual: Individual, class: ConceptId) -> Option<Doubt> {
+    fn concept_as_individual(
+        &self,
+        text: &str,
+        individual: Individual,
+        class: ConceptId,
+    ) -> Option<Doubt> {
         let name = &self.kb.names.individuals[individual];
         let concept = self.kb.concepts.of_name(self.kb.names.concepts.find(name)?);
         let is_infix = text.trim_start_matches(['(', '\'']).starts_with(name);
@@ -176,7 +198,8 @@ fn cut_by_comment(text: &str, after: &str) -> Option<Doubt> {
 /// `[DISJOINT go:A go:B]` without the prefix `go`.
 fn unknown_prefix(text: &str, prefix: &str, local: &str) -> Option<Doubt> {
     text.contains(&format!(" {prefix}:{local}")).then(|| {
-        let message = format!("{} is not a prefix, so this is read as a list of roles", shown(prefix));
+        let message =
+            format!("{} is not a prefix, so this is read as a list of roles", shown(prefix));
         (message, format!("declare it with `prefix {prefix}: <…>`"))
     })
 }

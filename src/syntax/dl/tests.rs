@@ -258,7 +258,10 @@ fn a_bound_takes_the_datatype_that_it_restricts() {
     let rows = [
         ("xsd:double[>= 30.0]", "xsd:double[>= \"30.0\"^^xsd:double]"),
         ("xsd:float[< 1]", "xsd:float[< \"1\"^^xsd:float]"),
-        ("xsd:dateTime[> \"2001-01-01T00:00:00Z\"]", "xsd:dateTime[> \"2001-01-01T00:00:00Z\"^^xsd:dateTime]"),
+        (
+            "xsd:dateTime[> \"2001-01-01T00:00:00Z\"]",
+            "xsd:dateTime[> \"2001-01-01T00:00:00Z\"^^xsd:dateTime]",
+        ),
         ("xsd:double[>= \"1\"^^xsd:int]", "xsd:double[>= \"1\"^^xsd:int]"),
         ("xsd:integer[>= 1.5]", "xsd:integer[>= 1.5]"),
         ("{1.5f, \"a\"}", "[ONE-OF \"1.5\"^^xsd:float \"a\"]"),
@@ -271,10 +274,15 @@ fn a_bound_takes_the_datatype_that_it_restricts() {
 #[test]
 fn a_question_may_leave_out_xsd_unless_the_base_has_the_name() {
     let (mut kb, _) = try_load(&[("a.dl", "[DATA-ROLE :p]\n[DATATYPE float xsd:byte]")]).unwrap();
-    for (asked, read) in [("integer[> 1]", "xsd:integer[> 1]"), ("string", "xsd:string"), ("float", "float")] {
+    for (asked, read) in
+        [("integer[> 1]", "xsd:integer[> 1]"), ("string", "xsd:string"), ("float", "float")]
+    {
         let mut warnings = Vec::new();
         let concept = parse_concept(&mut kb, &format!("p some {asked}"), &mut warnings).unwrap();
-        assert_eq!((Printer::exact(&kb).concept(concept), warnings), (format!("[SOME :p {read}]"), vec![]));
+        assert_eq!(
+            (Printer::exact(&kb).concept(concept), warnings),
+            (format!("[SOME :p {read}]"), vec![])
+        );
     }
 }
 
@@ -294,7 +302,7 @@ fn a_statement_that_most_likely_means_something_else_is_warned_of() {
         ("Law ⊑ Team\nHealth and Safety ⊑ Team", "'Health and Safety'"),
         ("Open ⊑ State\nnot started ⊑ State", "'not started'"),
         ("Dog -> Animal\nAnimal -> Organism", "a.dl:2:1: this is about an individual `Animal`"),
-        ("Pug ⊑ Dog\nDog : Animal", "an inclusion is written"),
+        ("Pug ⊑ Dog ⊓ Small\nDog : Animal", "an inclusion is written"),
         ("Roslyn ⊑ C#\n", "only `C`"),
         ("Cat ⊓ Dog ⊑ nothing", "rules nothing out"),
         ("[DISJOINT go:A go:B]", "`go` is not a prefix"),
@@ -314,9 +322,9 @@ fn a_statement_that_the_base_bears_out_is_not_suspicious() {
         "[CONCEPT R]\nR&D ⊑ Team",
         "Bat ⊑ Flier\nRobin ⊑ Bird\nBird and Small ⊑ Flier",
         "Rex -> Dog\nDog ⊑ Animal",
-        "Eagle ⊑ Bird\nSpecies(Eagle)",
-        "Eagle ⊑ Bird\nEagle -> Species\n[INDIVIDUAL Eagle]",
-        "Eagle ⊑ Bird\nEagle -> Species\nlists(atlas, Eagle)",
+        "Eagle ⊑ Bird ⊓ Hunter\nSpecies(Eagle)",
+        "Eagle ⊑ Bird ⊓ Hunter\nEagle -> Species\n[INDIVIDUAL Eagle]",
+        "Eagle ⊑ Bird ⊓ Hunter\nEagle -> Species\nlists(atlas, Eagle)",
         "A ⊑ B# a remark",
         "Jeans ⊑ Bottom\nShort ⊓ Denim ⊑ Bottom",
         "[DISJOINT r :s]",

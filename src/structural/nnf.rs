@@ -1,6 +1,6 @@
 //! Concepts as the negation normal form sees them, one level at a time.
 //!
-//! Invariant: a shape means what its concept means, whatever notation that was written in, and
+//! Invariant: each level means what its concept means, whatever notation that was written in, and
 //! has negation only in front of atoms and operands.
 
 use std::ops::Not;
@@ -48,7 +48,7 @@ impl Operands<'_> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Shape<'a> {
+pub(super) enum Nnf<'a> {
     Top,
     Bottom,
     /// Another concept with the same meaning.
@@ -71,7 +71,7 @@ pub(super) enum Shape<'a> {
     DataAtMost(u64, DataRole, DataRangeId),
 }
 
-impl<'a> Shape<'a> {
+impl<'a> Nnf<'a> {
     pub fn of(concepts: &'a Concepts, Signed { concept, positive }: Signed) -> Self {
         let signed = |concept| Signed { concept, positive };
         let either = |yes, no| if positive { yes } else { no };

@@ -19,10 +19,13 @@ pub(super) fn is_instance(
     individual: Individual,
     goal: FormId,
 ) -> Result<bool, GaveUp> {
-    Probe { abox, merger, matcher, individual, path: Vec::new() }.holds(goal)
+    let mark = abox.mark();
+    let holds = InstanceCheck { abox, merger, matcher, individual, path: Vec::new() }.holds(goal);
+    debug_assert_eq!(abox.mark(), mark, "every assumption is withdrawn");
+    holds
 }
 
-struct Probe<'a> {
+struct InstanceCheck<'a> {
     abox: &'a mut Abox,
     merger: &'a mut Merger,
     matcher: &'a mut Matcher,
@@ -31,7 +34,7 @@ struct Probe<'a> {
     path: Vec<Role>,
 }
 
-impl Probe<'_> {
+impl InstanceCheck<'_> {
     fn holds(&mut self, goal: FormId) -> Result<bool, GaveUp> {
         let here = self.here();
         if self.matcher.subsumes(self.merger, here, goal)? {

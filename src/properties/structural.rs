@@ -2,11 +2,18 @@
 
 use fastrand::Rng;
 
-use super::tests::Base;
-use crate::properties::random::{Dialect, Generator};
-use crate::properties::{Case, for_all, require, seeds};
+use super::random::{Dialect, Generator};
+use super::{Case, for_all, require, seeds};
 use crate::reasoner::{Engine, Prover};
-use crate::syntax::parse_concept;
+use crate::structural::{NormalForm, Normalizer};
+use crate::syntax::{Printer, parse_concept};
+
+fn normal_form(case: &Case, concept: &str) -> Result<NormalForm, crate::Error> {
+    let (mut kb, axioms) = (case.kb.clone(), case.kb.axioms.ids().collect::<Vec<_>>());
+    let concept = parse_concept(&mut kb, concept, &mut Vec::new())?;
+    let mut normalizer = Normalizer::new(&kb, &axioms, &case.budget())?;
+    Ok(normalizer.normal_form(&kb, concept, &|name| Printer::exact(&kb).name(name))?)
+}
 
 /// Few names and roles, nested deep, so that parts meet. `clashes` picks ALN over FILLS.
 fn concept(rng: &mut Rng, clashes: bool, names: usize, depth: u32) -> String {
@@ -87,10 +94,10 @@ fn the_matcher_agrees_with_the_tableau() {
 fn canonical_forms_are_equal_exactly_for_equivalent_concepts() {
     let mut equivalent_pairs = 0;
     for_structural_bases(300, |case, concepts| {
-        let (mut base, mut judge) = (Base(case.kb.clone()), case.prover(Engine::Tableau));
+        let mut judge = case.prover(Engine::Tableau);
         for pair in concepts.windows(2) {
             let texts = [format!("[AND {} {}]", pair[0], pair[1]), pair[1].clone()];
-            let [left, right] = texts.each_ref().map(|text| base.form(text).unwrap());
+            let [left, right] = texts.each_ref().map(|text| normal_form(case, text).unwrap());
             let [c, d] = texts
                 .each_ref()
                 .map(|text| parse_concept(judge.kb_mut(), text, &mut Vec::new()).unwrap());
@@ -110,13 +117,12 @@ fn any_form_is_equivalent_reads_back_as_itself_and_ignores_the_order_of_axioms()
         vec![format!("Z {} {}", generator.pick(&["==", "<="]), generator.concept(3))]
     };
     for_all(&dialects, 100, more, |case| {
-        let mut base = Base(case.kb.clone());
-        let form = base.form("[AND Z [NOT A]]")?.to_string();
+        let form = normal_form(case, "[AND Z [NOT A]]")?.to_string();
         require!(form.lines().all(|line| line.chars().count() <= 80), "{form} is too wide");
-        let again = base.form(&form)?.to_string();
+        let again = normal_form(case, &form)?.to_string();
         require!(again == form, "{form} becomes {again}");
         let reversed: Vec<&str> = case.text.lines().rev().collect();
-        let other = Base::new(&reversed.join("\n")).form("[AND Z [NOT A]]")?.to_string();
+        let other = normal_form(&Case::read(&reversed.join("\n"))?, "[AND Z [NOT A]]")?.to_string();
         require!(other == form, "{form} is {other} with the axioms reversed");
         let claim = Case::read(&format!("{}\nexpect [AND Z [NOT A]] == {form}", case.text))?;
         let sentence = &claim.kb.expectations[0].sentence;
