@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+
 use crate::syntax::is_active;
 
 /// For a terminal, a job's log or a TSV field: one line, with tabs, control characters and the marks
@@ -28,27 +30,67 @@ pub(crate) fn lines(text: &str) -> String {
 
 /// For a quoted Mermaid label, in which Mermaid reads HTML and Markdown.
 pub(crate) fn mermaid(text: &str) -> String {
-    let coded = without_markup(text, |c| format!("#{};", u32::from(c)));
+    let coded = with_punctuation_replaced(text, |c, _| format!("#{};", u32::from(c)));
     // Its lexer takes any line with `direction TB` for a statement, and refuses an empty label.
     if coded.is_empty() { "#32;".into() } else { coded.replace("direction", "directio#110;") }
 }
 
-/// For the text of a Markdown list item.
+/// For the text of a Markdown list item or link. Python-Markdown takes a backslash before only a
+/// few characters, and other dialects take one before a bracket for mathematics, so most become
+/// references.
 pub(crate) fn markdown(text: &str) -> String {
-    without_markup(text, |c| format!("\\{c}"))
+    let is_number = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
+    let (has_semicolon, colons) = (text.contains(';'), text.matches(':').count());
+    with_punctuation_replaced(text, |c, before| match c {
+        '/' | '%' | ';' | '"' | '(' if !before.is_empty() => c.into(),
+        ')' if !is_number(before) => c.into(),
+        '.' if !is_number(before) && !before.ends_with("www") => c.into(),
+        ':' if !before.is_empty() && colons == 1 && !text.contains("://") => c.into(),
+        '&' if !has_semicolon && !text.contains("&#") => c.into(),
+        '&' => "&amp;".to_owned(),
+        '<' => "&lt;".to_owned(),
+        '\\' | '`' | '*' | '_' | '>' | '#' | '+' | '-' | '.' | '!' => format!("\\{c}"),
+        _ => reference(c),
+    })
 }
 
-/// Replaces all ASCII punctuation but what no dialect of Markdown acts on.
-fn without_markup(text: &str, replace: impl Fn(char) -> String) -> String {
-    let chars: Vec<char> = line(text).trim().chars().collect();
-    let is_word = |at: usize| chars.get(at).is_some_and(|c| c.is_alphanumeric());
-    let mut escaped = String::new();
-    for (at, &c) in chars.iter().enumerate() {
-        let is_inside_word = at > 0 && is_word(at - 1) && is_word(at + 1);
+/// For text in reStructuredText.
+pub(crate) fn rst(text: &str) -> String {
+    with_punctuation_replaced(text, |c, _| format!("\\{c}"))
+}
+
+/// For text in AsciiDoc, which has no escape that works everywhere but references.
+pub(crate) fn asciidoc(text: &str) -> String {
+    with_punctuation_replaced(text, |c, before| match c {
+        '/' | '.' if !before.is_empty() && !before.ends_with('.') => c.into(),
+        _ => reference(c),
+    })
+}
+
+/// For a path with forward slashes in a URL.
+pub(crate) fn url_path(path: &str) -> String {
+    const ESCAPED: &AsciiSet =
+        &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_');
+    utf8_percent_encode(path, ESCAPED).to_string()
+}
+
+/// The numeric character reference of HTML.
+pub(crate) fn reference(c: char) -> String {
+    format!("&#{};", u32::from(c))
+}
+
+/// Replaces all ASCII punctuation but what no markup acts on. `replace` also gets the text before.
+fn with_punctuation_replaced(text: &str, replace: impl Fn(char, &str) -> String) -> String {
+    let line = line(text);
+    let (text, mut escaped) = (line.trim(), String::new());
+    for (at, c) in text.char_indices() {
+        let (before, after) = (&text[..at], &text[at + c.len_utf8()..]);
+        let is_inside_word =
+            before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric);
         if !c.is_ascii_punctuation() || ",'?".contains(c) || "-_".contains(c) && is_inside_word {
             escaped.push(c);
         } else {
-            escaped += &replace(c);
+            escaped += &replace(c, before);
         }
     }
     escaped

@@ -1,12 +1,31 @@
-//! The files that a folder contributes, and the folders that a check may read from.
+//! The files that a folder contributes.
+//!
+//! Invariant: a file that git tracks is listed, whatever the patterns of `.gitignore` say.
 
-use std::fs;
+use std::collections::BTreeMap;
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
 
 use ignore::WalkBuilder;
 
 use crate::diagnostic::Diagnostic;
-use crate::syntax::{Input, Syntax, is_inside, of_extension};
+use crate::files::Files;
+use crate::syntax::{Input, Syntax, of_extension};
+
+/// The extensions of ontologies. Those that other files have too, such as `xml`, are left out.
+const ONTOLOGIES: [&str; 13] =
+    ["fss", "krss", "n3", "nt", "obo", "ofn", "omn", "owl", "owx", "racer", "rdf", "tkb", "ttl"];
+
+#[derive(Default)]
+pub(crate) struct Listing {
+    /// In order, each with whether a symbolic link may be on the way to it from the folder.
+    pub files: Vec<(PathBuf, bool)>,
+    /// The files that look like part of a base, and are only read when they are named.
+    pub passed_over: Vec<PathBuf>,
+    /// Whether git failed to say which files it tracks.
+    pub lacks_tracked: bool,
+}
 
 /// Puts the files of each folder in its place.
 pub(crate) fn opened(inputs: &[Input]) -> Result<Vec<Input>, Diagnostic> {
@@ -16,70 +35,110 @@ pub(crate) fn opened(inputs: &[Input]) -> Result<Vec<Input>, Diagnostic> {
             opened.push(given.clone());
             continue;
         };
-        let files = files_of(path)?;
+        let files = list(path)?.files;
         if files.is_empty() {
-            let message = format!("no .dl or Markdown file in {}", path.display());
+            let message = format!("no .dl file or page in {}", path.display());
             return Err(
                 Diagnostic::new(message).with_help("name files in other syntaxes one by one")
             );
         }
-        opened.extend(files.into_iter().map(Input::File));
+        opened.extend(files.into_iter().map(|(file, _)| Input::File(file)));
     }
     Ok(opened)
 }
 
-/// A folder's `.dl` and Markdown files that git does not ignore, in order; or the path itself.
-pub(crate) fn files_of(path: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
+/// Whether a folder contributes a file of this name: a `.dl` file or a page.
+pub(crate) fn contributes(file: &Path) -> bool {
+    of_extension(file).is_some_and(|syntax| syntax == Syntax::Dl || syntax.is_page())
+}
+
+fn is_passed_over(file: &Path) -> bool {
+    let has =
+        |file: &Path, name: &str| file.extension().is_some_and(|it| it.eq_ignore_ascii_case(name));
+    let unpacked = if has(file, "gz") { file.file_stem().map_or(file, Path::new) } else { file };
+    ONTOLOGIES.iter().any(|name| has(unpacked, name)) || unpacked != file && contributes(unpacked)
+}
+
+/// A folder's files that git does not ignore; or the path itself, if it is no folder.
+pub(crate) fn list(path: &Path) -> Result<Listing, Diagnostic> {
     if !path.is_dir() {
-        return Ok(vec![path.to_owned()]);
+        return Ok(Listing { files: vec![(path.to_owned(), true)], ..Listing::default() });
     }
+    let disk = Files::on_disk();
+    let real = disk.real_path(path).unwrap_or_default();
+    let repository = disk.repository(&real);
+    let is_wanted = |file: &Path| contributes(file) || is_passed_over(file);
     // Outside a repository, only the folder's own .gitignore files count.
-    let in_repository = repository_of(path).is_some();
     let walk = WalkBuilder::new(path)
         .hidden(false)
         .ignore(false)
-        .parents(in_repository)
-        .require_git(in_repository)
-        .git_global(in_repository)
+        .parents(repository.is_some())
+        .require_git(repository.is_some())
+        .git_global(repository.is_some())
         .filter_entry(|entry| entry.file_name() != ".git")
-        .sort_by_file_name(Ord::cmp)
         .build();
-    let mut files = Vec::new();
+    let mut found = BTreeMap::new();
     for entry in walk {
-        let cannot_list =
-            |error| Diagnostic::new(format!("cannot list {}: {error}", path.display()));
-        let entry = entry.map_err(cannot_list)?;
-        let file = entry.path();
-        if matches!(of_extension(file), Some(Syntax::Dl | Syntax::Markdown)) && file.is_file() {
-            files.push(file.strip_prefix(".").unwrap_or(file).to_owned());
+        match entry {
+            Ok(entry) if is_wanted(entry.path()) => {
+                let is_plain = entry.file_type().is_some_and(|it| it.is_file());
+                if is_plain || entry.path().is_file() {
+                    found.insert(entry.into_path(), !is_plain);
+                }
+            }
+            Err(error) if error.depth().is_some() => {
+                return Err(Diagnostic::new(format!("cannot list {}: {error}", path.display())));
+            }
+            // An error at no depth is about an ignore file. Git accepts any pattern there.
+            Ok(_) | Err(_) => {}
         }
     }
-    Ok(files)
-}
-
-pub(crate) fn is_markdown(file: &Path) -> bool {
-    of_extension(file) == Some(Syntax::Markdown)
-}
-
-/// The repository that a path is in or, failing that, its folder.
-pub(crate) fn territory(path: &Path) -> PathBuf {
-    let parent = path.parent().filter(|parent| !parent.as_os_str().is_empty());
-    let folder = if path.is_dir() { path } else { parent.unwrap_or(Path::new(".")) };
-    // A link is judged by where it stands, so that it cannot widen the territory.
-    let standing = if path.is_symlink() { parent.unwrap_or(Path::new(".")) } else { folder };
-    repository_of(standing).unwrap_or_else(|| folder.to_owned())
-}
-
-fn repository_of(folder: &Path) -> Option<PathBuf> {
-    let folder = fs::canonicalize(folder).ok()?;
-    folder.ancestors().find(|ancestor| ancestor.join(".git").exists()).map(Path::to_owned)
-}
-
-/// Refuses a symbolic link to a file outside all of the folders.
-pub(crate) fn confine(file: &Path, folders: &[PathBuf]) -> Result<(), Diagnostic> {
-    if !file.is_file() || is_inside(file, folders) {
-        return Ok(());
+    let tracked = repository.map_or(Some(Vec::new()), |root| tracked(root, &real));
+    for file in tracked.iter().flatten().filter(|file| is_wanted(file)).map(|file| path.join(file))
+    {
+        if !found.contains_key(&file) && file.is_file() {
+            found.insert(file, true);
+        }
     }
-    let message = format!("{} links to a file outside the folder being checked", file.display());
-    Err(Diagnostic::new(message).with_help("--allow-include FOLDER allows files from there"))
+    let short = |(file, is_linked): (PathBuf, bool)| {
+        (file.strip_prefix(".").unwrap_or(&file).to_owned(), is_linked)
+    };
+    let (files, others): (Vec<_>, Vec<_>) =
+        found.into_iter().map(short).partition(|it| contributes(&it.0));
+    let passed_over = others.into_iter().map(|(file, _)| file).collect();
+    Ok(Listing { files, passed_over, lacks_tracked: tracked.is_none() })
+}
+
+/// The files that git tracks in a folder of a repository, as paths from that folder.
+fn tracked(root: &Path, folder: &Path) -> Option<Vec<PathBuf>> {
+    if root.join(".git").is_dir() && !root.join(".git/index").exists() {
+        return Some(Vec::new());
+    }
+    let way = folder.strip_prefix(root).ok()?;
+    // Git runs at the root, since a folder below could pose as a bare repository with settings of
+    // its own. The variables are those that a hook inherits, which may be of another repository.
+    let output = Command::new("git")
+        .args(["-c", "core.fsmonitor=false", "--literal-pathspecs"])
+        .args(["ls-files", "-z", "--cached", "--recurse-submodules", "--"])
+        .args((way != Path::new("")).then_some(way))
+        .current_dir(root)
+        .env_remove("GIT_DIR")
+        .env_remove("GIT_WORK_TREE")
+        .env_remove("GIT_INDEX_FILE")
+        .stdin(Stdio::null())
+        .output()
+        .ok()
+        .filter(|output| output.status.success())?;
+    let paths = output.stdout.split(|&byte| byte == 0).filter_map(os_str).map(Path::new);
+    Some(paths.filter_map(|path| path.strip_prefix(way).ok()).map(Path::to_owned).collect())
+}
+
+#[cfg(unix)]
+fn os_str(bytes: &[u8]) -> Option<&OsStr> {
+    Some(std::os::unix::ffi::OsStrExt::from_bytes(bytes))
+}
+
+#[cfg(not(unix))]
+fn os_str(bytes: &[u8]) -> Option<&OsStr> {
+    str::from_utf8(bytes).ok().map(OsStr::new)
 }

@@ -77,6 +77,13 @@ impl Loader {
         self
     }
 
+    /// Makes each page whose front matter has this key an individual, named by its path, and an
+    /// instance of the concepts listed there. Call it once for each key.
+    pub fn front_matter(mut self, key: impl Into<String>) -> Self {
+        self.options.front_matter.push(key.into());
+        self
+    }
+
     /// Refuses includes and imports from outside this folder and any other given the same way.
     pub fn confine_to(mut self, folder: impl AsRef<Path>) -> Self {
         self.options.confine_to.get_or_insert_default().push(folder.as_ref().to_owned());

@@ -3,6 +3,7 @@
 use super::classify::View;
 use super::question::{Detail, Question};
 use super::reasoner::Reasoner;
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::report::{Answer, Format, Output};
 
@@ -45,7 +46,7 @@ impl Request {
         use Format::{Dot, Html, Json, Markdown, Mermaid, Ofn, Svg, Text, Tsv};
         match self {
             Self::Ask(Question::Matches(_)) | Self::Select { .. } => {
-                &[Text, Tsv, Json, Mermaid, Dot]
+                &[Text, Tsv, Json, Markdown, Mermaid, Dot]
             }
             Self::Ask(_) => Answer::FORMATS,
             Self::Normalize(_) => &[Text, Json],
@@ -74,6 +75,10 @@ impl Reasoner {
     ) -> Result<Output, Error> {
         format.require_among(request.formats())?;
         match request {
+            Request::Ask(Question::Matches(_)) if format == Format::Markdown => {
+                let help = "name the variables to list, as in --select ?page";
+                Err(Diagnostic::new("a Markdown list needs --select").with_help(help).into())
+            }
             Request::Ask(question) => {
                 // A diagram shows the evidence, and only a person swaps the two concepts by mistake.
                 let (why, converse) = (detail.why || format.is_diagram(), format != Format::Json);

@@ -1,118 +1,145 @@
 //! From the paths given to the bases to check.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::page::Page;
 use super::settings::Check;
+use super::territory;
 use super::updates::NAMING_HELP;
 use crate::api::{Loader, folder};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::KnowledgeBase;
-use crate::syntax::{Input, Syntax};
+use crate::syntax::pages::Markup;
+use crate::syntax::{Input, of_extension};
 
 pub(super) struct Base {
     pub loader: Loader,
-    /// Its Markdown files that have statements or regions.
+    /// Its pages that have regions.
     pub pages: Vec<(PathBuf, Page)>,
     /// What to call it if it turns out to be empty; `None` if it may be.
     name: Option<String>,
 }
 
-impl Base {
-    pub fn require_content(&self, kb: &KnowledgeBase) -> Result<(), Diagnostic> {
+/// What the paths hold.
+#[derive(Default)]
+pub(super) struct Survey {
+    pub bases: Vec<Base>,
+    /// The names of the pages that are only prose, and so in no base, by their real paths.
+    pub prose: BTreeMap<PathBuf, String>,
+    pub passed_over: BTreeSet<PathBuf>,
+    /// Whether git failed to say which files it tracks.
+    pub lacks_tracked: bool,
+}
+
+/// A file with something to check, its real path and, if it has regions, its page.
+type Entry = (PathBuf, PathBuf, Option<Page>);
+
+impl Survey {
+    pub fn require_content(&self, base: &Base, kb: &KnowledgeBase) -> Result<(), Diagnostic> {
         let is_empty = kb.axioms.is_empty()
             && kb.expectations.is_empty()
             && kb.own_concepts().len() == 0
-            && self.pages.iter().all(|(_, page)| page.regions.is_empty());
-        self.name.as_ref().filter(|_| is_empty).map_or(Ok(()), |name| Err(nothing_to_check(name)))
+            && kb.pages.tagged.is_empty()
+            && base.pages.is_empty();
+        base.name.as_ref().filter(|_| is_empty).map_or(Ok(()), |name| Err(self.nothing_in(name)))
+    }
+
+    fn nothing_in(&self, name: &str) -> Diagnostic {
+        let help = match self.passed_over.first() {
+            Some(file) => {
+                format!("a file such as {} is only read when it is named", file.display())
+            }
+            None => "statements stand in .dl files, or in a page's code blocks tagged `dl`".into(),
+        };
+        Diagnostic::new(format!("nothing to check in {name}")).with_help(help)
     }
 }
 
 impl Check {
-    pub(super) fn bases(&self) -> Result<Vec<Base>, Error> {
-        let given = || self.paths.iter();
-        let territories = given().map(|path| folder::territory(path));
-        let allowed: Vec<PathBuf> = territories.chain(self.allow_include.clone()).collect();
+    pub(super) fn survey(&self) -> Result<Survey, Error> {
+        let territories = self.paths.iter().map(|path| territory::of(path));
+        let mut allowed: Vec<PathBuf> = territories.chain(self.allow_include.clone()).collect();
+        allowed.dedup();
         let new_base = |name| {
             let mut loader = self.loader.clone();
             loader.options.confine_to = Some(allowed.clone());
             Base { loader, pages: Vec::new(), name }
         };
-        for stored in self.snapshot.iter().chain(&self.baseline).filter(|it| it.is_symlink()) {
-            folder::confine(stored, &[&allowed[..], &[folder::territory(stored)]].concat())?;
-        }
+        let stored = || self.snapshot.iter().chain(&self.baseline);
+        stored().try_for_each(|file| territory::confine_stored(file, &allowed))?;
+        let stored: Vec<PathBuf> = stored().flat_map(fs::canonicalize).collect();
 
-        let all: Vec<String> = given().map(|path| path.display().to_string()).collect();
-        let mut bases: Vec<Base> =
-            (!self.each).then(|| new_base(Some(all.join(", ")))).into_iter().collect();
-        let mut seen = std::collections::BTreeSet::new();
-        for path in given() {
-            let files = contents(path, self.loader.options.syntax, &allowed)?;
-            let is_alone = files.len() == 1;
-            for (file, page) in files {
-                if !seen.insert(fs::canonicalize(&file).unwrap_or(file.clone())) {
+        let all: Vec<String> = self.paths.iter().map(|path| path.display().to_string()).collect();
+        let (mut survey, mut seen) = (Survey::default(), BTreeSet::new());
+        survey.bases.extend((!self.each).then(|| new_base(Some(all.join(", ")))));
+        for (path, name) in self.paths.iter().zip(all) {
+            let entries = self.entries(path, &allowed, &mut survey)?;
+            if entries.is_empty() {
+                return Err(survey.nothing_in(&name).into());
+            }
+            let is_alone = entries.len() == 1;
+            for (file, real, page) in entries {
+                if stored.contains(&real) {
+                    let message = format!("{} is part of the base", file.display());
+                    return Err(Diagnostic::new(message).with_help(NAMING_HELP).into());
+                }
+                if !seen.insert(real.into_os_string()) {
                     continue;
                 }
-                self.refuse_to_overwrite(&file)?;
                 if self.each {
-                    bases.push(new_base(is_alone.then(|| path.display().to_string())));
+                    survey.bases.push(new_base(is_alone.then(|| name.clone())));
                 }
-                if let Some(base) = bases.last_mut() {
+                if let Some(base) = survey.bases.last_mut() {
                     let is_stdin = file.as_os_str() == "-";
-                    base.loader.inputs.push(if is_stdin {
-                        Input::Stdin
-                    } else {
-                        Input::File(file.clone())
-                    });
+                    let input = if is_stdin { Input::Stdin } else { Input::File(file.clone()) };
+                    base.loader.inputs.push(input);
                     base.pages.extend(page.map(|page| (file, page)));
                 }
             }
         }
-        Ok(bases)
+        Ok(survey)
     }
 
-    fn refuse_to_overwrite(&self, source: &Path) -> Result<(), Diagnostic> {
-        let Ok(real) = fs::canonicalize(source) else { return Ok(()) };
-        if self
-            .snapshot
-            .iter()
-            .chain(&self.baseline)
-            .flat_map(fs::canonicalize)
-            .any(|it| it == real)
-        {
-            let message = format!("{} is part of the base", source.display());
-            return Err(Diagnostic::new(message).with_help(NAMING_HELP));
+    /// The files of one path that have something to check. The survey notes the others.
+    fn entries(
+        &self,
+        path: &Path,
+        allowed: &[PathBuf],
+        survey: &mut Survey,
+    ) -> Result<Vec<Entry>, Error> {
+        let (listing, options) = (folder::list(path)?, &self.loader.options);
+        survey.passed_over.extend(listing.passed_over);
+        survey.lacks_tracked |= listing.lacks_tracked;
+        let real_path = |path: &Path| fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+        let (folder, mut entries) = (real_path(path), Vec::new());
+        let start = path.strip_prefix(".").unwrap_or(path);
+        for (position, (file, is_linked)) in listing.files.into_iter().enumerate() {
+            options.budget.check()?;
+            // Without a link on the way, a file is inside if the folder's first file is.
+            let way = file.strip_prefix(start).ok().filter(|_| !is_linked);
+            if way.is_none() || position == 0 {
+                territory::confine(&file, allowed)?;
+            }
+            let real = way.map_or_else(|| real_path(&file), |way| folder.join(way));
+            let name = file.display().to_string();
+            let markup =
+                options.syntax.or(of_extension(&file)).and_then(|it| Markup::of(it, &name));
+            // The loader says what is wrong with a file that cannot be read.
+            let markup = markup.filter(|_| !is_linked || file.is_file());
+            let saved = markup.and_then(|markup| Some((markup, fs::read(&file).ok()?)));
+            match saved
+                .map(|(markup, bytes)| Page::new(name, bytes, markup, options))
+                .transpose()?
+            {
+                Some(page) if !page.has_something_to_check() => {
+                    survey.prose.insert(real, file.display().to_string());
+                }
+                page => entries.push((file, real, page.filter(|page| !page.regions.is_empty()))),
+            }
         }
-        Ok(())
+        Ok(entries)
     }
-}
-
-/// The files of one path, less the pages that are only prose.
-fn contents(
-    path: &Path,
-    syntax: Option<Syntax>,
-    allowed: &[PathBuf],
-) -> Result<Vec<(PathBuf, Option<Page>)>, Error> {
-    let mut contents = Vec::new();
-    for file in folder::files_of(path)? {
-        folder::confine(&file, allowed)?;
-        let is_page = syntax.map_or(folder::is_markdown(&file), |it| it == Syntax::Markdown);
-        // The loader says what is wrong with a file that cannot be read.
-        let bytes = if is_page && file.is_file() { fs::read(&file).ok() } else { None };
-        let page = bytes.map(|bytes| Page::new(file.display().to_string(), &bytes)).transpose()?;
-        if page.as_ref().is_none_or(Page::has_something_to_check) {
-            contents.push((file, page));
-        }
-    }
-    if contents.is_empty() {
-        return Err(nothing_to_check(&path.display().to_string()).into());
-    }
-    Ok(contents)
-}
-
-fn nothing_to_check(name: &str) -> Diagnostic {
-    Diagnostic::new(format!("nothing to check in {name}"))
-        .with_help("statements stand in .dl files, or in Markdown code blocks tagged `dl`")
 }

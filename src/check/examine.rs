@@ -5,8 +5,8 @@ use super::finding::{Finding, Policy};
 use super::namespaces::OwnNames;
 use super::stated::Stated;
 use super::{
-    deprecated, empty_roles, equivalences, expectations, labels, redundant, skos, structure, typos,
-    undefined, unsatisfiable,
+    deprecated, empty_roles, equivalences, expectations, labels, redundant, skos, structure, tags,
+    typos, undefined, unsatisfiable,
 };
 use crate::code::Code;
 use crate::error::Error;
@@ -27,7 +27,7 @@ impl Examination<'_> {
         let skos = |it: &mut Self| Ok(skos::find(it.reasoner.kb(), it.reasoner.prover.budget())?);
         let broken = self.attempt("the integrity conditions of SKOS", skos)?;
         self.findings.extend(broken.into_iter().flatten());
-        match self.attempt("whether the base is consistent", |it| it.prover().consistent())? {
+        match self.attempt("whether the base is consistent", tags::consistent_without_conflicts)? {
             Some(true) => {}
             Some(false) => return self.inconsistency().map(|()| false),
             None => {

@@ -1,11 +1,12 @@
 //! The outcome of a check, in each format.
 
+use std::path::PathBuf;
+
 use serde::Serialize;
 
 use super::finding::Finding;
 use super::{render, sarif};
 use crate::api::Statistics;
-use crate::budget::GaveUp;
 use crate::code::{Code, Severity};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
@@ -22,6 +23,12 @@ pub struct Outcome {
     pub accepted: usize,
     /// The files that were rewritten.
     pub updated: Vec<String>,
+    /// How many files were read, with the pages that turned out to be only prose.
+    pub files: usize,
+    /// How many `dl` blocks were read.
+    pub blocks: usize,
+    /// The ontology files in the folders that were not read, since nothing names them.
+    pub passed_over: Vec<String>,
     /// The warnings that are not findings, such as one about a file's encoding.
     pub warnings: Vec<Diagnostic>,
     /// What each base has cost.
@@ -37,17 +44,17 @@ pub struct Outcome {
     pub(super) axioms: usize,
     #[serde(skip)]
     pub(super) expectations: usize,
+    /// Whether git failed to say which files it tracks.
+    #[serde(skip)]
+    pub(super) lacks_tracked: bool,
+    /// Where to show a finding that has no place, in a format that needs one.
+    #[serde(skip)]
+    pub(super) first_path: PathBuf,
 }
 
 impl Outcome {
     /// The formats of [`render`](Self::render).
     pub const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Github, Format::Sarif];
-
-    /// The outcome of a check that was stopped before it had one.
-    pub fn gave_up(reason: &GaveUp) -> Self {
-        let finding = Finding::new(Code::Undecided, Diagnostic::new(format!("gave up: {reason}")));
-        Self { findings: vec![finding], ..Self::default() }
-    }
 
     /// Yes if no finding is an error, gave up if only `undecided` ones are, and otherwise no.
     pub fn verdict(&self) -> Verdict {
@@ -64,6 +71,7 @@ impl Outcome {
         format.require_among(Self::FORMATS)?;
         let (findings, verdict) = (&self.findings, self.verdict());
         let mut summary = format!("{}: {}\n", verdict.words(), self.summary(verdict));
+        summary.extend(self.coverage().iter().map(|line| format!("{}\n", escape::line(line))));
         summary.extend(self.updated.iter().map(|file| format!("updated {}\n", escape::line(file))));
         let text = match format {
             Format::Json => {
@@ -71,12 +79,30 @@ impl Outcome {
                 return Ok(Output::json(verdict, engine.unwrap_or_default(), self)
                     .with_warnings(&self.warnings));
             }
-            Format::Sarif => format!("{:#}\n", sarif::log(findings)),
+            Format::Sarif => format!("{:#}\n", sarif::log(findings, &self.first_path)),
             Format::Github => render::github(findings) + &summary,
             _ if findings.is_empty() => summary,
             _ => format!("{summary}\n{}\n", render::text(findings, colour).trim_end()),
         };
         Ok(Output::text(verdict, text))
+    }
+
+    /// The lines that say what was read and what was not.
+    fn coverage(&self) -> Vec<String> {
+        const SHOWN: usize = 10;
+        let (files, blocks) = (count(self.files, "file"), count(self.blocks, "block"));
+        let mut lines =
+            Vec::from_iter((self.files > 0).then(|| format!("read {files} and {blocks}")));
+        if !self.passed_over.is_empty() {
+            let mut names: Vec<_> = self.passed_over.iter().take(SHOWN).cloned().collect();
+            let more = self.passed_over.len() - names.len();
+            names.extend((more > 0).then(|| format!("and {more} more")));
+            lines.push(format!("note: passed over {}; name a file to check it", names.join(", ")));
+        }
+        if self.lacks_tracked {
+            lines.push("note: git did not list the files it tracks, so none that .gitignore matches was read".into());
+        }
+        lines
     }
 
     fn summary(&self, verdict: Verdict) -> String {

@@ -10,13 +10,13 @@ use super::examination::Examination;
 use super::finding::{Finding, listing};
 use super::page::{Page, Region};
 use super::settings::Check;
+use super::territory::folder_of;
 use super::updates::Updates;
-use crate::api::Reasoner;
+use crate::api::{Reasoner, Request};
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
-use crate::escape;
-use crate::report::Format;
+use crate::report::{Format, Output};
 
 impl Check {
     /// Gives the warnings of the regions' commands.
@@ -34,11 +34,12 @@ impl Check {
                     |it: Diagnostic| Diagnostic { help: it.help, ..page.at(region, it.message) };
                 causes.into_iter().map(moved).collect()
             };
-            let content = content(check.reasoner, &region.command);
+            let content = content(check.reasoner, region, path);
             warnings.extend(at_marker(check.reasoner.take_warnings()));
             match content {
                 Ok(content) if page.holds(region, &content) => {}
                 Ok(content) if self.update => contents.push((region, content)),
+                Ok(content) if page.shows(region, &content) => {}
                 Ok(content) => check.findings.push(stale(page, region, &content)),
                 Err(Error::Input(causes)) => return Err(Error::Input(at_marker(causes))),
                 Err(failure) => {
@@ -62,15 +63,14 @@ fn stale(page: &Page, region: &Region, content: &str) -> Finding {
         .with_help("run the same command with --update to rewrite it")
 }
 
-/// The command's output, in a code block unless a page shows it as it is.
-fn content(reasoner: &mut Reasoner, command: &str) -> Result<String, Error> {
-    let Command { request, detail, format } = Command::parse(command)?;
-    let text = reasoner.respond(&request, &detail, format)?.into_text();
-    let text = if text.is_empty() || text.ends_with('\n') { text } else { text + "\n" };
-    Ok(match format {
-        Format::Markdown => text,
-        // Markdown takes all that follows a tag for HTML, code blocks too, up to a blank line.
-        Format::Svg => text + "\n",
-        _ => escape::fenced(format.name(), &text),
-    })
+/// The output of a region's command, as its page is to hold it.
+fn content(reasoner: &mut Reasoner, region: &Region, page: &Path) -> Result<String, Error> {
+    let Command { request, detail, format } = Command::parse(&region.command)?;
+    let output = match (&request, format) {
+        (Request::Select { pattern, variables }, Format::Markdown) => {
+            reasoner.select(pattern, variables, &detail).map(|rows| rows.list(folder_of(page)))
+        }
+        _ => reasoner.respond(&request, &detail, format).map(Output::into_text),
+    };
+    Ok(region.content(format.name(), &output?))
 }

@@ -4,15 +4,20 @@ use std::path::Path;
 use std::time::Instant;
 
 use super::bases::Base;
+use super::coverage::Coverage;
 use super::examination::Examination;
 use super::finding::{Finding, Policy};
 use super::outcome::Outcome;
 use super::settings::Check;
 use super::updates::Updates;
 use crate::api::{Options, Reasoner, Statistics};
+use crate::budget::GaveUp;
 use crate::code::Code;
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
+use crate::kb::KnowledgeBase;
 use crate::replace::replace_files;
+use crate::report::diagnostics::hosted_path;
 
 /// Rewriting a region moves the lines after it, which another region may quote.
 const MOST_PASSES: usize = 3;
@@ -49,13 +54,39 @@ impl Check {
         }
     }
 
+    /// The outcome of this check if it is stopped before it has one.
+    pub fn gave_up(&self, reason: &GaveUp) -> Outcome {
+        let finding = Finding::new(Code::Undecided, Diagnostic::new(format!("gave up: {reason}")));
+        Outcome { findings: vec![finding], ..self.empty_outcome() }
+    }
+
+    fn empty_outcome(&self) -> Outcome {
+        Outcome {
+            first_path: self.paths.first().cloned().unwrap_or_default(),
+            ..Outcome::default()
+        }
+    }
+
     fn pass(&self, updates: &mut Updates) -> Result<Outcome, Error> {
         let (allow, warn, deny) = (&self.allow, &self.warn, &self.deny);
         let policy = Policy { allow, warn, deny, strict: self.options.strict };
-        let mut outcome = Outcome::default();
-        for base in self.bases()? {
-            self.examine(&base, &policy, updates, &mut outcome)?;
+        let (survey, mut coverage) = (self.survey()?, Coverage::default());
+        let mut outcome = self.empty_outcome();
+        for base in &survey.bases {
+            let start = Instant::now();
+            let (kb, mut warnings) = base.loader.load()?;
+            let reading = start.elapsed();
+            if let Err(empty) = survey.require_content(base, &kb) {
+                warnings.retain(|warning| warning.code == Some(Code::UnreadBlock));
+                return Err(Error::Input([warnings, vec![empty]].concat()));
+            }
+            coverage.add(&kb);
+            let statistics = self.examine(base, (kb, warnings), &policy, updates, &mut outcome)?;
+            outcome.statistics.push(Statistics { reading, ..statistics });
         }
+        (outcome.files, outcome.blocks) = (coverage.files(&survey), coverage.blocks);
+        outcome.passed_over = coverage.passed_over(&survey);
+        outcome.lacks_tracked = survey.lacks_tracked;
         let has = |code| outcome.findings.iter().any(|finding| finding.code == code);
         outcome.is_complete = !has(Code::Inconsistent) && !has(Code::Undecided);
         outcome.findings = policy.apply(outcome.findings);
@@ -66,19 +97,14 @@ impl Check {
     fn examine(
         &self,
         base: &Base,
+        (kb, warnings): (KnowledgeBase, Vec<Diagnostic>),
         policy: &Policy<'_>,
         updates: &mut Updates,
         outcome: &mut Outcome,
-    ) -> Result<(), Error> {
-        let start = Instant::now();
-        let (kb, warnings) = base.loader.load()?;
-        let reading = start.elapsed();
+    ) -> Result<Statistics, Error> {
         let (coded, mut warnings): (Vec<_>, _) =
             warnings.into_iter().partition(|it| it.code.is_some());
-        let finding =
-            |warning: crate::Diagnostic| Some(Finding::of_warning(warning.code?, warning));
         outcome.findings.extend(coded.into_iter().filter_map(finding));
-        base.require_content(&kb)?;
 
         let Options { ignore_unsupported, strict, .. } = self.options;
         let mut reasoner =
@@ -101,7 +127,19 @@ impl Check {
         outcome.warnings.extend(warnings);
         outcome.axioms += reasoner.kb().axioms.len();
         outcome.expectations += reasoner.kb().expectations.len();
-        outcome.statistics.push(Statistics { reading, ..reasoner.statistics() });
-        Ok(())
+        Ok(reasoner.statistics())
     }
+}
+
+/// A reader's warning as a finding, if it has a code.
+fn finding(warning: Diagnostic) -> Option<Finding> {
+    let mut finding = Finding::of_warning(warning.code?, warning);
+    // Pages repeat these messages, and a baseline that accepts one page's must not accept another's.
+    if matches!(finding.code, Code::UnreadBlock | Code::UnknownTag)
+        && let Some(place) = finding.location()
+    {
+        finding.statement =
+            Some(format!("{}: {}", hosted_path(&place.file), finding.diagnostic.message));
+    }
+    Some(finding)
 }

@@ -1,20 +1,31 @@
 //! Findings as a SARIF 2.1.0 log, which code-scanning services take.
+//!
+//! Invariant: every result has a location, since GitHub refuses a whole log for one without.
 
+use std::cell::LazyCell;
 use std::path::Path;
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
 use super::finding::Finding;
 use super::render::in_full;
+use crate::api::folder;
 use crate::code::{Code, Severity};
+use crate::escape;
 use crate::kb::Location;
 use crate::report::diagnostics::hosted_path;
 
 const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-pub(crate) fn log(findings: &[Finding]) -> Value {
+/// A finding that has no place is put at the start of the first file of `first_path`.
+pub(crate) fn log(findings: &[Finding], first_path: &Path) -> Value {
+    let start = LazyCell::new(|| {
+        let files = folder::list(first_path).map(|it| it.files).unwrap_or_default();
+        let file = files.first().map_or(first_path, |(file, _)| file);
+        Location { file: file.display().to_string(), line: 1, column: 1 }
+    });
+    let result = |it: &Finding| result(it, &it.location().unwrap_or_else(|| start.clone()));
     let rules = Code::ALL.iter().map(|code| {
         json!({
             "id": code.name(),
@@ -39,18 +50,17 @@ pub(crate) fn log(findings: &[Finding]) -> Value {
     })
 }
 
-fn result(finding: &Finding) -> Value {
+fn result(finding: &Finding, location: &Location) -> Value {
     // Related locations must all differ, which their ids see to.
     let axioms = finding.axioms.iter().enumerate().map(|(id, axiom)| {
         json!({ "id": id, "physicalLocation": place(&axiom.location), "message": message(&axiom.text) })
     });
-    let location = finding.location().map(|it| json!({ "physicalLocation": place(&it) }));
     json!({
         "ruleId": finding.code.name(),
         "ruleIndex": finding.code as usize,
         "level": finding.severity.name(),
         "message": message(&in_full(finding)),
-        "locations": location.into_iter().collect::<Value>(),
+        "locations": [{ "physicalLocation": place(location) }],
         "relatedLocations": axioms.collect::<Value>(),
     })
 }
@@ -68,11 +78,9 @@ fn place(location: &Location) -> Value {
 }
 
 fn uri(file: &str) -> String {
-    const ESCAPED: &AsciiSet =
-        &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_');
     let path = hosted_path(file);
-    let encoded = utf8_percent_encode(&path, ESCAPED).to_string();
-    if Path::new(file).is_absolute() {
+    let encoded = escape::url_path(&path);
+    if Path::new(&path).is_absolute() {
         format!("file:///{}", encoded.trim_start_matches('/'))
     } else {
         encoded

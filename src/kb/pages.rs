@@ -14,7 +14,6 @@ pub(crate) struct Pages {
 
 /// A page that its front matter makes an individual.
 #[derive(Clone, Debug)]
-#[allow(dead_code)]
 pub(crate) struct TaggedPage {
     pub individual: Individual,
     /// Absolute, so that a link to it can be made from any folder.

@@ -62,6 +62,10 @@ impl Sources {
         &self.0[source].name
     }
 
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(|source| &*source.name)
+    }
+
     pub fn text(&self, source: SourceId) -> &Arc<String> {
         &self.0[source].text
     }

@@ -1,10 +1,13 @@
 //! Errors and warnings, shown as a compiler would.
 
+use std::path::{Path, PathBuf};
+
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::code::Severity;
 use crate::diagnostic::{Diagnostic, Excerpt};
 use crate::escape;
+use crate::files::Files;
 use crate::kb::Location;
 
 /// What stands before a diagnostic's message, and the notes after its excerpt.
@@ -73,7 +76,16 @@ pub(crate) fn annotation(
     format!("::{} {place}title={}::{}\n", severity.name(), property(title), data(message))
 }
 
-/// A path as a code host knows it: with forward slashes, and without a leading `./`.
+/// A path as a code host knows it: from the root of its repository, with forward slashes.
 pub(crate) fn hosted_path(file: &str) -> String {
-    file.replace(std::path::MAIN_SEPARATOR, "/").trim_start_matches("./").to_owned()
+    let path = in_repository(Path::new(file)).unwrap_or_else(|| file.into());
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/").trim_start_matches("./").into()
+}
+
+/// The working folder's repository comes first, since the file's own may be a submodule of it.
+fn in_repository(file: &Path) -> Option<PathBuf> {
+    let disk = Files::on_disk();
+    let (real, working) = (disk.real_path(file)?, disk.real_path(Path::new("."))?);
+    let mut roots = [&working, &real].into_iter().filter_map(|path| disk.repository(path));
+    roots.find_map(|root| real.strip_prefix(root).ok()).map(Path::to_owned)
 }

@@ -7,6 +7,7 @@ mod citation;
 pub(crate) mod diagnostics;
 mod evidence;
 mod format;
+mod list;
 mod model;
 pub(crate) mod ontology;
 mod outline;

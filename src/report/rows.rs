@@ -1,5 +1,7 @@
 //! The rows of a query.
 
+use std::path::Path;
+
 use serde::Serialize;
 
 use super::answer::trace_text;
@@ -36,17 +38,18 @@ pub struct Rows {
 
 impl Rows {
     /// The formats of [`render`](Self::render).
-    pub const FORMATS: &[Format] = &[Format::Text, Format::Tsv, Format::Json];
+    pub const FORMATS: &[Format] = &[Format::Text, Format::Tsv, Format::Json, Format::Markdown];
 
-    /// The rows as the command line prints them.
+    /// The rows as the command line prints them. Links to pages start from the working folder.
     pub fn render(&self, format: Format) -> Result<Output, Error> {
         if format.is_diagram() {
-            let help = "with --select the formats are text, tsv and json";
+            let help = "with --select the formats are text, tsv, json and markdown";
             return Err(Diagnostic::new("rows have no diagram").with_help(help).into());
         }
         format.require_among(Self::FORMATS)?;
         Ok(match format {
             Format::Json => Output::json(Verdict::Yes, self.engine, self),
+            Format::Markdown => Output::done(self.list(Path::new(""))),
             Format::Tsv => Output::done(self.tsv()),
             _ => {
                 let why = self.why.as_ref().map(Why::text).unwrap_or_default();

@@ -8,7 +8,7 @@ mod decode;
 mod detect;
 mod dl;
 mod fault;
-mod front_matter;
+pub(crate) mod front_matter;
 mod imports;
 mod krss;
 pub(crate) mod limits;
@@ -29,7 +29,7 @@ use std::path::PathBuf;
 pub(crate) use dl::{parse_concept, parse_individual, parse_pattern, parse_sentence};
 pub(crate) use load::{load, load_conclusions};
 pub(crate) use print::Printer;
-pub(crate) use {detect::of_extension, paths::is_inside, print::is_active};
+pub(crate) use {detect::of_extension, print::is_active};
 
 use crate::budget::Budget;
 use crate::diagnostic::Diagnostic;
@@ -81,6 +81,13 @@ pub(crate) struct LoadOptions {
     /// Whether to skip labels and obsolete marks, which the caller will not use.
     pub skip_annotations: bool,
     pub budget: Budget,
+}
+
+impl LoadOptions {
+    /// A page's tag may be a label.
+    fn wants_annotations(&self) -> bool {
+        !self.skip_annotations || !self.front_matter.is_empty()
+    }
 }
 
 #[derive(Clone, Debug)]

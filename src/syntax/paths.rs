@@ -27,11 +27,6 @@ impl LoadOptions {
     }
 }
 
-/// Whether a path on disk leads into one of the folders.
-pub(crate) fn is_inside(path: &Path, folders: &[PathBuf]) -> bool {
-    Files::on_disk().is_inside(path, folders)
-}
-
 /// The file that `include "written"` means in a file of this folder.
 pub(super) fn included(files: &Files, folder: &Path, written: &str) -> PathBuf {
     // The path may have been typed on Windows, or the file named on a Mac, which decomposes accents.

@@ -1,6 +1,6 @@
 //! How a run ends: its exit code, and what it prints if it has no result.
 
-use dlcheck::{Diagnostic, Engine, Error, Format, Outcome, Output, Verdict};
+use dlcheck::{Check, Diagnostic, Engine, Error, Format, Output, Verdict};
 
 use crate::console;
 
@@ -21,8 +21,8 @@ pub(crate) struct Failure {
     pub engine: Engine,
     /// Whether standard output is to start with the answer's word.
     pub is_question: bool,
-    /// Whether giving up is reported as a finding.
-    pub is_check: bool,
+    /// The check being run, which reports giving up as a finding.
+    pub check: Option<&'static Check>,
 }
 
 impl Failure {
@@ -31,8 +31,8 @@ impl Failure {
         let print = |output: Output| _ = console::print(&console::with_warnings(output));
         let written = |format| Output::failure(error, format, self.engine);
         match error {
-            Error::GaveUp(reason) if self.is_check => {
-                Outcome::gave_up(reason).render(self.format, false).into_iter().for_each(print);
+            Error::GaveUp(reason) if let Some(check) = self.check => {
+                check.gave_up(reason).render(self.format, false).into_iter().for_each(print);
             }
             Error::Input(errors) => {
                 console::show_errors(errors);

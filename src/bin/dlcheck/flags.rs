@@ -46,6 +46,9 @@ pub(crate) struct Flags {
     /// Use only this engine, and give up where it cannot decide
     #[arg(long, global = true, default_value = "auto", value_parser = one_of(ENGINES))]
     pub engine: Engine,
+    /// Make each page an instance of the concepts under this key of its front matter (repeatable)
+    #[arg(long, global = true, value_name = "KEY")]
+    pub front_matter: Vec<String>,
     /// Warn about unsupported axioms and answer without them
     #[arg(long, global = true)]
     pub ignore_unsupported: bool,
@@ -102,6 +105,8 @@ pub(crate) const TARGETS: Choices<Target> =
 const SYNTAXES: Choices<Syntax> = &[
     (&["dl"], Syntax::Dl),
     (&["markdown", "md"], Syntax::Markdown),
+    (&["rst"], Syntax::Rst),
+    (&["asciidoc", "adoc"], Syntax::AsciiDoc),
     (&["krss", "racer"], Syntax::Krss),
     (&["ofn", "functional"], Syntax::Functional),
     (&["rdfxml", "rdf-xml", "rdf"], Syntax::RdfXml),

@@ -29,7 +29,7 @@ impl Flags {
         if let Some(unique) = self.unique_names {
             loader = loader.unique_names(unique);
         }
-        loader
+        self.front_matter.iter().fold(loader, Loader::front_matter)
     }
 
     /// A loader for the files of `--kb` and these.

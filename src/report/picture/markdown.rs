@@ -1,4 +1,4 @@
-//! A nested Markdown list.
+//! A nested Markdown list. Each level has four spaces, since Python-Markdown nests with no fewer.
 
 use super::StatedLinks;
 use crate::escape;
@@ -10,7 +10,15 @@ pub(crate) fn list(outline: &Outline<'_>) -> String {
     for row in outline.rows() {
         let title = escape::markdown(&outline.title(row.group));
         let mark = mark(row.parent.is_none_or(|parent| stated.has(row.group, parent)));
-        text.extend([&row.indent(), "- ", &row.level(), &title, mark, row.reference(), "\n"]);
+        text.extend([
+            &row.indent().repeat(2),
+            "- ",
+            &row.level(),
+            &title,
+            mark,
+            row.reference(),
+            "\n",
+        ]);
     }
     let unsatisfiable = outline.unsatisfiable();
     if !unsatisfiable.is_empty() {
@@ -18,7 +26,7 @@ pub(crate) fn list(outline: &Outline<'_>) -> String {
     }
     for name in unsatisfiable {
         let title = escape::markdown(&outline.caption(name));
-        text.extend(["  - ", &title, mark(stated.is_empty(outline, name)), "\n"]);
+        text.extend(["    - ", &title, mark(stated.is_empty(outline, name)), "\n"]);
     }
     text
 }

@@ -94,9 +94,16 @@ fn wide(bytes: &[u8]) -> Option<Option<String>> {
         let padded = count(|byte| [byte, 0]).max(count(|byte| [0, byte]));
         3 * padded < head.iter().filter(|byte| marks.contains(byte)).count()
     };
+    // Few numbers of four bytes are characters, so no other text has only such.
+    let is_utf_32 = |number: fn([u8; 4]) -> u32| {
+        let mut numbers = head.as_chunks().0.iter().map(|&unit| number(unit));
+        head.len() >= 16 && numbers.all(|number| (1..=char::MAX.into()).contains(&number))
+    };
     let encoding = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [1..=255, 0, 0, 0, ..] => return Some(utf_32(u32::from_le_bytes)),
         [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=255, ..] => return Some(utf_32(u32::from_be_bytes)),
+        _ if is_utf_32(u32::from_le_bytes) => return Some(utf_32(u32::from_le_bytes)),
+        _ if is_utf_32(u32::from_be_bytes) => return Some(utf_32(u32::from_be_bytes)),
         [0xFF, 0xFE, ..] => UTF_16LE,
         [0xFE, 0xFF, ..] => UTF_16BE,
         _ if !head.contains(&0) || units.contains(&[0, 0]) || is_narrow() => return None,

@@ -10,3 +10,4 @@ mod tree;
 
 pub(super) use extent::FrontMatter;
 pub(super) use tags::Tags;
+pub(crate) use tags::mentions_key;

@@ -85,7 +85,7 @@ impl<'a> Builder<'a> {
             source: reading.source,
             header: Header::default(),
             budget: reading.options.budget.clone(),
-            wants_annotations: !reading.options.skip_annotations,
+            wants_annotations: reading.options.wants_annotations(),
             annotations,
             errors: &mut reading.errors,
             warnings: &mut reading.warnings,

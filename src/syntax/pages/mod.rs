@@ -23,6 +23,6 @@ mod tag;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use read::scan;
 pub(super) use read::{Excerpt, read};
-pub(crate) use scan::Markup;
+pub(crate) use read::{as_read, decoded, scan};
+pub(crate) use scan::{Comment, Marker, MarkerKind, Markup};

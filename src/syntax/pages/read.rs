@@ -9,9 +9,11 @@ use super::scan::{Markup, Scan};
 use super::scanner::Scanner;
 use super::selection::Selection;
 use super::{roots, rst};
+use crate::budget::Budget;
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::kb::Span;
+use crate::syntax::decode::{self, Decoded};
 use crate::syntax::front_matter::FrontMatter;
 use crate::syntax::{Reading, Syntax, detect};
 
@@ -33,6 +35,18 @@ impl Excerpt {
 pub(in crate::syntax) struct Contents {
     pub blocks: Vec<Vec<Range<usize>>>,
     pub snippets: Vec<(PathBuf, Span, Excerpt)>,
+}
+
+/// The text of a saved page as the loader reads it; `None` if the loader refuses it.
+pub(crate) fn decoded(bytes: &[u8], name: &str, budget: &Budget) -> Option<String> {
+    let decoded = decode::stream(bytes, name, bytes.len(), budget).ok()?;
+    decode::markup_or_pointer(&decoded.text, true).ok()?;
+    Some(decoded.into_text(Syntax::Markdown))
+}
+
+/// Likewise for a text that needs no decoding.
+pub(crate) fn as_read(text: String) -> String {
+    Decoded::of(text).into_text(Syntax::Markdown)
 }
 
 pub(crate) fn scan(page: &str, markup: Markup) -> Scan {

@@ -52,7 +52,6 @@ pub(crate) struct Scan {
 
 /// A comment that opens or closes a generated region.
 #[derive(Debug)]
-#[allow(dead_code)]
 pub(crate) struct Marker {
     pub at: Range<usize>,
     pub comment: Comment,

@@ -20,7 +20,7 @@ use crate::{console, files};
     "check ontology.owl --deny deprecated-use --format github",
 ]))]
 pub(crate) struct Check {
-    /// Files, and folders of .dl and Markdown files, that together form one base
+    /// Files, and folders of .dl files and pages, that together form one base
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Check every file as a base of its own
@@ -69,7 +69,7 @@ impl Check {
         outcome.render(flags.format, flags.output.is_none() && console::has_colour(io::stdout()))
     }
 
-    fn settings(&self, flags: &Flags) -> dlcheck::Check {
+    pub fn settings(&self, flags: &Flags) -> dlcheck::Check {
         let mut check = dlcheck::Check::new(flags.kb.iter().chain(&self.paths));
         (check.each, check.update) = (self.each, self.update);
         (check.snapshot, check.baseline) = (self.snapshot.clone(), self.baseline.clone());

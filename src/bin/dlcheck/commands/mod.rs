@@ -43,7 +43,10 @@ impl Command {
     pub fn failure(&self, flags: &Flags) -> Failure {
         let is_question =
             matches!(self, Self::OnBase(it) if matches!(it.request(flags), Request::Ask(_)));
-        let is_check = matches!(self, Self::Check(_));
-        Failure { format: flags.format, engine: flags.engine, is_question, is_check }
+        let check = match self {
+            Self::Check(command) => Some(&*Box::leak(Box::new(command.settings(flags)))),
+            _ => None,
+        };
+        Failure { format: flags.format, engine: flags.engine, is_question, check }
     }
 }

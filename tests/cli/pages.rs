@@ -1,0 +1,203 @@
+//! Pages of documentation sites: what `check` reads of them, and what it writes into their regions.
+
+use std::io::Write;
+
+use serde_json::json;
+
+use crate::harness::Folder;
+
+const TERMS: (&str, &str) = ("docs/terms.dl", "Kettle ⊑ Pot\n'R&D *x*' ⊑ Pot\n'CI/CD' ⊑ Kettle");
+
+fn utf_32(text: &str) -> Vec<u8> {
+    text.chars().flat_map(|c| u32::from(c).to_be_bytes()).collect()
+}
+
+fn utf_16(text: &str) -> Vec<u8> {
+    text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+}
+
+fn gzip(text: &str) -> Vec<u8> {
+    let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    packer.write_all(text.as_bytes()).unwrap();
+    packer.finish().unwrap()
+}
+
+#[test]
+fn a_block_is_read_in_every_markup_and_encoding() {
+    let forms: [fn(&str) -> Vec<u8>; 4] = [utf_16, utf_32, gzip, |text| {
+        text.replace(' ', "\u{a0}").replace("dl", "dl\u{200b}").into()
+    }];
+    for (name, page) in [
+        ("docs/a.md", "厨房\n!!! note\n    ```dl\n    Kettle ⊑ Nothing\n    ```\n"),
+        ("docs/a.RST", "厨房\n\n.. code:: dl\n   Kettle ⊑ Nothing\n"),
+        ("docs/a.adoc", "厨房\n[source,dl]\n----\nKettle ⊑ Nothing\n----\n"),
+    ] {
+        for form in forms {
+            let docs = Folder::with(&[TERMS]);
+            docs.write(name, form(page));
+            docs.run("check docs").exits(1).says(&format!("--> {name}:4:"));
+        }
+    }
+}
+
+#[test]
+fn check_says_what_it_read_and_what_it_passed_over() {
+    let docs = Folder::with(&[
+        ("docs/a.md", "```dl\ninclude \"used.ofn\"\n```\n\n```dl\nA ⊑ B\n```"),
+        ("docs/prose.rst", "Words."),
+        ("docs/used.ofn", "Ontology(<urn:a>)"),
+        ("docs/left.OWL", ""),
+        ("docs/sitemap.xml", ""),
+    ]);
+    let run = docs.run("check docs").exits(0).says("\nread 3 files and 2 blocks\n");
+    run.says("note: passed over docs/left.OWL; name");
+    let report = docs.run("check docs --format json").json();
+    assert_eq!(
+        json!([report["files"], report["blocks"], report["passed_over"]]),
+        json!([3, 2, ["docs/left.OWL"]])
+    );
+}
+
+#[test]
+fn what_is_not_read_is_a_finding_of_its_own_page() {
+    let slip = "```dlcheck\nKettle ⊑ Nothing\n```\n";
+    let docs = Folder::with(&[TERMS, ("docs/a.md", slip)]);
+    docs.run("check docs").exits(0).says("warning[unread-block]").says("--> docs/a.md:1:1");
+    docs.run("classify docs").exits(0).says("warning[unread-block]");
+    docs.run("check docs/a.md").exits(2).says("not quite `dl`").says("nothing to check");
+    docs.run("check docs --strict --baseline accepted --update").exits(0);
+    docs.write("docs/b.md", slip);
+    docs.run("check docs --strict --baseline accepted").exits(1).says("docs/b.md");
+    docs.write("docs/b.md", "version https://git-lfs.github.com/spec/v1\n");
+    docs.run("check docs").exits(2).says("Git LFS pointer");
+}
+
+#[test]
+fn a_list_is_written_in_the_language_of_its_page() {
+    let markdown = "\n- Pot\n    - Kettle\n        - CI/CD\n    - R&D \\*x\\*\n\n";
+    for (name, opener, closer, body) in [
+        ("a.md", "<!-- dlcheck: @ -->", "<!-- /dlcheck -->", markdown),
+        ("a.mdx", "{/* dlcheck: @ */}", "{/* /dlcheck */}", markdown),
+        (
+            "a.rst",
+            ".. dlcheck: @",
+            ".. /dlcheck",
+            "\n- Pot\n\n  - Kettle\n\n    - CI\\/CD\n\n  - R\\&D \\*x\\*\n\n",
+        ),
+        (
+            "a.adoc",
+            "// dlcheck: @",
+            "// /dlcheck",
+            "\n* Pot\n** Kettle\n*** CI/CD\n** R&#38;D &#42;x&#42;\n\n",
+        ),
+    ] {
+        let opener = opener.replace('@', "classify --root Pot --format markdown");
+        let docs = Folder::with(&[TERMS, (name, &format!("{opener}\nold\n{closer}"))]);
+        docs.run("check .").exits(1).says("stale-region");
+        docs.run("check . --update").exits(0);
+        assert_eq!(docs.read(name), format!("{opener}\n{body}{closer}"));
+        docs.run("check . --strict").exits(0);
+    }
+}
+
+#[test]
+fn a_region_keeps_its_margin_and_its_encoding() {
+    let page = |body: &str| {
+        format!(
+            "厨\u{ad}房\r\n\r\n.. note::\r\n\r\n   .. dlcheck: classify --root Kettle\r\n{body}   .. /dlcheck"
+        )
+    };
+    let fresh = "\r\n   .. code-block:: text\r\n\r\n      Kettle\r\n        CI/CD\r\n\r\n";
+    for form in [utf_16, utf_32] {
+        let docs = Folder::with(&[TERMS]);
+        docs.write("docs/a.rst", form(&page("")));
+        docs.run("check docs --update").exits(0);
+        assert_eq!(std::fs::read(docs.path("docs/a.rst")).unwrap(), form(&page(fresh)));
+    }
+    let docs = Folder::with(&[TERMS]);
+    docs.write("docs/a.rst", gzip(&page("")));
+    docs.run("check docs --update").exits(2).says("packed with gzip");
+}
+
+#[test]
+fn a_region_that_shows_the_same_is_not_stale() {
+    let page = |format: &str, body: &str| {
+        format!(
+            "<!-- dlcheck: classify --root Kettle --format {format} -->\n{body}<!-- /dlcheck -->\n"
+        )
+    };
+    let docs = Folder::with(&[TERMS, ("docs/a.md", &page("markdown", "- Kettle\n  - CI\\/CD\n"))]);
+    let drawing = docs.run("classify docs --root Kettle --format svg").stdout + "\n";
+    docs.write("docs/b.md", page("svg", &drawing));
+    docs.run("check docs").exits(0);
+    docs.run("check docs --update").says("updated docs/a.md").says("updated docs/b.md");
+    assert!(docs.read("docs/b.md").contains("-->\n\n<div>\n<svg"));
+
+    docs.write("docs/a.md", page("markdown", "- Kettle\n- CI/CD\n"));
+    docs.write("docs/b.md", page("svg", &drawing.replace("CI/CD", "CD")));
+    docs.run("check docs").exits(1).says("2 errors");
+}
+
+const TAXONOMY: (&str, &str) = (
+    "docs/taxonomy.dl",
+    "'Getting started' ⊑ Tutorial\nRunbook ⊑ Internal\n[DISJOINT Public Internal]\n",
+);
+
+#[test]
+fn each_page_with_bad_tags_gets_a_finding_and_the_check_goes_on() {
+    let docs = Folder::with(&[
+        TAXONOMY,
+        ("docs/a.md", "---\ntags: [Runbook, Tutorial]\naudience: public\n---\n"),
+        ("docs/b.md", "+++\ntags = ['Public', 'Internal']\n+++\n"),
+        ("docs/c.md", "---\ntags:\n  - Tutoral\n---\n```dl\nexpect Public ⊑ Tutorial\n```"),
+    ]);
+    let check = "check docs --front-matter tags --front-matter audience";
+    let report = docs.run(&format!("{check} --format json")).exits(1).json();
+    let findings = report["findings"].as_array().unwrap().iter();
+    let mut found: Vec<_> =
+        findings.map(|it| json!([it["file"], it["line"], it["code"]]).to_string()).collect();
+    found.sort();
+    let expected = [
+        r#"["docs/a.md",3,"conflicting-tags"]"#,
+        r#"["docs/b.md",2,"conflicting-tags"]"#,
+        r#"["docs/c.md",3,"unknown-tag"]"#,
+        r#"["docs/c.md",6,"failed-expectation"]"#,
+    ];
+    assert_eq!(found, expected);
+    let run = docs.run(check).says("no page can be both Public and Runbook");
+    run.says("docs/taxonomy.dl:2: Runbook ⊑ Internal").says("did you mean `Tutorial`?");
+
+    docs.write("docs/c.md", "```dl\nPublic(x)\nRunbook(x)\n```");
+    assert!(!docs.run(check).says("error[inconsistent]").stdout.contains("conflicting-tags"));
+}
+
+#[test]
+fn a_region_lists_pages_by_inference_from_any_working_folder() {
+    let query = "query 'Tutorial(?page)' --select ?page --format markdown";
+    let docs = Folder::with(&[
+        TAXONOMY,
+        (".git/HEAD", ""),
+        ("docs/a (1).md", "---\ntitle: <b>[One]\ntags: getting started\n---\n"),
+        ("docs/lists/b.md", "---\ntags: [Tutorial]\n---\n"),
+        ("docs/c.md", "---\ntags: [Runbook]\n---\n"),
+        ("docs/lists/index.md", &format!("<!-- dlcheck: {query} -->\n<!-- /dlcheck -->\n")),
+    ]);
+    docs.run("check docs --front-matter tags --update").exits(0);
+    let list = "\n- [&lt;b\\>&#91;One&#93;](../a%20%281%29.md)\n- [docs/lists/b.md](b.md)\n\n";
+    assert!(
+        docs.read("docs/lists/index.md").contains(list),
+        "{}",
+        docs.read("docs/lists/index.md")
+    );
+    docs.shell("cd docs/lists && dlcheck check .. --front-matter tags").exits(0);
+    docs.run(&format!("{query} -k docs --front-matter tags")).says("](docs/lists/b.md)");
+}
+
+#[test]
+fn a_tag_may_be_a_label_even_where_no_label_is_shown() {
+    let terms = "[Term]\nid: DOC:1\nname: how-to guide\n";
+    let docs = Folder::with(&[("terms.obo", terms), ("a.md", "---\ntags: [How-to guide]\n---\n")]);
+    docs.run("realize terms.obo a.md --front-matter tags --format tsv --strict")
+        .exits(0)
+        .says("DOC_1");
+}
