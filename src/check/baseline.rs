@@ -2,54 +2,75 @@
 //!
 //! Invariant: an entry holds no file or line, so it outlasts any edit that leaves its finding.
 
-use std::collections::BTreeSet;
-
 use super::finding::Finding;
-use super::stored;
+use super::stored::{Stored, Version};
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::escape;
 
-#[derive(Default, PartialEq, Eq)]
-pub(crate) struct Baseline(BTreeSet<String>);
+/// How many newly unsatisfiable concepts a note names.
+const NAMED: usize = 10;
+
+#[derive(PartialEq, Eq)]
+pub(super) struct Baseline(Stored);
 
 impl Baseline {
     pub fn of(findings: &[Finding]) -> Self {
-        Self(findings.iter().filter_map(entry).collect())
+        Self(entries_of_all(findings, Version::LATEST))
+    }
+
+    /// This baseline with more findings. It keeps its format, in which its entries have their meaning.
+    pub fn with(&self, findings: &[Finding]) -> Self {
+        let more = entries_of_all(findings, self.0.version);
+        let lines = self.0.lines().chain(more.lines()).map(str::to_owned);
+        Self(Stored::new(self.0.version, lines.collect()))
     }
 
     pub fn read(file: &str, text: &str) -> Result<Self, Diagnostic> {
         let not_one = || Diagnostic::new(format!("{file} is not a dlcheck baseline"));
-        stored::read("baseline", file, text)?.map(Self).ok_or_else(not_one)
+        Stored::read("baseline", file, text)?.map(Self).ok_or_else(not_one)
     }
 
     pub fn text(&self) -> String {
-        stored::write("baseline", &self.0)
+        self.0.text("baseline")
     }
 
-    pub fn accepts(&self, finding: &Finding) -> bool {
-        entry(finding).is_some_and(|entry| self.0.contains(&entry))
-    }
-
-    pub fn include(&mut self, other: &Self) {
-        self.0.extend(other.0.iter().cloned());
+    /// A finding that it accepts only in part gets a note on what is new.
+    pub fn accepts(&self, finding: &mut Finding) -> bool {
+        let entries = entries(finding, self.0.version);
+        let new = entries.iter().filter(|entry| !self.0.contains(entry));
+        let new: Vec<&str> = new.map(|it| it.split_once('\t').map_or("", |it| it.1)).collect();
+        if !new.is_empty() && new.len() < entries.len() {
+            let more = if new.len() > NAMED { " and others" } else { "" };
+            let names = new[..new.len().min(NAMED)].join(", ");
+            finding.notes.push(format!("the baseline does not accept {names}{more}"));
+        }
+        new.is_empty() && !entries.is_empty()
     }
 
     /// How many entries accept none of the findings.
     pub fn unused(&self, findings: &[Finding]) -> usize {
-        self.0.difference(&Self::of(findings).0).count()
+        self.0.without(&entries_of_all(findings, self.0.version)).count()
     }
 }
 
-/// `None` for what cannot be accepted: giving up is no verdict, and `--update` mends what is stale.
-fn entry(finding: &Finding) -> Option<String> {
+fn entries_of_all(findings: &[Finding], version: Version) -> Stored {
+    Stored::new(version, findings.iter().flat_map(|it| entries(it, version)).collect())
+}
+
+/// None for what cannot be accepted: giving up is no verdict, and `--update` mends what is stale.
+fn entries(finding: &Finding, version: Version) -> Vec<String> {
     if matches!(finding.code, Code::Undecided | Code::StaleSnapshot | Code::StaleRegion) {
-        return None;
+        return Vec::new();
     }
-    let names = finding.names_in_format_1.as_ref().unwrap_or(&finding.names);
+    let (names, derived) = match version {
+        Version::One => (finding.names_in_format_1.as_ref().unwrap_or(&finding.names), &[][..]),
+        Version::Two => (&finding.names, &finding.derived[..]),
+    };
     let key = if finding.statement.is_some() { finding.statement.as_slice() } else { names };
-    Some(
+    let entry = |key: &[String]| {
         key.iter()
-            .fold(finding.code.to_string(), |entry, field| entry + "\t" + &escape::line(field)),
-    )
+            .fold(finding.code.to_string(), |entry, field| entry + "\t" + &escape::line(field))
+    };
+    [key].into_iter().chain(derived.chunks(1)).map(entry).collect()
 }

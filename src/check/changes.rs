@@ -3,12 +3,10 @@
 //! Invariant: a fact is gained only if it did not follow before, even indirectly, and lost only if
 //! it no longer follows. Only direct links are listed; the rest follow from them.
 
-use std::collections::BTreeMap;
-
-use crate::report::Citation;
 use serde::Serialize;
 
 use super::meaning::Meaning;
+use crate::report::Citation;
 
 /// A fact that one version has and the other lacks. Names are in full.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -71,33 +69,35 @@ impl Changes {
     }
 }
 
+/// The names first, then each concept's facts in the order of names, then the types.
 fn only_in(this: &Meaning, other: &Meaning) -> Vec<Change> {
-    let mut changes: Vec<Change> =
-        missing(&this.concepts, &other.concepts).map(Change::Concept).collect();
-    changes.extend(missing(&this.types, &other.types).map(Change::Individual));
-    for (name, place) in &this.concepts {
-        if place.is_unsatisfiable && !other.concepts.get(name).is_some_and(|it| it.is_unsatisfiable)
-        {
-            changes.push(Change::Unsatisfiable(name.clone()));
+    let (mut concepts, mut facts) = (Vec::new(), Vec::new());
+    for (name, place) in this.concepts() {
+        let there = other.find(name);
+        concepts.extend(there.is_none().then_some(name));
+        if place.is_unsatisfiable && !there.is_some_and(|it| it.is_unsatisfiable) {
+            facts.push(((name, ""), Change::Unsatisfiable(name.into())));
         }
-        if let Some(same) = &place.same_as
+        if let Some(same) = place.same_as.map(|it| this.name(it))
             && !(other.subsumes(name, same) && other.subsumes(same, name))
         {
-            changes.push(Change::Equivalence(same.clone(), name.clone()));
+            facts.push(((name, ""), Change::Equivalence(same.into(), name.into())));
         }
-        let parents = place.parents.iter().filter(|parent| !other.subsumes(name, parent));
-        changes.extend(parents.map(|parent| Change::Subsumption(name.clone(), parent.clone())));
+        let parents = place.parents.iter().map(|&it| this.name(it));
+        for parent in parents.filter(|parent| !other.subsumes(name, parent)) {
+            facts.push(((name, parent), Change::Subsumption(name.into(), parent.into())));
+        }
     }
+    concepts.sort_unstable();
+    facts.sort_by_key(|&(order, _)| order);
+    let mut changes: Vec<_> = concepts.into_iter().map(|it| Change::Concept(it.into())).collect();
+    let individuals = this.types.keys().filter(|name| !other.types.contains_key(*name));
+    changes.extend(individuals.cloned().map(Change::Individual));
+    changes.extend(facts.into_iter().map(|(_, change)| change));
     for (individual, types) in &this.types {
-        let types = types.iter().filter(|concept| !other.is_instance(individual, concept));
-        changes.extend(types.map(|concept| Change::Type(individual.clone(), concept.clone())));
+        let types = types.iter().map(|&it| this.name(it));
+        let types = types.filter(|concept| !other.is_instance(individual, concept));
+        changes.extend(types.map(|concept| Change::Type(individual.clone(), concept.into())));
     }
     changes
-}
-
-fn missing<T>(
-    these: &BTreeMap<String, T>,
-    from: &BTreeMap<String, T>,
-) -> impl Iterator<Item = String> {
-    these.keys().filter(|name| !from.contains_key(*name)).cloned()
 }

@@ -2,31 +2,30 @@
 
 use serde::ser::{Serialize, SerializeMap, Serializer};
 
+use super::annotations::{AnnotationChanges, LabelChange};
 use super::changes::{Change, Changes};
+use super::comment::{Line, Section, comment};
 use super::meaning::Meaning;
 use super::statements::not_entailed;
 use crate::api::Reasoner;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::escape;
-use crate::kb::KnowledgeBase;
+use crate::kb::{KnowledgeBase, local_name, obo_id};
 use crate::reasoner::Engine;
-use crate::report::{Format, Output, Verdict, count};
+use crate::report::{Format, Output, Verdict};
 use crate::syntax::Printer;
 use crate::syntax::convert::with_names_of;
 
-/// How many lines a Markdown comment lists: GitHub refuses one of over 65,536 characters.
-const MOST_IN_COMMENT: usize = 300;
-
-/// The JSON fields for what was gained and what was lost, in the order of [`kind`].
-const FIELDS: [[&str; 2]; 7] = [
-    ["concepts_added", "concepts_removed"],
-    ["individuals_added", "individuals_removed"],
-    ["unsatisfiable_gained", "unsatisfiable_lost"],
-    ["equivalences_gained", "equivalences_lost"],
-    ["subsumptions_gained", "subsumptions_lost"],
-    ["types_gained", "types_lost"],
-    ["axioms_gained", "axioms_lost"],
+/// The JSON fields for what was gained and what was lost.
+const FIELDS: [(Section, [&str; 2]); 7] = [
+    (Section::Concepts, ["concepts_added", "concepts_removed"]),
+    (Section::Individuals, ["individuals_added", "individuals_removed"]),
+    (Section::Unsatisfiable, ["unsatisfiable_gained", "unsatisfiable_lost"]),
+    (Section::Equivalences, ["equivalences_gained", "equivalences_lost"]),
+    (Section::Subsumptions, ["subsumptions_gained", "subsumptions_lost"]),
+    (Section::Types, ["types_gained", "types_lost"]),
+    (Section::Axioms, ["axioms_gained", "axioms_lost"]),
 ];
 
 /// What changed in meaning between two versions of a base.
@@ -37,10 +36,16 @@ pub struct Difference {
     pub gained: Vec<Change>,
     /// What follows from the old version alone.
     pub lost: Vec<Change>,
+    /// The names that only the new version marks obsolete. A mark is no change of meaning.
+    pub obsolete_gained: Vec<String>,
+    /// The names that only the old version marks obsolete.
+    pub obsolete_lost: Vec<String>,
+    /// The labels that differ, which is no change of meaning either.
+    pub labels_changed: Vec<LabelChange>,
     /// Why there may be more changes than these.
     pub warnings: Vec<Diagnostic>,
     /// One line for each change, for a person.
-    lines: Vec<String>,
+    lines: Vec<Line>,
     engine: Engine,
 }
 
@@ -69,9 +74,18 @@ impl Difference {
             }
             result => result?,
         }
-        let lines = changes.lines(&|name| spelled(name, old.kb(), new.kb()));
-        let Changes { gained, lost } = changes;
-        Ok(Self { gained, lost, warnings, lines, engine: new.prover.engine_used() })
+        let annotations = AnnotationChanges::between(old.kb(), new.kb());
+        let lines = lines(&changes, &annotations, &|name| spelled(name, old.kb(), new.kb()));
+        Ok(Self {
+            gained: changes.gained,
+            lost: changes.lost,
+            obsolete_gained: annotations.obsolete_gained,
+            obsolete_lost: annotations.obsolete_lost,
+            labels_changed: annotations.labels,
+            warnings,
+            lines,
+            engine: new.prover.engine_used(),
+        })
     }
 
     /// Whether the two versions mean the same.
@@ -85,7 +99,7 @@ impl Difference {
         let verdict = if self.is_empty() { Verdict::Yes } else { Verdict::No };
         Ok(match format {
             Format::Json => Output::json(verdict, self.engine, self),
-            Format::Markdown => Output::text(verdict, markdown(&self.lines)),
+            Format::Markdown => Output::text(verdict, comment(&self.lines)),
             _ => Output::text(verdict, text(&self.lines)),
         })
     }
@@ -103,44 +117,74 @@ fn spelled(name: &str, old: &KnowledgeBase, new: &KnowledgeBase) -> String {
     }
 }
 
-/// Nothing at all if nothing changed, like `diff` itself.
-fn text(lines: &[String]) -> String {
-    lines.iter().map(|line| escape::line(line).into_owned() + "\n").collect()
+fn lines(
+    changes: &Changes,
+    annotations: &AnnotationChanges,
+    spell: &dyn Fn(&str) -> String,
+) -> Vec<Line> {
+    let mut lines = Vec::new();
+    for (sign, changes) in [('-', &changes.lost), ('+', &changes.gained)] {
+        lines.extend(changes.iter().map(|change| {
+            let target_at = match change {
+                Change::Subsumption(subject, _) | Change::Type(subject, _) => {
+                    Some(spell(subject).len())
+                }
+                _ => None,
+            };
+            Line { section: section(change), sign, text: change.text(spell), target_at }
+        }));
+    }
+    let mut note = |section, text| lines.push(Line { section, sign: '~', text, target_at: None });
+    for (names, when) in
+        [(&annotations.obsolete_gained, "now"), (&annotations.obsolete_lost, "no longer")]
+    {
+        names
+            .iter()
+            .for_each(|it| note(Section::Obsolete, format!("{} is {when} obsolete", spell(it))));
+    }
+    for LabelChange { name, language, old, new } in &annotations.labels {
+        let [old, new] = [old, new].map(|labels| match &labels[..] {
+            [] => "none".to_owned(),
+            _ => labels.iter().map(|it| format!("\"{it}\"")).collect::<Vec<_>>().join(", "),
+        });
+        // The name's label would only repeat the new one.
+        let id = obo_id(name).map(|(space, number)| format!("{space}:{number}"));
+        let id = id.as_deref().or(local_name(name)).unwrap_or(name);
+        let language = if language == "en" { String::new() } else { format!(" in {language}") };
+        note(Section::Labels, format!("label of {id}{language}: {old} → {new}"));
+    }
+    lines
 }
 
-fn markdown(lines: &[String]) -> String {
-    if lines.is_empty() {
-        return "**No change in meaning.**\n".into();
-    }
-    let (listed, rest) = lines.split_at(lines.len().min(MOST_IN_COMMENT));
-    let heading = format!("**{} in meaning**", count(lines.len(), "change"));
-    let more =
-        if rest.is_empty() { String::new() } else { format!("\nAnd {} more.\n", rest.len()) };
-    format!("{heading}\n\n{}{more}", escape::fenced("diff", &text(listed)))
+/// Nothing at all if nothing changed, like `diff` itself.
+fn text(lines: &[Line]) -> String {
+    lines.iter().map(|line| escape::line(&line.signed()).into_owned() + "\n").collect()
 }
 
 impl Serialize for Difference {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
-        for (place, fields) in FIELDS.iter().enumerate() {
+        for (kind, fields) in FIELDS {
             for (field, changes) in fields.iter().zip([&self.gained, &self.lost]) {
-                let changes: Vec<_> =
-                    changes.iter().filter(|change| kind(change) == place).collect();
+                let changes: Vec<_> = changes.iter().filter(|it| section(it) == kind).collect();
                 map.serialize_entry(field, &changes)?;
             }
         }
+        map.serialize_entry("obsolete_gained", &self.obsolete_gained)?;
+        map.serialize_entry("obsolete_lost", &self.obsolete_lost)?;
+        map.serialize_entry("labels_changed", &self.labels_changed)?;
         map.end()
     }
 }
 
-fn kind(change: &Change) -> usize {
+fn section(change: &Change) -> Section {
     match change {
-        Change::Concept(_) => 0,
-        Change::Individual(_) => 1,
-        Change::Unsatisfiable(_) => 2,
-        Change::Equivalence(..) => 3,
-        Change::Subsumption(..) => 4,
-        Change::Type(..) => 5,
-        Change::Axiom(_) => 6,
+        Change::Concept(_) => Section::Concepts,
+        Change::Individual(_) => Section::Individuals,
+        Change::Unsatisfiable(_) => Section::Unsatisfiable,
+        Change::Equivalence(..) => Section::Equivalences,
+        Change::Subsumption(..) => Section::Subsumptions,
+        Change::Type(..) => Section::Types,
+        Change::Axiom(_) => Section::Axioms,
     }
 }

@@ -2,14 +2,17 @@
 //!
 //! Invariant: a part of the check that gave up is a finding of its own, so it is never a pass.
 
+mod annotations;
 mod baseline;
 mod bases;
 mod blank_nodes;
 mod changes;
 mod command;
+mod comment;
 mod coverage;
 mod deprecated;
 mod difference;
+mod disjointness;
 mod empty_roles;
 mod equivalences;
 mod examination;
@@ -43,6 +46,7 @@ mod undefined;
 mod unsatisfiable;
 mod updates;
 
+pub use annotations::LabelChange;
 pub use changes::Change;
 pub use difference::Difference;
 pub use finding::Finding;

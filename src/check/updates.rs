@@ -8,6 +8,7 @@ use super::examination::Examination;
 use super::outcome::Outcome;
 use super::settings::Check;
 use super::snapshot::Snapshot;
+use super::stored::Version;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 
@@ -43,7 +44,12 @@ impl Check {
         let Some(path) = &self.snapshot else { return Ok(()) };
         let file = path.display().to_string();
         let stored = Snapshot::read(&file, &read(path)?.unwrap_or_default())?;
-        match check.attempt("the snapshot", |check| Snapshot::of(check.reasoner))? {
+        // A snapshot is compared in its own format, and rewritten in the latest.
+        let version = stored.as_ref().filter(|_| !self.update).map(Snapshot::version);
+        let current = |check: &mut Examination<'_>| {
+            Snapshot::of(check.reasoner, version.unwrap_or(Version::LATEST))
+        };
+        match check.attempt("the snapshot", current)? {
             Some(current) if stored.as_ref() == Some(&current) => {}
             Some(current) if self.update => {
                 updates.files.push((path.clone(), current.text().into()))
@@ -67,8 +73,10 @@ impl Check {
         let text = read(path)?.filter(|text| !text.trim().is_empty());
         let stored = text.map(|text| Baseline::read(&file, &text)).transpose()?;
         let baseline = if self.update {
-            let mut baseline = Baseline::of(&outcome.findings);
-            stored.iter().filter(|_| !is_complete).for_each(|stored| baseline.include(stored));
+            let baseline = match &stored {
+                Some(stored) if !is_complete => stored.with(&outcome.findings),
+                _ => Baseline::of(&outcome.findings),
+            };
             if stored.as_ref() != Some(&baseline) {
                 updates.files.push((path.clone(), baseline.text().into()));
             }

@@ -63,6 +63,10 @@ impl Labels {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn of(&self, name: &str) -> &[Label] {
         self.0.get(name).map_or(&[], |labels| labels)
     }

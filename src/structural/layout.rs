@@ -101,8 +101,10 @@ impl Layout {
 
     /// One line, cut short with `…` after `most` characters.
     pub fn line(&self, node: NodeId, most: usize) -> String {
-        let cut = (self.width(node) > most).then_some('…');
-        self.pieces(node).flat_map(str::chars).take(most).chain(cut).collect()
+        if self.width(node) <= most {
+            return self.pieces(node).collect();
+        }
+        self.pieces(node).flat_map(str::chars).take(most).chain(['…']).collect()
     }
 
     pub fn wrapped(&self, node: NodeId) -> String {
@@ -133,9 +135,8 @@ impl Layout {
     }
 
     /// SipHash-2-4 of each head and its operands' sorted digests. Stored digests depend on this.
-    pub fn digest(&self, root: NodeId) -> u128 {
-        let mut digests: Vec<u128> = Vec::new();
-        for node in self.nodes.iter().take(root.index() + 1) {
+    pub fn extend_digests(&self, digests: &mut Vec<u128>) {
+        for node in &self.nodes.as_slice()[digests.len()..] {
             let mut operands: Vec<u128> =
                 node.operands.iter().map(|id| digests[id.index()]).collect();
             operands.sort_unstable();
@@ -145,7 +146,6 @@ impl Layout {
             operands.iter().for_each(|digest| hasher.write(&digest.to_le_bytes()));
             digests.push(hasher.finish128().as_u128());
         }
-        digests[root.index()]
     }
 }
 

@@ -22,6 +22,7 @@ mod classify;
 mod engine;
 mod evidence;
 mod expand;
+mod fingerprint;
 mod forms;
 mod goals;
 mod instance;
@@ -41,6 +42,7 @@ mod tests;
 
 pub(crate) use engine::Structural;
 pub(crate) use evidence::{Comparison, Pairing, Rewriting, Subject};
+pub(crate) use fingerprint::Fingerprint;
 pub use normalizer::NormalForm;
 pub(crate) use normalizer::Normalizer;
 pub(crate) use table::FormTable;

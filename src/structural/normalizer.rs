@@ -61,31 +61,6 @@ impl Normalizer {
         let form = self.engine.form(kb, concept)?;
         Writer::new(kb, &self.engine.merger.forms, spell, Some(MAX_LENGTH)).finish(form, canonical)
     }
-
-    /// The form on one line, unless it has more than `longest` characters.
-    pub fn line(
-        &mut self,
-        kb: &KnowledgeBase,
-        concept: ConceptId,
-        spell: Spell,
-        longest: usize,
-    ) -> Result<Option<String>, GaveUp> {
-        self.engine.merger.budget.check()?;
-        let form = self.engine.form(kb, concept)?;
-        let mut writer = Writer::new(kb, &self.engine.merger.forms, spell, Some(longest));
-        let root = writer.form(form).ok().filter(|&root| writer.layout.width(root) <= longest);
-        Ok(root.map(|root| writer.layout.line(root, usize::MAX)))
-    }
-
-    /// A digest of the form, of any length, that is the same on every platform and in every release.
-    pub fn digest(&mut self, kb: &KnowledgeBase, concept: ConceptId) -> Result<String, GaveUp> {
-        self.engine.merger.budget.check()?;
-        let (form, spell) =
-            (self.engine.form(kb, concept)?, |name: &str| format!("{}'{name}", name.len()));
-        let mut writer = Writer::new(kb, &self.engine.merger.forms, &spell, None);
-        let root = writer.form(form)?;
-        Ok(format!("{:032x}", writer.layout.digest(root)))
-    }
 }
 
 impl Writer<'_> {

@@ -22,6 +22,7 @@ pub(super) struct Writer<'a> {
     /// The longest text allowed. With none, operands are left unsorted: the text is never read.
     limit: Option<usize>,
     nodes: FxHashMap<FormId, NodeId>,
+    parts: FxHashMap<Part, NodeId>,
     pub layout: Layout,
 }
 
@@ -32,7 +33,8 @@ impl<'a> Writer<'a> {
         spell: Spell<'a>,
         limit: Option<usize>,
     ) -> Self {
-        Self { kb, forms, spell, limit, nodes: FxHashMap::default(), layout: Layout::default() }
+        let (nodes, parts, layout) = Default::default();
+        Self { kb, forms, spell, limit, nodes, parts, layout }
     }
 
     pub fn form(&mut self, form: FormId) -> Result<NodeId, GaveUp> {
@@ -42,7 +44,7 @@ impl<'a> Writer<'a> {
         let node = if form == FormId::BOTTOM {
             self.leaf(Rank::Name, "Nothing".into())
         } else {
-            let parts = self.visible(form).into_iter().map(|part| grow_stack(|| self.part(part)));
+            let parts = self.visible(form).into_iter().map(|part| self.shared_part(part));
             let parts = parts.collect::<Result<_, _>>()?;
             self.conjunction(parts)?
         };
@@ -50,9 +52,20 @@ impl<'a> Writer<'a> {
         Ok(node)
     }
 
+    fn shared_part(&mut self, part: Part) -> Result<NodeId, GaveUp> {
+        if let Some(&node) = self.parts.get(&part) {
+            return Ok(node);
+        }
+        let node = grow_stack(|| self.part(part))?;
+        self.parts.insert(part, node);
+        Ok(node)
+    }
+
     /// The parts of the form that no other part implies.
     pub fn visible(&self, form: FormId) -> Vec<Part> {
-        self.forms.parts(form).filter(|&part| self.sources(form, part) == [part]).collect()
+        let is_visible =
+            |&part: &Part| matches!(part.key, Key::Name(_)) || self.sources(form, part) == [part];
+        self.forms.parts(form).filter(is_visible).collect()
     }
 
     /// The printed parts that stand for a part of the form.

@@ -49,7 +49,9 @@ impl Base {
 
     fn digest(&mut self, concept: &str) -> String {
         let concept = self.concept(concept);
-        self.normalizer().digest(&self.0, concept).unwrap()
+        let found = self.normalizer().fingerprints(&self.0, &[concept], &str::to_owned, 0);
+        let Some(super::Fingerprint::Digest(digest)) = found.unwrap().pop() else { unreachable!() };
+        digest
     }
 
     fn hierarchy(&self) -> Hierarchy {

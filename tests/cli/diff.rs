@@ -72,3 +72,28 @@ fn a_version_may_be_a_folder_and_only_one_standard_input() {
     folder.run("diff old new").exits(0);
     folder.run("diff - -").exits(2).says("only one");
 }
+
+#[test]
+fn obsolete_marks_and_labels_are_listed_but_are_no_change_of_meaning() {
+    let old = "[Term]\nid: EX:1\nname: cart\n\n[Term]\nid: EX:2\nname: waggon\n";
+    let new = "[Term]\nid: EX:1\nname: cart\nis_obsolete: true\n\n[Term]\nid: EX:2\nname: wagon\n";
+    let folder = Folder::with(&[("old.obo", old), ("new.obo", new)]);
+    let listed = "~ cart is now obsolete\n~ label of EX:2: \"waggon\" → \"wagon\"\n";
+    assert_eq!(folder.run("diff old.obo new.obo").exits(0).text(), listed);
+    folder.run("diff old.obo new.obo --format markdown").says("No change in meaning").says(listed);
+    let report = folder.run("diff new.obo old.obo --format json").exits(0).json();
+    assert_eq!(report["obsolete_lost"], json!(["http://purl.obolibrary.org/obo/EX_1"]));
+    assert_eq!(report["labels_changed"][0]["new"], json!(["waggon"]));
+    folder.run("convert new.obo -o copy.dl").exits(0);
+    assert_eq!(folder.run("diff new.obo copy.dl").exits(0).text(), "");
+}
+
+#[test]
+fn a_large_change_is_summed_up_for_a_comment() {
+    let links = |parent: &dyn Fn(usize) -> String| {
+        (0..10_000).map(|number| format!("C{number} ⊑ {}\n", parent(number))).collect::<String>()
+    };
+    let moved = links(&|number| format!("P{}", if number < 9_900 { 1 } else { number % 50 }));
+    let run = diff(&links(&|_| "Old".into()), &(moved + "Old ⊑ Nothing"), "--format markdown");
+    snapshot("diff_markdown_large", &run.exits(1).text());
+}

@@ -1,6 +1,6 @@
 //! Snapshots and baselines. Users keep these files, so the texts of format 1 here never change.
 
-use crate::harness::Folder;
+use crate::harness::{Folder, Run};
 
 const BASE: &str = "\
 Tea ⊑ Drink
@@ -23,12 +23,67 @@ unsatisfiable\tDry water
 
 const CHECK: &str = "check a.dl --snapshot snapshot --baseline baseline";
 
+/// What format 2 records and format 1 does not.
+const MORE: &str = "[DISJOINT Hot Drink]\nChai(cup)\nMud ⊑ 'Dry water'\n";
+
 #[test]
-fn format_1_is_written() {
-    let folder = Folder::with(&[("a.dl", BASE)]);
+fn format_2_is_written_in_place_of_format_1() {
+    let folder =
+        Folder::with(&[("a.dl", BASE), ("snapshot", SNAPSHOT_1), ("baseline", BASELINE_1)]);
     folder.run(&format!("{CHECK} --update")).exits(0);
-    assert_eq!(folder.read("snapshot"), SNAPSHOT_1);
-    assert_eq!(folder.read("baseline"), BASELINE_1);
+    let lines = SNAPSHOT_1.replace("snapshot 1", "snapshot 2") + "ginger\ttype\tThing\n";
+    assert_eq!(folder.read("snapshot"), lines);
+    assert_eq!(folder.read("baseline"), BASELINE_1.replace("baseline 1", "baseline 2"));
+}
+
+#[test]
+fn format_1_keeps_its_meaning() {
+    let folder = Folder::with(&[("a.dl", &format!("{BASE}{MORE}")), ("baseline", BASELINE_1)]);
+    folder.write("snapshot", format!("{SNAPSHOT_1}Mud\tform\tNothing\nMud\tunsat\n"));
+    folder.run(CHECK).exits(0);
+    folder.write("baseline", BASELINE_1.replace("baseline 1", "baseline 2"));
+    folder.run(CHECK).exits(1).says("the baseline does not accept Mud");
+    folder.run(&format!("{CHECK} --update")).exits(0);
+    folder.run(CHECK).exits(0);
+}
+
+/// Checks a base against the snapshot of another.
+fn after(old: &str, new: &str) -> Run {
+    let folder = Folder::with(&[("a.dl", old)]);
+    folder.run("check a.dl --snapshot snapshot --update").exits(0);
+    folder.write("a.dl", new);
+    folder.run("check a.dl --snapshot snapshot")
+}
+
+#[test]
+fn a_dropped_disjointness_makes_a_snapshot_stale() {
+    let rest = "A ⊑ P\nB ⊑ P\nC ⊑ r some P and s some P\n";
+    for (disjointness, shown) in [
+        ("[DISJOINT B A]", "- [DISJOINT A B]"),
+        ("A and B ⊑ Nothing", "- [DISJOINT A B]"),
+        ("A and B and C ⊑ Nothing", "⊑ Nothing"),
+        ("[DISJOINT A [SOME :r B]]", "⊑ Nothing"),
+        ("[DISJOINT :s :r]", "- [DISJOINT :r :s]"),
+    ] {
+        after(&format!("{rest}{disjointness}"), rest).exits(1).says(shown);
+    }
+    let names: Vec<String> = (0..60).map(|number| format!("N{number}")).collect();
+    let disjoint = |names: &[String]| format!("N0 ⊑ P\n[DISJOINT {}]", names.join(" "));
+    after(&disjoint(&names), &disjoint(&names[1..])).exits(1);
+}
+
+#[test]
+fn a_disjointness_may_be_respelled_or_follow_from_another() {
+    let respelled = "[DISJOINT C A]\nB and A ⊑ Nothing\n[DISJOINT C B]\n[DISJOINT D B]\nD ⊑ A";
+    after("[DISJOINT A B C]\nD ⊑ A", respelled).exits(0);
+}
+
+#[test]
+fn a_changed_type_makes_a_snapshot_stale() {
+    let rest = "Oak ⊑ Tree\nElm ⊑ Tree\n";
+    let run = after(&format!("{rest}Oak(old)"), &format!("{rest}Elm(old)"));
+    run.exits(1).says("- old : Oak").says("+ old : Elm");
+    after(&format!("{rest}Oak(old)"), &format!("{rest}Tree(old)\nOak(old)")).exits(0);
 }
 
 #[test]
@@ -42,11 +97,11 @@ fn format_1_is_read_whatever_the_line_ends_and_the_order_of_axioms() {
 
 #[test]
 fn a_later_format_is_refused_and_kept() {
-    let folder = Folder::with(&[("a.dl", "A ⊑ B"), ("later", "dlcheck snapshot 2\n")]);
-    folder.run("check a.dl --snapshot later --update").exits(2).says("format 2");
+    let folder = Folder::with(&[("a.dl", "A ⊑ B"), ("later", "dlcheck snapshot 3\n")]);
+    folder.run("check a.dl --snapshot later --update").exits(2).says("format 3");
     folder.run("check a.dl --baseline later --update").exits(2).says("not a dlcheck baseline");
     folder.run("check a.dl --snapshot a.dl --update").exits(2).says("part of the base");
-    assert_eq!(folder.read("later"), "dlcheck snapshot 2\n");
+    assert_eq!(folder.read("later"), "dlcheck snapshot 3\n");
 }
 
 #[test]
@@ -69,7 +124,7 @@ fn a_baseline_accepts_old_findings_but_no_new_one() {
     folder.write("a.dl", "A ⊑ B");
     folder.run("check a.dl --baseline baseline").exits(0).says("would drop 1 line");
     folder.run("check a.dl --baseline baseline --update").exits(0);
-    assert_eq!(folder.read("baseline"), "dlcheck baseline 1\n");
+    assert_eq!(folder.read("baseline"), "dlcheck baseline 2\n");
 }
 
 #[test]
@@ -78,7 +133,7 @@ fn an_inconsistent_base_drops_nothing_from_the_baseline() {
     folder.run("check a.dl --baseline baseline --update").exits(0);
     folder.write("a.dl", "A ⊑ Nothing\nA(x)");
     folder.run("check a.dl --baseline baseline --update").exits(0).says("parts were skipped");
-    assert_eq!(folder.read("baseline"), "dlcheck baseline 1\ninconsistent\tx\nunsatisfiable\tA\n");
+    assert_eq!(folder.read("baseline"), "dlcheck baseline 2\ninconsistent\tx\nunsatisfiable\tA\n");
 }
 
 #[test]
