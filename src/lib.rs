@@ -48,7 +48,7 @@ pub use code::{Code, Severity};
 pub use diagnostic::Diagnostic;
 pub use error::Error;
 pub use files::Files;
-pub use kb::{KnowledgeBase, Location};
+pub use kb::{KnowledgeBase, Location, Notation};
 pub use reasoner::{Engine, Membership};
 pub use replace::replace_files;
 pub use report::{

@@ -3,7 +3,7 @@
 use super::reasoner::Reasoner;
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
-use crate::kb::{ConceptId, ConceptName};
+use crate::kb::{ConceptId, ConceptName, Id};
 use crate::report::picture::{Picture, dot, html, markdown, mermaid, svg};
 use crate::report::{Format, Outline, Output, Taxonomy, Verdict, ontology, tree, types};
 use crate::syntax::Printer;
@@ -13,15 +13,43 @@ use crate::taxonomy::GroupId;
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct View {
-    /// Show only this concept and those below it.
+    /// Show only this concept, which need not have a name, and those below it.
     pub root: Option<String>,
+    /// Show only so many levels below the root.
+    pub depth: Option<usize>,
+    /// Show the hierarchy of roles, under `AnyRole`, in place of that of concepts.
+    pub roles: bool,
+    /// Show only the links that no axiom states.
+    pub inferred: bool,
 }
 
 impl Reasoner {
+    /// The inferred hierarchy of the base's roles and data roles. Its top is `AnyRole`.
+    pub fn classify_roles(&mut self) -> Result<Taxonomy, Error> {
+        let (roles, hierarchy) = self.start().role_hierarchy()?;
+        let mut taxonomy = Taxonomy::new(&roles, hierarchy.into());
+        taxonomy.top = "AnyRole";
+        Ok(taxonomy)
+    }
+
     pub(super) fn show_taxonomy(&mut self, view: &View, format: Format) -> Result<Output, Error> {
-        let root = self.root_name(view)?;
-        let taxonomy = self.classify()?;
-        let outline = Outline::new(&taxonomy, root_group(&taxonomy, root)?);
+        if view.roles && matches!(format, Format::Html | Format::Ofn) {
+            let message = format!("the hierarchy of roles has no format `{}`", format.name());
+            return Err(Diagnostic::new(message)
+                .with_help("leave out --roles, or draw it with svg")
+                .into());
+        }
+        let (taxonomy, root) = match (view.roles, view.root.as_deref()) {
+            (true, root) => self.rooted_roles(root)?,
+            (false, Some(root)) => self.rooted(root)?,
+            (false, None) => (self.classify()?, Some(GroupId::TOP)),
+        };
+        let root = root.ok_or_else(|| {
+            let message = "what is given as --root can have no instance, so nothing is below it";
+            Diagnostic::new(message).with_help("`dlcheck satisfiable --why` shows why")
+        })?;
+        let outline = Outline::new(&taxonomy, root, view.depth);
+        let outline = if view.inferred { outline.inferred_only() } else { outline };
         Ok(Output::done(match format {
             Format::Json => {
                 return Ok(Output::json(Verdict::Yes, self.prover.engine_used(), outline));
@@ -52,20 +80,37 @@ impl Reasoner {
         })
     }
 
-    /// `None` for Thing.
-    fn root_name(&mut self, view: &View) -> Result<Option<ConceptName>, Error> {
-        let Some(text) = &view.root else { return Ok(None) };
+    /// The taxonomy with a place for a concept, and that place; `None` if it is unsatisfiable.
+    fn rooted(&mut self, text: &str) -> Result<(Taxonomy, Option<GroupId>), Error> {
         let (concept, kb) = (self.concept(text)?, self.kb());
-        match kb.concepts.as_name(concept) {
-            Some(name) if kb.own_concepts().any(|own| own == name) => Ok(Some(name)),
-            None if concept == ConceptId::TOP => Ok(None),
-            _ => {
-                let message = format!("--root takes a named concept of the base, not `{text}`");
+        let (taxonomy, name) = match kb.concepts.as_name(concept) {
+            None if concept == ConceptId::TOP => return Ok((self.classify()?, Some(GroupId::TOP))),
+            Some(name) if name.index() < kb.own_concepts().len() => (self.classify()?, name),
+            Some(_) => {
                 let mut errors = self.take_warnings();
-                errors.push(Diagnostic::new(message));
-                Err(Error::Input(errors))
+                errors.push(Diagnostic::new(format!(
+                    "--root takes a concept of the base, not `{text}`"
+                )));
+                return Err(Error::Input(errors));
             }
-        }
+            None => {
+                let (mut prover, names) = self.start_asking()?.defining(|_| vec![concept]);
+                let hierarchy = prover.hierarchy()?;
+                self.prover.count_in(&prover);
+                (Taxonomy::new(prover.kb(), hierarchy), names[0])
+            }
+        };
+        let root = taxonomy.hierarchy.group_of[name];
+        Ok((taxonomy, root))
+    }
+
+    fn rooted_roles(&mut self, root: Option<&str>) -> Result<(Taxonomy, Option<GroupId>), Error> {
+        let taxonomy = self.classify_roles()?;
+        let Some(text) = root else { return Ok((taxonomy, Some(GroupId::TOP))) };
+        let name = taxonomy.find(text.trim_start_matches(':'));
+        let root =
+            taxonomy.group(name.ok_or(Diagnostic::new(format!("the base has no role `{text}`")))?);
+        Ok((taxonomy, root))
     }
 
     fn page(&mut self, outline: &Outline<'_>) -> Result<String, Error> {
@@ -78,12 +123,4 @@ impl Reasoner {
         let forms = normalizer.table(kb, &names, &|name| Printer::readable(kb).name(name))?;
         Ok(html::page(outline, &forms, &types))
     }
-}
-
-fn root_group(taxonomy: &Taxonomy, root: Option<ConceptName>) -> Result<GroupId, Error> {
-    let group = root.map_or(Some(GroupId::TOP), |name| taxonomy.hierarchy.group_of[name]);
-    group.ok_or_else(|| {
-        let message = "the concept given as --root can have no instance, so nothing is below it";
-        Diagnostic::new(message).with_help("`dlcheck satisfiable --why` shows why").into()
-    })
 }

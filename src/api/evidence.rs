@@ -4,14 +4,20 @@ use super::posed::Posed;
 use super::question::Detail;
 use super::why::{Gatherer, structure_match};
 use crate::error::Error;
-use crate::kb::{Axiom, Concept, ConceptId};
+use crate::kb::{Axiom, Concept, ConceptId, Notation};
 use crate::reasoner::{Engine, Prover};
 use crate::report::{Answer, Verdict};
 use crate::structural::{Normalizer, Rewriting, Subject};
 use crate::syntax::Printer;
 
 /// Adds the engine, and what `detail` asks for, to an answer.
-pub(super) fn attach(prover: &mut Prover, detail: &Detail, question: &Posed, answer: &mut Answer) {
+pub(super) fn attach(
+    prover: &mut Prover,
+    detail: &Detail,
+    notation: Notation,
+    question: &Posed,
+    answer: &mut Answer,
+) {
     answer.engine = prover.engine_used();
     let is_structural = answer.engine == Engine::Structural;
     let question =
@@ -20,7 +26,7 @@ pub(super) fn attach(prover: &mut Prover, detail: &Detail, question: &Posed, ans
         answer.trace = Some(or_excuse(steps(prover, question, answer.verdict, is_structural)));
     }
     if detail.why {
-        let mut why = Gatherer::new(prover);
+        let mut why = Gatherer::new(prover, detail, notation);
         if is_structural {
             compare(&mut why, question, answer.verdict);
         }
@@ -35,7 +41,9 @@ pub(super) fn or_excuse(steps: Result<Vec<String>, Error>) -> Vec<String> {
 }
 
 fn explain(why: &mut Gatherer<'_>, question: &Posed, verdict: Verdict) {
-    let text = |why: &Gatherer<'_>, concept| Printer::readable(why.prover.kb()).concept(concept);
+    let text = |why: &Gatherer<'_>, concept| {
+        Printer::for_people(why.prover.kb(), why.notation).operand(concept)
+    };
     let holds = verdict == Verdict::Yes;
     match *question {
         Posed::Consistent if holds => why.model(None, |_| "of the base".into()),
@@ -165,7 +173,7 @@ fn steps(
                     steps.extend(normalising(prover, specific)?);
                 }
                 steps.extend(normalising(prover, general)?);
-                let matched = structure_match(prover, subject, general)?;
+                let matched = structure_match(prover, subject, general, Notation::Brackets)?;
                 steps.extend(
                     matched.map(|it| it.text()).unwrap_or_default().lines().map(String::from),
                 );

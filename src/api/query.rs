@@ -6,7 +6,7 @@ use super::question::Detail;
 use super::reasoner::Reasoner;
 use super::why::Gatherer;
 use crate::error::Error;
-use crate::kb::{Axiom, Formula};
+use crate::kb::{Axiom, Formula, Notation};
 use crate::query::Query;
 use crate::reasoner::{Membership, Prover};
 use crate::report::{Answer, NO_MODEL, Rows, Verdict};
@@ -56,7 +56,7 @@ impl Reasoner {
                 Some(or_excuse(traces.collect::<Result<Vec<_>, _>>().map(|all| all.concat())));
         }
         if detail.why {
-            let mut why = Gatherer::new(prover);
+            let mut why = Gatherer::new(prover, detail, Notation::Brackets);
             why.axioms_of_each(&titled);
             if found.len() > explained {
                 why.found.notes.push(format!("Only the first {explained} rows are explained."));
@@ -71,7 +71,13 @@ impl Reasoner {
         match has_match(&mut self.prover, &pattern, detail) {
             Err(Error::Inconsistent) => {
                 let mut answer = Answer::new(Verdict::Inconsistent, NO_MODEL.into());
-                evidence::attach(&mut self.prover, detail, &Posed::Consistent, &mut answer);
+                evidence::attach(
+                    &mut self.prover,
+                    detail,
+                    Notation::Brackets,
+                    &Posed::Consistent,
+                    &mut answer,
+                );
                 Ok(answer)
             }
             answer => Ok(Answer { engine: self.prover.engine_used(), ..answer? }),
@@ -100,10 +106,10 @@ fn has_match(prover: &mut Prover, pattern: &Formula, detail: &Detail) -> Result<
     let sentence = decision.as_ref().map_or(&denial, |decision| &decision.sentence).clone();
     answer.trace = detail.trace.then(|| or_excuse(prover.tableau_trace(Some(&sentence))));
     if detail.why {
-        let mut why = Gatherer::new(prover);
+        let mut why = Gatherer::new(prover, detail, Notation::Brackets);
         if let Some(open) = decision.filter(|decision| !decision.follows) {
             let unmatched = open.countermodel(why.prover);
-            why.show_model(unmatched, |_| "without a match".into());
+            why.show_model(unmatched, None, |_| "without a match".into());
             why.model(Some(&denial), |_| "with a match".into());
         } else {
             why.axioms(Some(&sentence));

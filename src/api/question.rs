@@ -1,6 +1,10 @@
 //! The questions that are answered in one word, and how much to say with the answer.
 
+use std::num::NonZeroUsize;
+
 use super::loader::Loader;
+use crate::kb::Notation;
+use crate::syntax::notation_of;
 
 /// A question for [`Reasoner::ask`](crate::Reasoner::ask). Its parts are in the `.dl` language.
 #[derive(Clone, Debug)]
@@ -42,13 +46,32 @@ pub struct Detail {
     pub why: bool,
     /// The steps taken.
     pub trace: bool,
-    /// Whether the message of a subsumption that fails says so if its converse holds.
-    pub converse: bool,
+    /// With `why`, how many minimal sets of axioms to look for, and then for a repair.
+    pub causes: Option<NonZeroUsize>,
+    /// Whether the message is for a person: in the notation of the question, and for a subsumption
+    /// that fails, with a word on its converse if that holds.
+    pub for_people: bool,
 }
 
 impl Detail {
     /// Asks for the evidence alone.
     pub fn why() -> Self {
         Self { why: true, ..Self::default() }
+    }
+}
+
+impl Question {
+    /// The notation of the question's concepts, if it has more than names.
+    pub(super) fn notation(&self) -> Option<Notation> {
+        match self {
+            Self::Consistent | Self::EntailsAll(_) => None,
+            Self::Subsumes { specific: one, general: other } | Self::Equivalent(one, other) => {
+                notation_of(one).or_else(|| notation_of(other))
+            }
+            Self::Satisfiable(text)
+            | Self::Instance { concept: text, .. }
+            | Self::Entails(text)
+            | Self::Matches(text) => notation_of(text),
+        }
     }
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 use crate::budget::{Budget, GaveUp};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
-use crate::kb::{Axiom, AxiomId, ConceptId, Individual, KnowledgeBase};
+use crate::kb::{Axiom, AxiomId, ConceptId, Individual, KnowledgeBase, Notation};
 use crate::reasoner::{Engine, Membership, Prover, Settings};
 use crate::report::Taxonomy;
 use crate::structural::Normalizer;
@@ -24,6 +24,8 @@ pub struct Options {
     pub ignore_unsupported: bool,
     /// Whether a warning about a question, such as an unknown name, is an error.
     pub strict: bool,
+    /// How to show axioms and concepts. With `None`, each looks as its file or question wrote it.
+    pub notation: Option<Notation>,
 }
 
 /// Answers questions about one base, reusing the work of earlier ones.
@@ -47,9 +49,10 @@ impl Reasoner {
     }
 
     /// A reasoner with a forced engine, a time limit, or leave to ignore unsupported axioms.
-    pub fn with_options(base: KnowledgeBase, options: Options) -> Self {
+    pub fn with_options(mut base: KnowledgeBase, options: Options) -> Self {
         let Options { engine, ignore_unsupported, .. } = options;
         let budget = Budget::default();
+        base.notation = options.notation;
         let prover =
             Prover::new(base, Settings { engine, ignore_unsupported, budget: budget.clone() });
         Self { prover, warnings: Vec::new(), options, budget, normalizer: None }

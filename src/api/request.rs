@@ -80,9 +80,10 @@ impl Reasoner {
                 Err(Diagnostic::new("a Markdown list needs --select").with_help(help).into())
             }
             Request::Ask(question) => {
-                // A diagram shows the evidence, and only a person swaps the two concepts by mistake.
-                let (why, converse) = (detail.why || format.is_diagram(), format != Format::Json);
-                let answer = self.ask(question, &Detail { why, converse, ..*detail })?;
+                // A diagram shows the evidence, so asking for one asks for that.
+                let why = detail.why || detail.causes.is_some() || format.is_diagram();
+                let for_people = format != Format::Json;
+                let answer = self.ask(question, &Detail { why, for_people, ..*detail })?;
                 answer.render(if format == Format::Tsv { Format::Text } else { format })
             }
             Request::Select { pattern, variables } => {

@@ -41,7 +41,7 @@ impl Change {
             Self::Type(individual, concept) => {
                 format!("{} : {}", spell(individual), spell(concept))
             }
-            Self::Axiom(Citation { text, location }) => {
+            Self::Axiom(Citation { written: text, location, .. }) => {
                 format!("{text}  ({}:{})", location.file, location.line)
             }
         }

@@ -6,18 +6,20 @@ use lexopt::{Arg, Parser, ValueExt};
 
 use crate::api::{Detail, Question, Request, View};
 use crate::diagnostic::Diagnostic;
+use crate::kb::Notation;
 use crate::report::Format;
 
 const COMMANDS: &str =
     "consistent subsumes equivalent satisfiable instance entails query normalize classify realize";
 
 const HELP: &str = "a region holds a question, query, normalize, classify or realize, and of the \
-    shared options takes only --format, --why and --trace";
+    shared options takes only --format, --why, --causes, --notation and --trace";
 
 pub(super) struct Command {
     pub request: Request,
     pub detail: Detail,
     pub format: Format,
+    pub notation: Option<Notation>,
 }
 
 /// A command's words, sorted but not yet checked against each other.
@@ -26,6 +28,7 @@ struct Words {
     operands: Vec<String>,
     detail: Detail,
     format: Format,
+    notation: Option<Notation>,
     select: Vec<String>,
     view: View,
     /// The options that only one command takes, each with that command.
@@ -78,7 +81,7 @@ impl Command {
             }
             _ => return Err(refusal("this region has no command".into())),
         };
-        Ok(Self { request, detail: words.detail, format: words.format })
+        Ok(Self { request, detail: words.detail, format: words.format, notation: words.notation })
     }
 }
 
@@ -109,11 +112,18 @@ impl Words {
                 "from" => sorted.names_a_file = parser.value().is_ok(),
                 "select" => sorted.select.push(parser.value()?.string()?),
                 "root" => sorted.view.root = Some(parser.value()?.string()?),
+                "depth" => sorted.view.depth = Some(parser.value()?.parse()?),
+                "roles" => sorted.view.roles = true,
+                "inferred" => sorted.view.inferred = true,
+                "causes" => sorted.detail.causes = Some(parser.value()?.parse()?),
+                "notation" => sorted.notation = Some(parser.value()?.parse()?),
                 _ => return Err(format!("unexpected argument '--{option}' found").into()),
             }
             match option.as_str() {
                 "select" => sorted.own_options.push((option, "query")),
-                "root" => sorted.own_options.push((option, "classify")),
+                "root" | "depth" | "roles" | "inferred" => {
+                    sorted.own_options.push((option, "classify"))
+                }
                 _ => {}
             }
         }

@@ -65,12 +65,15 @@ fn stale(page: &Page, region: &Region, content: &str) -> Finding {
 
 /// The output of a region's command, as its page is to hold it.
 fn content(reasoner: &mut Reasoner, region: &Region, page: &Path) -> Result<String, Error> {
-    let Command { request, detail, format } = Command::parse(&region.command)?;
+    let Command { request, detail, format, notation } = Command::parse(&region.command)?;
+    // A page must come out the same whatever notation the findings are asked in.
+    let of_findings = std::mem::replace(&mut reasoner.prover.kb_mut().notation, notation);
     let output = match (&request, format) {
         (Request::Select { pattern, variables }, Format::Markdown) => {
             reasoner.select(pattern, variables, &detail).map(|rows| rows.list(folder_of(page)))
         }
         _ => reasoner.respond(&request, &detail, format).map(Output::into_text),
     };
+    reasoner.prover.kb_mut().notation = of_findings;
     Ok(region.content(format.name(), &output?))
 }

@@ -36,10 +36,12 @@ pub(super) fn in_full(finding: &Finding) -> String {
 }
 
 fn notes(finding: &Finding) -> Vec<String> {
-    let axioms = finding.axioms.iter().take(MOST_CITED).map(|Citation { text, location }| {
-        let line = format!("{}:{}: {text}", location.file, location.line);
-        format!("\n{}", escape::line(&line))
-    });
+    let axioms = finding.axioms.iter().take(MOST_CITED).map(
+        |Citation { written: text, location, .. }| {
+            let line = format!("{}:{}: {text}", location.file, location.line);
+            format!("\n{}", escape::line(&line))
+        },
+    );
     let mut axioms: String = axioms.collect();
     if finding.axioms.len() > MOST_CITED {
         axioms += &format!("\nand {} more", finding.axioms.len() - MOST_CITED);

@@ -40,7 +40,7 @@ pub(crate) fn not_entailed(
     if test.undecided.is_empty() {
         return Ok(());
     }
-    let cite = |Citation { text, location }: &Citation| format!("{text} ({location})");
+    let cite = |Citation { written, location, .. }: &Citation| format!("{written} ({location})");
     let mut named: Vec<String> = test.undecided.iter().take(NAMED).map(cite).collect();
     let more = test.undecided.len() - named.len();
     named.extend((more > 0).then(|| format!("any of {more} more")));
@@ -147,10 +147,7 @@ impl EntailmentTest<'_> {
 
     fn record(&mut self, follows: Option<bool>, axiom: &Axiom, span: Span) {
         let kb = self.source.kb();
-        let cited = || Citation {
-            text: Printer::readable(kb).axiom(axiom),
-            location: kb.sources.locate(span),
-        };
+        let cited = || Citation::at(kb, axiom, span);
         match follows {
             Some(true) => {}
             Some(false) => self.changes.push(Change::Axiom(cited())),

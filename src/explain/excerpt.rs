@@ -1,6 +1,6 @@
 //! A few axioms copied into a base of their own, so that asking about them costs only their size.
 //!
-//! Invariant: the copy entails the copied sentence exactly when the axioms entail the original.
+//! Invariant: the copy entails a copied sentence exactly when the axioms entail the original.
 
 use std::sync::Arc;
 
@@ -12,11 +12,12 @@ use crate::kb::{
     Formula, Individual, Key, KnowledgeBase, Literal, LiteralId, Role, Span, Term,
 };
 
-pub(super) fn excerpt(
-    from: &KnowledgeBase,
+/// The base, in which the axioms keep their order, and the sentences in its terms.
+pub(super) fn excerpt<'a>(
+    from: &'a KnowledgeBase,
     axioms: &[AxiomId],
-    sentence: Option<&Axiom>,
-) -> (KnowledgeBase, Option<Axiom>) {
+    sentences: impl Iterator<Item = &'a Axiom> + Clone,
+) -> (KnowledgeBase, Vec<Axiom>) {
     let mut copier = Copier { from, to: KnowledgeBase::default(), copies: FxHashMap::default() };
     copier.to.unique_names = from.unique_names;
     copier.to.names.variables = from.names.variables.clone();
@@ -27,7 +28,7 @@ pub(super) fn excerpt(
     }
     // An individual that no axiom mentions still matters to a rule or key, and where unique names
     // meet a nominal that could bound the domain.
-    let mut all = axioms.iter().map(|&id| &from.axioms[id]).chain(sentence);
+    let mut all = axioms.iter().map(|&id| &from.axioms[id]).chain(sentences.clone());
     let everyone = all.any(|axiom| matches!(axiom, Axiom::Rule(_) | Axiom::Key(_)))
         || from.unique_names && copier.has_nominals();
     if everyone {
@@ -36,8 +37,8 @@ pub(super) fn excerpt(
         }
     }
     copier.to.seal();
-    let sentence = sentence.map(|sentence| copier.axiom(sentence));
-    (copier.to, sentence)
+    let sentences = sentences.map(|sentence| copier.axiom(sentence)).collect();
+    (copier.to, sentences)
 }
 
 struct Copier<'a> {

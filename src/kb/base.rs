@@ -6,8 +6,9 @@ use rustc_hash::FxHashSet;
 
 use super::shared::Shared;
 use super::{
-    Aliases, Axiom, AxiomId, ConceptId, ConceptName, Concepts, DataStore, Declarations, Id, IdVec,
-    Individual, Labels, Location, Names, Pages, Role, Sources, Span, Thesaurus,
+    Aliases, Axiom, AxiomId, ConceptId, ConceptName, Concepts, DataRole, DataStore, Declarations,
+    Id, IdVec, Individual, Kind, Labels, Location, Names, Notation, Pages, Role, RoleName, Sources,
+    Span, Thesaurus,
 };
 
 /// Axioms about concepts, roles and individuals, each with the place where it was stated.
@@ -32,6 +33,8 @@ pub struct KnowledgeBase {
     /// Whether all named individuals differ, those that only a question mentions too.
     pub(crate) unique_names: bool,
     pub(crate) aliases: Aliases,
+    /// How this clone shows axioms to people; `None` shows each as its file wrote it.
+    pub(crate) notation: Option<Notation>,
     pub(crate) declarations: Shared<Declarations>,
     /// Present if the base is read as SKOS.
     pub(crate) thesaurus: Option<Arc<Thesaurus>>,
@@ -66,11 +69,8 @@ impl KnowledgeBase {
     /// Ends the base: names interned from here on belong to questions and expectations.
     pub(crate) fn seal(&mut self) {
         self.aliases = Aliases::of(&self.names);
-        self.own_concepts = self.names.concepts.len();
         self.own_individuals = self.names.individuals.len();
-        for name in self.own_concepts() {
-            self.concepts.named(name);
-        }
+        self.seal_concepts();
         self.names.seal();
         self.concepts.seal();
         self.data.seal();
@@ -81,6 +81,22 @@ impl KnowledgeBase {
         self.pages.seal();
         self.deprecated.seal();
         self.declarations.seal();
+    }
+
+    /// Makes every concept name so far one of the base's own, which classification places.
+    pub(crate) fn seal_concepts(&mut self) {
+        self.own_concepts = self.names.concepts.len();
+        for name in self.own_concepts() {
+            self.concepts.named(name);
+        }
+    }
+
+    pub(crate) fn own_roles(&self) -> impl ExactSizeIterator<Item = RoleName> + use<> {
+        (0..self.aliases.count(Kind::Role)).map(RoleName::new)
+    }
+
+    pub(crate) fn own_data_roles(&self) -> impl ExactSizeIterator<Item = DataRole> + use<> {
+        (0..self.aliases.count(Kind::DataRole)).map(DataRole::new)
     }
 
     /// The concept names that the base mentions or declares.

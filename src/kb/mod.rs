@@ -43,8 +43,8 @@ pub(crate) use names::{
 };
 pub(crate) use pages::{Pages, TaggedPage};
 pub(crate) use roles::RoleBox;
-pub use source::Location;
-pub(crate) use source::{SourceId, Sources, Span};
+pub use source::{Location, Notation};
+pub(crate) use source::{SourceId, Sources, Span, Wording};
 pub(crate) use thesaurus::{Link, Relation, Resource, SkosClass, Thesaurus};
 pub(crate) use top_roles::TopRoles;
 pub(crate) use walk::Part;

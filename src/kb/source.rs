@@ -5,6 +5,7 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
 use super::{IdVec, define_id};
@@ -43,8 +44,48 @@ impl fmt::Display for Location {
     }
 }
 
+/// One of the three ways to write concepts in the `.dl` language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// `[AND Person [SOME :plays Cello]]`
+    Brackets,
+    /// `Person ⊓ ∃plays.Cello`
+    Symbols,
+    /// `Person and plays some Cello`
+    Words,
+}
+
+impl FromStr for Notation {
+    type Err = &'static str;
+
+    fn from_str(name: &str) -> Result<Self, Self::Err> {
+        match name {
+            "brackets" => Ok(Self::Brackets),
+            "symbols" => Ok(Self::Symbols),
+            "words" => Ok(Self::Words),
+            _ => Err("a notation is brackets, symbols or words"),
+        }
+    }
+}
+
+/// What the text at an axiom's span looks like.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Wording {
+    /// A statement of the `.dl` language.
+    Dl,
+    /// A KRSS form.
+    Krss,
+    /// OWL or OBO, which people know in Manchester's words.
+    Owl,
+    /// Nothing that spells the axiom out, such as a row of a table.
+    #[default]
+    Other,
+}
+
 #[derive(Clone, Debug)]
 struct Source {
+    wording: Wording,
     name: String,
     text: Arc<String>,
     line_starts: OnceLock<Vec<u32>>,
@@ -55,7 +96,20 @@ pub(crate) struct Sources(IdVec<SourceId, Source>);
 
 impl Sources {
     pub fn add(&mut self, name: String, text: Arc<String>) -> SourceId {
-        self.0.push(Source { name, text, line_starts: OnceLock::new() })
+        self.0.push(Source {
+            wording: Wording::default(),
+            name,
+            text,
+            line_starts: OnceLock::new(),
+        })
+    }
+
+    pub fn set_wording(&mut self, source: SourceId, wording: Wording) {
+        self.0[source].wording = wording;
+    }
+
+    pub fn wording(&self, source: SourceId) -> Wording {
+        self.0[source].wording
     }
 
     pub fn name(&self, source: SourceId) -> &str {

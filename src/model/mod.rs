@@ -15,7 +15,7 @@ mod unravel;
 mod verify;
 
 pub(crate) use checker::Checker;
-pub(crate) use evaluate::Evaluator;
+pub(crate) use evaluate::{Evaluator, Truth};
 pub(crate) use interpretation::Interpretation;
 #[cfg(test)]
 pub(crate) use interpretation::Member;

@@ -10,6 +10,7 @@ mod extension;
 mod instances;
 mod prover;
 mod retrieve;
+mod roles;
 #[cfg(test)]
 mod rule_tests;
 mod settings;

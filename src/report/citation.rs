@@ -9,8 +9,10 @@ use crate::syntax::Printer;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Citation {
-    /// The axiom in the `.dl` language.
+    /// The axiom in the `.dl` language: in brackets, unless another notation was chosen.
     pub text: String,
+    /// The axiom for a person: as its file wrote it, unless a notation was chosen.
+    pub written: String,
     /// The start of its statement.
     pub location: Location,
 }
@@ -21,7 +23,8 @@ impl Citation {
     }
 
     pub(crate) fn at(kb: &KnowledgeBase, axiom: &Axiom, span: Span) -> Self {
-        Self { text: Printer::readable(kb).axiom(axiom), location: kb.sources.locate(span) }
+        let (printer, location) = (Printer::readable(kb), kb.sources.locate(span));
+        Self { text: printer.axiom(axiom), written: printer.as_written(axiom, span), location }
     }
 }
 

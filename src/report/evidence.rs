@@ -1,10 +1,13 @@
 //! The evidence for an answer: axioms, models and structural matches.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
 
 use super::citation::Citation;
+use super::diagram::Diagram;
 use super::format::Format;
-use super::model::{Diagram, Model};
+use super::model::Model;
 use super::words::{columns, count};
 use crate::escape;
 use crate::structural::{Comparison, Pairing};
@@ -16,6 +19,21 @@ pub struct Why {
     /// A minimal set of axioms from which the answer follows.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub axioms: Option<Vec<Citation>>,
+    /// For each of those axioms, a conclusion that it allows together with those before it.
+    #[serde(skip)]
+    pub conclusions: Vec<Option<String>>,
+    /// What the axioms rest on beside themselves, and what set that.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub assumptions: Vec<String>,
+    /// The minimal sets of axioms, if several were asked for. The first is `axioms`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub causes: Option<Vec<Vec<Citation>>>,
+    /// Whether there is no other cause.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub causes_complete: Option<bool>,
+    /// The axioms on the fewest lines whose removal ends all of `causes`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repair: Option<Vec<Citation>>,
     /// Where several things follow, the axioms behind each.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub each: Option<Vec<Argument>>,
@@ -59,17 +77,52 @@ impl Why {
                 let verb = if axioms.is_empty() { "needs no axiom." } else { "follows from:" };
                 text += &format!("\n{} {verb}\n{}", escape::line(title), listed(axioms));
             }
+        } else if let Some(causes) = self.causes.as_ref().filter(|_| self.repair.is_some()) {
+            text += &self.causes_text(causes);
         } else if let Some(axioms) = &self.axioms {
-            text += &format!("\n{}\n{}", self.heading(axioms.len()), listed(axioms));
+            text +=
+                &format!("\n{}\n{}", self.heading(axioms.len()), argued(axioms, &self.conclusions));
         }
+        text.extend(
+            self.assumptions
+                .iter()
+                .map(|it| format!("\nThis assumes that {}.\n", escape::line(it))),
+        );
         text.extend(self.model.iter().chain(&self.other_model).map(Model::text));
         text.extend(self.notes.iter().map(|note| format!("\n{}\n", escape::line(note))));
         text
     }
 
+    fn causes_text(&self, causes: &[Vec<Citation>]) -> String {
+        let (is_complete, repair) =
+            (self.causes_complete == Some(true), self.repair.as_deref().unwrap_or_default());
+        let mut text = match (causes.len(), is_complete) {
+            (1, true) => "\nThis has one cause, and no other.\n".into(),
+            (all, true) => {
+                format!("\nThis has {all} causes, and no other. Each is enough by itself.\n")
+            }
+            (some, false) if self.notes.is_empty() => {
+                format!("\nThis has more than {}.\n", count(some, "cause"))
+            }
+            (some, false) => format!("\nThis has at least {}.\n", count(some, "cause")),
+        };
+        for (number, axioms) in (1..).zip(causes) {
+            text += &format!("\nCause {number}:\n{}", listed(axioms));
+        }
+        let lines: BTreeSet<_> =
+            repair.iter().map(|it| (&it.location.file, it.location.line)).collect();
+        let ends = if is_complete { "ends it" } else { "ends these causes, but may leave others" };
+        text + &format!(
+            "\nThe smallest repair: removing {} {ends}.\n{}",
+            count(lines.len(), "line"),
+            listed(repair)
+        )
+    }
+
     fn heading(&self, axioms: usize) -> String {
         let these = format!("{}, none of which can be left out", count(axioms, "axiom"));
         match (axioms, self.is_contradiction) {
+            (0, _) if !self.assumptions.is_empty() => "This needs no axiom.".into(),
             (0, _) => "This needs no axiom: it holds in every base.".into(),
             (1, false) => "This follows from one axiom:".into(),
             (1, true) => "One axiom alone has no model:".into(),
@@ -91,10 +144,18 @@ impl Why {
 
 /// One line for each axiom, after its place.
 fn listed(axioms: &[Citation]) -> String {
-    let row = |Citation { text, location }: &Citation| {
-        (format!("{}:{}", location.file, location.line), text.clone())
-    };
-    columns(axioms.iter().map(row).collect())
+    argued(axioms, &[])
+}
+
+/// The axioms, with each conclusion under the axiom that allows it.
+fn argued(axioms: &[Citation], conclusions: &[Option<String>]) -> String {
+    let mut rows = Vec::new();
+    for (at, Citation { written, location, .. }) in axioms.iter().enumerate() {
+        rows.push((format!("{}:{}", location.file, location.line), written.clone()));
+        let conclusion = conclusions.get(at).into_iter().flatten();
+        rows.extend(conclusion.map(|conclusion| (String::new(), format!("  so {conclusion}"))));
+    }
+    columns(rows)
 }
 
 /// Two normal forms, and which part of the general one is matched by which of the specific one.

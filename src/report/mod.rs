@@ -5,15 +5,18 @@
 mod answer;
 mod citation;
 pub(crate) mod diagnostics;
+mod diagram;
 mod evidence;
 mod format;
 mod list;
 mod model;
+mod model_view;
 pub(crate) mod ontology;
 mod outline;
 mod output;
 pub(crate) mod picture;
 mod rows;
+mod stated;
 mod taxonomy;
 pub(crate) mod tree;
 pub(crate) mod types;

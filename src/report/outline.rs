@@ -1,7 +1,9 @@
 //! The part of a taxonomy that a report shows.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 
+use super::stated::StatedLinks;
 use super::taxonomy::Taxonomy;
 use crate::kb::{IdVec, KnowledgeBase};
 use crate::syntax::Printer;
@@ -10,22 +12,51 @@ use crate::taxonomy::GroupId;
 /// Deeper levels are numbered instead of indented, so that a long chain takes linear space.
 const DEEPEST_INDENT: usize = 40;
 
-/// A root and every group below it.
+/// A root and the groups below it, down to some depth, with all their links or the inferred ones.
 pub(crate) struct Outline<'a> {
     pub kb: &'a KnowledgeBase,
     pub taxonomy: &'a Taxonomy,
     pub root: GroupId,
     shown: IdVec<GroupId, bool>,
+    most_levels: Option<usize>,
+    is_inferred_only: bool,
+    stated: OnceCell<StatedLinks<'a>>,
 }
 
 impl<'a> Outline<'a> {
-    pub fn new(taxonomy: &'a Taxonomy, root: GroupId) -> Self {
-        let mut shown = IdVec::default();
+    /// With `depth`, a group is shown if some path from the root reaches it in that many links.
+    pub fn new(taxonomy: &'a Taxonomy, root: GroupId, depth: Option<usize>) -> Self {
+        let mut levels: IdVec<GroupId, Option<usize>> = IdVec::default();
         for (id, group) in taxonomy.hierarchy.groups.entries() {
-            let is_shown = id == root || group.parents.iter().any(|&parent| shown[parent]);
-            shown.push(is_shown);
+            let nearest = group.parents.iter().filter_map(|&parent| levels[parent]).min();
+            let level = if id == root { Some(0) } else { nearest.map(|level| level + 1) };
+            levels.push(level.filter(|&level| depth.is_none_or(|depth| level <= depth)));
         }
-        Self { kb: &taxonomy.kb, taxonomy, root, shown }
+        let shown = levels.iter().map(Option::is_some).collect::<Vec<_>>().into();
+        let (kb, stated) = (&taxonomy.kb, OnceCell::new());
+        Self { kb, taxonomy, root, shown, most_levels: depth, is_inferred_only: false, stated }
+    }
+
+    /// Keeps the links that no axiom states, and the groups at their ends.
+    pub fn inferred_only(mut self) -> Self {
+        self.is_inferred_only = true;
+        let mut kept = IdVec::from(vec![false; self.shown.len()]);
+        for group in self.groups() {
+            kept[group] |= self.shows_equivalence(group);
+            for parent in self.parents(group) {
+                (kept[group], kept[parent]) = (true, true);
+            }
+        }
+        Self { shown: kept, most_levels: None, ..self }
+    }
+
+    pub fn stated(&self) -> &StatedLinks<'a> {
+        self.stated.get_or_init(|| StatedLinks::new(self.taxonomy))
+    }
+
+    /// Whether a list of links includes those between the names of this group.
+    pub fn shows_equivalence(&self, group: GroupId) -> bool {
+        !self.is_inferred_only || !self.stated().has_group(&self.taxonomy.members(group))
     }
 
     /// Parents before their children, and otherwise in no order that a report may show.
@@ -36,36 +67,40 @@ impl<'a> Outline<'a> {
     /// The direct parents that are shown.
     pub fn parents(&self, group: GroupId) -> impl Iterator<Item = GroupId> {
         let parents = self.taxonomy.hierarchy.groups[group].parents.iter();
-        parents.copied().filter(|&parent| self.shown[parent])
+        let is_left_out = move |parent| self.is_inferred_only && self.stated().has(group, parent);
+        parents.copied().filter(move |&parent| self.shown[parent] && !is_left_out(parent))
     }
 
     /// The lines of a tree. A group stands under each of its parents, but its descendants only
     /// under the first.
     pub fn rows(&self) -> impl Iterator<Item = Row> {
-        let children = self.children();
-        let mut expanded = IdVec::from(vec![false; children.len()]);
-        let mut pending = vec![(self.root, None, 0)];
+        let mut children = IdVec::from(vec![Vec::new(); self.shown.len()]);
+        let mut groups: Vec<GroupId> = self.groups().collect();
+        groups.sort_by_cached_key(|&group| {
+            let name = self.taxonomy.representative(group);
+            (self.caption(name), name)
+        });
+        for &group in &groups {
+            self.parents(group).for_each(|parent| children[parent].push(group));
+        }
+        let roots = groups.into_iter().rev().filter(|&group| self.parents(group).next().is_none());
+        let mut pending: Vec<_> = roots.map(|root| (root, None, 0)).collect();
+        // The depth at which a group's children were listed. Higher up, more of them fit.
+        let mut expanded_at = IdVec::from(vec![None; children.len()]);
+        let most_levels = self.most_levels;
         std::iter::from_fn(move || {
             let (group, parent, depth) = pending.pop()?;
-            let is_repeat = std::mem::replace(&mut expanded[group], true);
-            if !is_repeat {
+            let has_more =
+                !children[group].is_empty() && most_levels.is_none_or(|most| depth < most);
+            let is_repeat =
+                expanded_at[group].is_some_and(|at| most_levels.is_none() || at <= depth);
+            if has_more && !is_repeat {
+                expanded_at[group] = Some(depth);
                 pending
                     .extend(children[group].iter().rev().map(|&it| (it, Some(group), depth + 1)));
             }
-            Some(Row { group, parent, depth, is_cut: is_repeat && !children[group].is_empty() })
+            Some(Row { group, parent, depth, is_cut: has_more && is_repeat })
         })
-    }
-
-    /// The direct children of each group, in the order of their captions.
-    fn children(&self) -> IdVec<GroupId, Vec<GroupId>> {
-        let mut children = self.taxonomy.hierarchy.children();
-        for siblings in children.iter_mut().filter(|siblings| siblings.len() > 1) {
-            siblings.sort_by_cached_key(|&child| {
-                let name = self.taxonomy.representative(child);
-                (self.caption(name), name)
-            });
-        }
-        children
     }
 
     pub fn is_whole(&self) -> bool {
@@ -74,7 +109,9 @@ impl<'a> Outline<'a> {
 
     /// The unsatisfiable names, which only the whole taxonomy shows.
     pub fn unsatisfiable(&self) -> Vec<&'a str> {
-        if self.is_whole() { self.taxonomy.unsatisfiable() } else { Vec::new() }
+        let mut names = if self.is_whole() { self.taxonomy.unsatisfiable() } else { Vec::new() };
+        names.retain(|name| !self.is_inferred_only || !self.stated().is_unsatisfiable(name));
+        names
     }
 
     /// A name's label, or failing that its shortest form; not escaped.

@@ -4,10 +4,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use crate::kb::{ConceptName, Id, IdVec, KnowledgeBase};
-use crate::taxonomy::{GroupId, Hierarchy};
+use rustc_hash::FxHashSet;
 
-const THING: &str = "Thing";
+use crate::kb::{ConceptId, ConceptName, Id, IdVec, KnowledgeBase};
+use crate::syntax::{Printer, parse_concept};
+use crate::taxonomy::{GroupId, Hierarchy};
 
 /// The inferred hierarchy of a base's named concepts.
 ///
@@ -17,12 +18,14 @@ const THING: &str = "Thing";
 pub struct Taxonomy {
     pub(crate) hierarchy: Arc<Hierarchy>,
     pub(crate) kb: KnowledgeBase,
+    /// The name of the top group.
+    pub(crate) top: &'static str,
     children: OnceLock<IdVec<GroupId, Vec<GroupId>>>,
 }
 
 impl Taxonomy {
     pub(crate) fn new(kb: &KnowledgeBase, hierarchy: Arc<Hierarchy>) -> Self {
-        Self { hierarchy, kb: kb.clone(), children: OnceLock::new() }
+        Self { hierarchy, kb: kb.clone(), top: "Thing", children: OnceLock::new() }
     }
 
     /// The concepts that can have an instance.
@@ -55,11 +58,54 @@ impl Taxonomy {
         Some(names)
     }
 
+    /// Whether one named concept is included in another; `None` if either is not in the base.
+    pub fn subsumes(&self, specific: &str, general: &str) -> Option<bool> {
+        let place = |name| self.has(name).then(|| self.group(name));
+        let (Some(specific), goal) = (place(specific)?, place(general)?) else { return Some(true) };
+        let Some(goal) = goal else { return Some(false) };
+        let (mut pending, mut seen) = (vec![specific], FxHashSet::default());
+        while let Some(group) = pending.pop() {
+            if group == goal {
+                return Some(true);
+            }
+            // Parents are numbered first, so nothing before the goal leads to it.
+            let parents = self.hierarchy.groups[group].parents.iter();
+            pending.extend(parents.filter(|&&parent| parent >= goal && seen.insert(parent)));
+        }
+        Some(false)
+    }
+
+    /// The name in full of the concept that a question would mean by a label, a CURIE or a local name.
+    pub fn find(&self, spelling: &str) -> Option<&str> {
+        if let Some(name) = self.kb.names.concepts.find(spelling).filter(|_| self.has(spelling)) {
+            return Some(&self.kb.names.concepts[name]);
+        }
+        let (mut kb, mut warnings) = (self.kb.clone(), Vec::new());
+        let concept =
+            parse_concept(&mut kb, spelling, &mut warnings).ok().filter(|_| warnings.is_empty())?;
+        let name = kb
+            .concepts
+            .as_name(concept)
+            .filter(|name| name.index() < self.hierarchy.group_of.len());
+        name.map(|name| &self.kb.names.concepts[name])
+            .or((concept == ConceptId::TOP).then_some(self.top))
+    }
+
+    /// What a tree shows for a name in full: its label or, failing that, its shortest form.
+    pub fn label(&self, concept: &str) -> String {
+        Printer::readable(&self.kb).caption(concept).into_owned()
+    }
+
+    fn has(&self, concept: &str) -> bool {
+        let name = self.kb.names.concepts.find(concept);
+        name.map_or(concept == self.top, |name| name.index() < self.hierarchy.group_of.len())
+    }
+
     /// The group of a name, or of `Thing`.
     pub(crate) fn group(&self, concept: &str) -> Option<GroupId> {
         match self.kb.names.concepts.find(concept) {
             Some(name) => *self.hierarchy.group_of.get(name.index())?,
-            None => (concept == THING).then_some(GroupId::TOP),
+            None => (concept == self.top).then_some(GroupId::TOP),
         }
     }
 
@@ -67,7 +113,7 @@ impl Taxonomy {
     pub(crate) fn members(&self, group: GroupId) -> Vec<&str> {
         let mut names = self.sorted(self.hierarchy.groups[group].members.iter().copied());
         if group == GroupId::TOP {
-            names.insert(0, THING);
+            names.insert(0, self.top);
         }
         names
     }
@@ -75,7 +121,7 @@ impl Taxonomy {
     pub(crate) fn representative(&self, group: GroupId) -> &str {
         let names =
             self.hierarchy.groups[group].members.iter().map(|&name| &self.kb.names.concepts[name]);
-        names.min().filter(|_| group != GroupId::TOP).unwrap_or(THING)
+        names.min().filter(|_| group != GroupId::TOP).unwrap_or(self.top)
     }
 
     pub(crate) fn representatives(&self, groups: impl IntoIterator<Item = GroupId>) -> Vec<&str> {

@@ -45,7 +45,8 @@ pub(crate) fn tsv(outline: &Outline<'_>) -> String {
     };
     let mut fields = Vec::new();
     for &(name, group) in &order {
-        if group == GroupId::TOP || groups[group].members.len() > 1 {
+        let has_others = group == GroupId::TOP || groups[group].members.len() > 1;
+        if has_others && outline.shows_equivalence(group) {
             fields.extend(taxonomy.members(group).into_iter().skip(1).map(escape::line));
             rows(&["equiv\t", name], &mut fields);
         }
@@ -91,6 +92,6 @@ impl Serialize for Outline<'_> {
 
 impl Serialize for Taxonomy {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Outline::new(self, GroupId::TOP).serialize(serializer)
+        Outline::new(self, GroupId::TOP, None).serialize(serializer)
     }
 }

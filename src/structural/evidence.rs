@@ -116,7 +116,7 @@ impl Normalizer {
         writer: &mut Writer,
         step: Step,
     ) -> Result<Rewriting, GaveUp> {
-        let printer = Printer::readable(kb);
+        let printer = Printer::readable(kb).in_notation(crate::kb::Notation::Brackets);
         let signed = |text: String, positive| if positive { text } else { format!("[NOT {text}]") };
         let (rule, before, after) = match step {
             Step::Expand(name, positive) => {

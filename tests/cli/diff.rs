@@ -46,7 +46,7 @@ fn a_link_that_became_indirect_is_not_lost() {
 #[test]
 fn a_change_that_leaves_the_taxonomy_alone_still_counts() {
     let run = diff("A ⊑ r min 2", "A ⊑ r min 3", "").exits(1);
-    assert_eq!(run.text(), "+ A ⊑ [EXISTS 3 :r]  (new.dl:1)\n");
+    assert_eq!(run.text(), "+ A ⊑ r min 3  (new.dl:1)\n");
     diff("A ⊑ r some B\nb ⊑ B", "A ⊑ r some b\nb ⊑ B", "").exits(1);
 }
 

@@ -46,10 +46,10 @@ fn tsv_lines_are_sorted_bytewise() {
 }
 
 #[test]
-fn a_root_is_a_satisfiable_name_of_the_base() {
+fn a_root_is_a_satisfiable_concept_of_the_base() {
     let folder = Folder::with(&[("a.dl", BASE)]);
     folder.run("classify a.dl --root Cart").exits(2).says("did you mean `Car`");
-    folder.run("classify a.dl --root 'Car or Boat'").exits(2).says("named concept");
+    folder.run("classify a.dl --root 'Car or Boat'").exits(0).says("Car or Boat\n  Auto");
     folder.run("classify a.dl --root Ghost").exits(2).says("no instance");
 }
 

@@ -61,11 +61,16 @@ pub(crate) fn warn(flags: &Flags, warnings: Vec<Diagnostic>) -> Result<(), Error
     if flags.strict && !warnings.is_empty() {
         return Err(Error::Input(warnings));
     }
+    advise(flags, warnings);
+    Ok(())
+}
+
+/// Shows warnings that not even `--strict` makes errors of.
+pub(crate) fn advise(flags: &Flags, warnings: Vec<Diagnostic>) {
     if !flags.quiet {
         show(&warnings, Severity::Warning);
     }
     WARNINGS.lock().unwrap_or_else(PoisonError::into_inner).extend(warnings);
-    Ok(())
 }
 
 /// The text of an output. As JSON it holds the warnings so far.

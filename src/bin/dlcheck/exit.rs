@@ -49,20 +49,24 @@ impl Failure {
 }
 
 /// Ends a run whose arguments are wrong, with an object too if they ask for JSON.
-pub(crate) fn on_bad_usage(error: &clap::Error) -> ! {
-    let words: Vec<_> = std::env::args_os().collect();
-    let wants_json = words.iter().any(|word| word == "--format=json")
-        || words.windows(2).any(|pair| pair == ["--format", "json"]);
-    if wants_json && error.use_stderr() {
-        let text = error.to_string();
-        let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
-        let cause = Diagnostic::new(cause.split_whitespace().collect::<Vec<_>>().join(" "));
-        console::print(&console::with_warnings(Output::failure(
-            &cause.into(),
-            Format::Json,
-            Engine::Auto,
-        )))
-        .ok();
+pub(crate) fn on_bad_usage(error: &clap::Error, hint: Option<String>) -> ! {
+    if !error.use_stderr() {
+        error.exit()
     }
-    error.exit()
+    let text = error.to_string();
+    let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
+    let cause = Diagnostic::new(cause.split_whitespace().collect::<Vec<_>>().join(" "));
+    let cause = hint.iter().fold(cause, |cause, hint| cause.with_help(hint));
+    let words: Vec<_> = std::env::args_os().collect();
+    if words.iter().any(|word| word == "--format=json")
+        || words.windows(2).any(|pair| pair == ["--format", "json"])
+    {
+        let output = Output::failure(&cause.clone().into(), Format::Json, Engine::Auto);
+        console::print(&console::with_warnings(output)).ok();
+    }
+    if hint.is_none() {
+        error.exit()
+    }
+    console::show_errors(&[cause]);
+    std::process::exit(code(Verdict::BadInput))
 }

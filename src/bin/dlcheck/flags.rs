@@ -1,11 +1,12 @@
 //! The flags that all commands share, and what they mean to the library.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use dlcheck::{Detail, Engine, Format, Options, Syntax, Target};
+use dlcheck::{Detail, Engine, Format, Notation, Options, Syntax, Target};
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Shared options")]
@@ -23,6 +24,12 @@ pub(crate) struct Flags {
     /// Show the evidence for the answer
     #[arg(long, global = true)]
     pub why: bool,
+    /// With --why: show up to N minimal sets of axioms, and the fewest lines that end them all
+    #[arg(long, global = true, value_name = "N")]
+    pub causes: Option<NonZeroUsize>,
+    /// Show axioms and concepts in this notation [default: as they were written]
+    #[arg(long, global = true, value_name = "NAME", value_parser = one_of(NOTATIONS))]
+    pub notation: Option<Notation>,
     /// Show the steps taken
     #[arg(long, global = true)]
     pub trace: bool,
@@ -71,13 +78,15 @@ impl Flags {
         let mut options = Options::default();
         options.engine = self.engine;
         options.ignore_unsupported = self.ignore_unsupported;
+        options.notation = self.notation;
         options.strict = self.strict;
         options
     }
 
     pub fn detail(&self) -> Detail {
         let mut detail = Detail::default();
-        (detail.why, detail.trace) = (self.why, self.trace);
+        (detail.why, detail.trace) = (self.why || self.causes.is_some(), self.trace);
+        detail.causes = self.causes;
         detail
     }
 }
@@ -91,6 +100,12 @@ fn formats() -> impl TypedValueParser<Value = Format> {
 type Choices<T> = &'static [(&'static [&'static str], T)];
 
 const YES_OR_NO: Choices<bool> = &[(&["yes", "true"], true), (&["no", "false"], false)];
+
+const NOTATIONS: Choices<Notation> = &[
+    (&["brackets"], Notation::Brackets),
+    (&["symbols"], Notation::Symbols),
+    (&["words"], Notation::Words),
+];
 
 const ENGINES: Choices<Engine> = &[
     (&["auto"], Engine::Auto),

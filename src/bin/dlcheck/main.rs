@@ -11,6 +11,7 @@ mod flags;
 mod limits;
 mod load;
 mod monitor;
+mod slips;
 
 use clap::{Args, CommandFactory, FromArgMatches, Parser};
 use dlcheck::{Error, Output, Verdict};
@@ -54,7 +55,13 @@ impl Arguments {
         }
         let parsed =
             grammar.try_get_matches().and_then(|mut it| Self::from_arg_matches_mut(&mut it));
-        parsed.unwrap_or_else(|error| exit::on_bad_usage(&error))
+        parsed.unwrap_or_else(|error| exit::on_bad_usage(&error, Self::hint()))
+    }
+
+    /// What to type instead, if the arguments show a common slip.
+    fn hint() -> Option<String> {
+        let words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+        slips::hint(&words.collect::<Vec<_>>(), &Self::command())
     }
 }
 
@@ -63,8 +70,15 @@ fn main() {
     let failure = command.failure(&flags);
     limits::enforce(&flags, failure);
     let output = limits::on_safe_stack(|| command.run(&flags, Arguments::command));
-    let verdict = output.and_then(|output| write(output, &flags)).unwrap_or_else(|error| {
+    let verdict = output.and_then(|output| write(output, &flags)).unwrap_or_else(|mut error| {
         monitor::enter(Phase::Writing);
+        if let Error::Input(errors) = &mut error
+            && let Some(last) =
+                errors.last_mut().filter(|it| it.location().is_none_or(|at| at.file == "question"))
+            && let Some(hint) = Arguments::hint()
+        {
+            *last = last.clone().with_help(hint);
+        }
         failure.report(&error)
     });
     if flags.stats {

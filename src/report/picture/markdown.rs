@@ -1,11 +1,10 @@
 //! A nested Markdown list. Each level has four spaces, since Python-Markdown nests with no fewer.
 
-use super::StatedLinks;
 use crate::escape;
 use crate::report::Outline;
 
 pub(crate) fn list(outline: &Outline<'_>) -> String {
-    let (stated, mut text) = (StatedLinks::new(outline), String::new());
+    let (stated, mut text) = (outline.stated(), String::new());
     let mark = |is_stated| if is_stated { "" } else { " *(inferred)*" };
     for row in outline.rows() {
         let title = escape::markdown(&outline.title(row.group));
@@ -26,7 +25,7 @@ pub(crate) fn list(outline: &Outline<'_>) -> String {
     }
     for name in unsatisfiable {
         let title = escape::markdown(&outline.caption(name));
-        text.extend(["    - ", &title, mark(stated.is_empty(outline, name)), "\n"]);
+        text.extend(["    - ", &title, mark(stated.is_unsatisfiable(name)), "\n"]);
     }
     text
 }

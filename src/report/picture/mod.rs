@@ -12,10 +12,10 @@ pub(crate) mod svg;
 
 use std::borrow::Cow;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use super::Outline;
-use crate::kb::{Concept, ConceptId, ConceptName, IdVec};
+use crate::kb::IdVec;
 use crate::taxonomy::GroupId;
 
 const NOTHING: &str = "Nothing";
@@ -51,7 +51,7 @@ impl<'a> Picture<'a> {
     }
 
     fn with_thing(outline: &Outline<'a>, has_thing: bool) -> Self {
-        let (taxonomy, stated) = (outline.taxonomy, StatedLinks::new(outline));
+        let (taxonomy, stated) = (outline.taxonomy, outline.stated());
         let node = |names: Vec<&'a str>, group| {
             let captions = names.iter().map(|name| outline.caption(name)).collect();
             Node { names, captions, group, parents: Vec::new(), depth: 0 }
@@ -77,7 +77,7 @@ impl<'a> Picture<'a> {
 
         let nothing = nodes.len();
         let below_nothing = outline.unsatisfiable().into_iter().map(|name| {
-            let link = Link { to: nothing, is_stated: stated.is_empty(outline, name) };
+            let link = Link { to: nothing, is_stated: stated.is_unsatisfiable(name) };
             Node { parents: vec![link], depth: 1, ..node(vec![name], None) }
         });
         let mut below_nothing: Vec<_> = below_nothing.collect();
@@ -116,37 +116,5 @@ impl Node<'_> {
 
     fn is_unsatisfiable(&self) -> bool {
         self.group.is_none()
-    }
-}
-
-/// The links that one axiom spells out: `A ⊑ B`, or B as a conjunct of what A is or is included in.
-struct StatedLinks {
-    pairs: FxHashSet<(GroupId, GroupId)>,
-    below_nothing: FxHashSet<ConceptName>,
-}
-
-impl StatedLinks {
-    fn new(outline: &Outline<'_>) -> Self {
-        let (kb, group_of) = (outline.kb, &outline.taxonomy.hierarchy.group_of);
-        let mut links = Self { pairs: FxHashSet::default(), below_nothing: FxHashSet::default() };
-        for (name, description) in kb.axioms.iter().flat_map(|axiom| kb.descriptions(axiom)) {
-            for conjunct in kb.conjuncts(description) {
-                if let Concept::Name(parent) = kb.concepts[conjunct] {
-                    links.pairs.extend(group_of[name].zip(group_of[parent]));
-                } else if conjunct == ConceptId::BOTTOM {
-                    links.below_nothing.insert(name);
-                }
-            }
-        }
-        links
-    }
-
-    /// A link to Thing takes no reasoning, so it counts as stated.
-    fn has(&self, child: GroupId, parent: GroupId) -> bool {
-        parent == GroupId::TOP || self.pairs.contains(&(child, parent))
-    }
-
-    fn is_empty(&self, outline: &Outline<'_>, name: &str) -> bool {
-        outline.kb.names.concepts.find(name).is_some_and(|name| self.below_nothing.contains(&name))
     }
 }

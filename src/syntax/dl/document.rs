@@ -53,6 +53,7 @@ impl Document {
         reading: &mut Reading<'_>,
         blocks: Vec<Block>,
     ) -> Result<(Self, Vec<(String, Span)>), GaveUp> {
+        reading.kb.sources.set_wording(reading.source, crate::kb::Wording::Dl);
         let (source, text) = (reading.source, Arc::clone(reading.kb.sources.text(reading.source)));
         let (mut prefixes, mut includes, mut errors) =
             (FxHashMap::default(), Vec::new(), Vec::new());

@@ -87,6 +87,7 @@ impl Imports {
 
     /// Takes in what the file just read says about itself.
     pub fn note(&mut self, header: Header, path: Option<&Path>, reading: &mut Reading<'_>) {
+        reading.kb.sources.set_wording(reading.source, crate::kb::Wording::Owl);
         let (Header { iris, imports, .. }, files) = (header, &reading.options.files);
         let cause = self.cause_of(path, files);
         let is_as_asked =

@@ -29,6 +29,7 @@ pub(super) fn read(
     symbols: &mut Symbols,
     scope: Scope,
 ) -> Result<(), GaveUp> {
+    reading.kb.sources.set_wording(reading.source, crate::kb::Wording::Krss);
     let text = Arc::clone(reading.kb.sources.text(reading.source));
     if let Err(fault) = lists::check_nesting(&text) {
         return reading.report(vec![fault], Vec::new());

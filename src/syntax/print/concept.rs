@@ -27,7 +27,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn concept(&mut self, concept: ConceptId) {
-        self.constructed(&self.kb.concepts[concept]);
+        self.in_context(&self.kb.concepts[concept], super::infix::ATOM);
     }
 
     pub(super) fn constructed(&mut self, concept: &Concept) {

@@ -8,7 +8,7 @@ use dlcheck::{Answer, Diagnostic, Error, Output, Question, Request, View};
 use super::help::help;
 use crate::flags::Flags;
 use crate::load::with_input;
-use crate::{console, monitor};
+use crate::{console, monitor, slips};
 
 #[derive(Clone, Subcommand)]
 pub(crate) enum OnBase {
@@ -96,9 +96,18 @@ pub(crate) enum OnBase {
         /// The files and folders of the base (- is standard input)
         #[arg(value_name = "FILE")]
         files: Vec<PathBuf>,
-        /// Show only this named concept and those below it
+        /// Show only this concept, such as Person or 'plays some Cello', and those below it
         #[arg(long, value_name = "CONCEPT")]
         root: Option<String>,
+        /// Stop this many levels below the root
+        #[arg(long, value_name = "N")]
+        depth: Option<usize>,
+        /// Show the hierarchy of roles instead
+        #[arg(long)]
+        roles: bool,
+        /// Show only the links that no axiom states
+        #[arg(long)]
+        inferred: bool,
     },
     /// Print the most specific named concepts of each individual
     #[command(after_help = help(Request::Realize.formats(), &["realize orchestra.dl"]))]
@@ -125,9 +134,9 @@ impl OnBase {
             Self::Consistent { .. } => Question::Consistent,
             Self::Query { pattern, select } => return Request::query(pattern, &select),
             Self::Normalize { concept } => return Request::Normalize(concept),
-            Self::Classify { root, .. } => {
+            Self::Classify { root, depth, roles, inferred, .. } => {
                 let mut view = View::default();
-                view.root = root;
+                (view.root, view.depth, view.roles, view.inferred) = (root, depth, roles, inferred);
                 return Request::Classify(view);
             }
             Self::Realize { .. } => return Request::Realize,
@@ -151,6 +160,12 @@ impl OnBase {
         let reasoner = flags.reasoner(&loader)?;
         let result = reasoner.respond(&request, &detail, flags.format);
         monitor::account_for(&reasoner.statistics());
+        if result.is_ok() {
+            console::advise(
+                flags,
+                slips::note(&request, !flags.kb.is_empty()).into_iter().collect(),
+            );
+        }
         let mut warnings = reasoner.take_warnings();
         warnings.extend(reasoner.unsupported());
         match (console::warn(flags, warnings), result) {
