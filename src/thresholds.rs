@@ -56,12 +56,22 @@ pub(crate) struct Thresholds {
     // Reading.
     /// The size of the pieces of a `.dl` text that threads parse.
     pub dl_piece_bytes: usize,
+    // Classification and retrieval.
+    /// Rebuilding the ABox's model costs about as much as this many single tests.
+    pub tests_per_rebuild: usize,
     // Threads.
     /// Fewer contexts than this are evaluated on one thread, and fewer items are read on one.
     pub parallel_wave: usize,
     pub parallel_items: usize,
     /// Tableau tests start on one thread for this long, which warms the cache that others copy.
     pub warm_up: Duration,
+    /// Less work than this does not pay for threads and copies.
+    pub worth_sharing: Duration,
+    /// The work that a copy must have ahead of it, for each entry of the tableau. That is some times
+    /// what copying takes, and it keeps many cores from multiplying a large model of the ABox.
+    pub worth_copying: Duration,
+    /// How many neighbouring tests a thread takes at once; they tend to need the same subtrees.
+    pub tests_per_batch: usize,
 }
 
 impl Default for &Thresholds {
@@ -100,10 +110,15 @@ impl Thresholds {
         unshared_parts: 48,
         // Reading.
         dl_piece_bytes: 32 << 10,
+        // Classification and retrieval.
+        tests_per_rebuild: 8,
         // Threads.
         parallel_wave: 192,
         parallel_items: 4096,
         warm_up: Duration::from_millis(5),
+        worth_sharing: Duration::from_millis(15),
+        worth_copying: Duration::from_nanos(400),
+        tests_per_batch: 8,
     };
 
     #[cfg(test)]
@@ -136,9 +151,14 @@ impl Thresholds {
         unshared_parts: 1,
         // Reading.
         dl_piece_bytes: 1,
+        // Classification and retrieval.
+        tests_per_rebuild: 1,
         // Threads.
         parallel_wave: 3,
         parallel_items: 3,
         warm_up: Duration::ZERO,
+        worth_sharing: Duration::ZERO,
+        worth_copying: Duration::from_nanos(1),
+        tests_per_batch: 1,
     };
 }

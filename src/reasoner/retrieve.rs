@@ -1,7 +1,7 @@
 //! Realisation, and the retrieval of all instances of concepts and all pairs in roles.
 //!
 //! Invariant: one model of the ABox gives every candidate, and those that rest on no guess are
-//! certain. The others are tried many at a time, and only the stubborn ones get a test each.
+//! certain. The others are tried many at a time, and only those still open get a test each.
 
 use super::Prover;
 use super::engines::NO_QUESTION;
@@ -11,9 +11,6 @@ use crate::kb::{Axiom, Concept, ConceptId, ConceptName, Id, Individual, Knowledg
 use crate::saturation::Realized;
 use crate::tableau::{Purpose, Subject, Tableau};
 use crate::taxonomy::{Reducer, Types};
-
-/// Rebuilding the ABox's model costs about as much as this many single tests.
-const TESTS_PER_REBUILD: usize = 8;
 
 /// The certain instances of each concept, and the certain pairs of each role.
 type Retrieved = (Vec<Vec<Individual>>, Vec<Vec<(Individual, Individual)>>);
@@ -119,7 +116,7 @@ fn memberships(
         }
     }
     let mut settled = open.len();
-    while settled.min(open.len()) >= TESTS_PER_REBUILD {
+    while settled.min(open.len()) >= tableau.budget.thresholds.tests_per_rebuild {
         let denials: Vec<_> = open
             .iter()
             .map(|&(a, probe)| (a, tableau.translate(kb, probes[probe], false)))

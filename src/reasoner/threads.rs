@@ -4,20 +4,13 @@
 //! so what a test guesses may vary between runs, but what it proves cannot.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use rayon::prelude::*;
 
 use crate::budget::GaveUp;
 use crate::tableau::Tableau;
-
-/// Less work than this does not pay for threads and copies.
-const WORTH_SHARING: Duration = Duration::from_millis(15);
-/// The work that a copy must have ahead of it, for each entry of the tableau. That is some times
-/// what copying takes, and it keeps many cores from multiplying a large model of the ABox.
-const WORTH_COPYING: Duration = Duration::from_nanos(400);
-/// Neighbouring items tend to need the same subtrees.
-const BATCH: usize = 8;
+use crate::thresholds::Thresholds;
 
 pub(super) fn map<Item: Sync, Output: Send>(
     tableau: &mut Tableau,
@@ -25,17 +18,19 @@ pub(super) fn map<Item: Sync, Output: Send>(
     test: impl Fn(&mut Tableau, &Item) -> Result<Output, GaveUp> + Sync,
 ) -> Result<Vec<Output>, GaveUp> {
     let (start, mut outputs) = (Instant::now(), Vec::with_capacity(items.len()));
+    let Thresholds { warm_up, worth_sharing, worth_copying, tests_per_batch, .. } =
+        *tableau.budget.thresholds;
     let mut copies_wanted = 0;
     while let Some(item) = items.get(outputs.len()) {
         outputs.push(test(tableau, item)?);
         let (spent, left) = (start.elapsed(), (items.len() - outputs.len()) as f64);
         let ahead = spent.mul_f64(left / outputs.len() as f64);
-        copies_wanted = ahead.div_duration_f64(WORTH_COPYING) as usize / tableau.size().max(1);
-        if spent > tableau.budget.thresholds.warm_up && ahead > WORTH_SHARING && copies_wanted > 0 {
+        copies_wanted = ahead.div_duration_f64(worth_copying) as usize / tableau.size().max(1);
+        if spent > warm_up && ahead > worth_sharing && copies_wanted > 0 {
             break;
         }
     }
-    let batches: Vec<&[Item]> = items[outputs.len()..].chunks(BATCH).collect();
+    let batches: Vec<&[Item]> = items[outputs.len()..].chunks(tests_per_batch).collect();
     if batches.is_empty() {
         return Ok(outputs);
     }
