@@ -111,7 +111,8 @@ impl Saturator<'_> {
             let models = self.saturate(keys.collect::<Vec<_>>())?;
             for ((place, names), model) in open.iter_mut().zip(models) {
                 finished[*place] = self.is_finished(model);
-                names.retain(|&name| finished[*place] && self.fixpoint.contexts.holds(model, name));
+                let guessed = &self.fixpoint.contexts[model].state.atoms;
+                names.retain(|name| finished[*place] && guessed.binary_search(name).is_ok());
             }
         }
         open.iter().for_each(|(place, names)| finished[*place] &= names.is_empty());

@@ -91,6 +91,8 @@ pub(super) struct ContextState {
     /// The number of restrictions in the whole label that a predecessor reacts to.
     pub backward_restrictions: usize,
     pub parent_version: u32,
+    /// So many of the label's first disjunctions are known to have a disjunct in it.
+    pub satisfied: usize,
     /// The nearest ancestor with an ALL among its own restrictions.
     pub next_with_universals: Option<ContextId>,
     /// The contexts of its neighbours, sorted, each with the role if the edge has just one.

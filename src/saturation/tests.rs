@@ -161,7 +161,9 @@ fn cost(size: usize, line: impl Fn(usize) -> String) -> usize {
 
 #[test]
 fn long_chains_take_linear_work() {
-    let chains: [fn(usize) -> String; 4] = [
+    let chains: [fn(usize) -> String; 6] = [
+        |n| format!("A{} == A{n} or B{n}", n + 1),
+        |n| format!("A{n} == B{n} or A{}", n + 1),
         |n| format!("A{n} <= A{} and r some B{n}", n + 1),
         |n| format!("A{} == A{n} and B{n}", n + 1),
         |n| format!("A{} == r some A{n}", n + 1),

@@ -41,16 +41,9 @@ impl Evaluation<'_> {
     /// ─────────────────────────────────
     ///               X ⊑ E
     /// ```
-    /// Only for the disjunctions that arose here. Tells whether anything is new.
-    pub(super) fn add_common_consequences(&mut self) -> bool {
+    /// Only for the disjunctions from `start` on. Tells whether anything is new.
+    pub(super) fn add_common_consequences(&mut self, mut start: usize) -> bool {
         let (size, rules) = (self.label.size(), self.rules);
-        let own = self
-            .label
-            .since(self.parent_mark)
-            .1
-            .iter()
-            .filter(|it| matches!(it, Restriction::Disjunction(_)));
-        let mut start = self.label.restrictions.disjunctions.len() - own.count();
         while !self.label.clashes()
             && self.label.steps < rules.thresholds.disjunction_steps
             && let Some(place) = self.first_open_disjunction(start)
@@ -79,7 +72,7 @@ impl Evaluation<'_> {
     /// Picks a disjunct everywhere. Those that add the fewest names come first, since the purpose
     /// of a guess is to show that a name does not follow.
     pub(super) fn guess(&mut self) -> Incompleteness {
-        let (mut flags, mut start) = (self.saturate(), 0);
+        let (mut flags, mut start) = (self.saturate(), self.satisfied);
         if self.is_stuck() {
             self.label.undo(self.rules, self.parent_mark);
             return Incompleteness::NO_RULE;

@@ -28,7 +28,6 @@ pub(super) struct RestrictionCounts {
     pub at_least: usize,
     /// Those that change the successors which are there already.
     pub on_successors: usize,
-    pub disjunctions: usize,
     pub data: usize,
 }
 
@@ -43,6 +42,8 @@ pub(super) struct Evaluation<'a> {
     pub inherited: RestrictionCounts,
     /// Whether the parent has flags, so that none of its work can be relied on.
     pub ignores_parent: bool,
+    /// See `ContextState::satisfied`.
+    pub satisfied: usize,
     /// The counts that `neighbourhood` was built for.
     pub linked: Option<RestrictionCounts>,
     pub neighbourhood: Neighbourhood,
@@ -97,7 +98,6 @@ impl RestrictionCounts {
         Self {
             at_least: restrictions.at_least.len(),
             on_successors: restrictions.descending.len() + restrictions.counted + on_neighbours,
-            disjunctions: restrictions.disjunctions.len(),
             data: restrictions.data.len(),
         }
     }

@@ -39,8 +39,10 @@ pub(super) fn evaluate(
     let (context, rules) = (&contexts[id], inputs.rules);
     label.load(rules, contexts, context.parent);
     label.steps = 1;
-    let flagged =
-        context.parent.is_some_and(|parent| contexts[parent].state.flags != Incompleteness::NONE);
+    let parent = context.parent.map(|parent| &contexts[parent].state);
+    let flagged = parent.is_some_and(|parent| parent.flags != Incompleteness::NONE);
+    // A parent that was given up may not have seen its own parent's latest label.
+    let current = parent.filter(|parent| !parent.flags.contain(Incompleteness::NO_RULE));
     let (ignores_parent, parent_mark) = (flagged || context.is_guess(), label.mark());
     let inherited =
         if ignores_parent { RestrictionCounts::default() } else { RestrictionCounts::of(label) };
@@ -60,6 +62,7 @@ pub(super) fn evaluate(
         parent_mark,
         inherited,
         ignores_parent,
+        satisfied: current.map_or(0, |parent| parent.satisfied),
         linked: None,
         neighbourhood: Neighbourhood::default(),
         reads: Vec::new(),
@@ -72,11 +75,15 @@ pub(super) fn evaluate(
 impl Evaluation<'_> {
     /// Adds what follows from the core.
     fn derive(&mut self) -> Incompleteness {
+        let (inherited, satisfied) = (self.label.restrictions.disjunctions.len(), self.satisfied);
         let mut flags = self.saturate();
-        if !self.label.clashes() && self.add_common_consequences() {
+        if !self.label.clashes() && self.add_common_consequences(inherited) {
             flags = self.saturate();
         }
-        if self.first_open_disjunction(self.inherited.disjunctions).is_some() {
+        self.satisfied = self.label.restrictions.disjunctions.len();
+        if let Some(open) = self.first_open_disjunction(satisfied) {
+            // The order of the context's own disjunctions may differ from the one that is stored.
+            self.satisfied = open.min(inherited);
             flags |= Incompleteness::DISJUNCTION;
         }
         flags
@@ -90,7 +97,7 @@ impl Evaluation<'_> {
                 return Incompleteness::NONE;
             }
             let (size, counts) = (self.label.size(), RestrictionCounts::of(self.label));
-            let key = RestrictionCounts { disjunctions: 0, data: 0, ..counts };
+            let key = RestrictionCounts { data: 0, ..counts };
             if self.linked.replace(key) != Some(key) {
                 self.link();
             }
@@ -183,6 +190,7 @@ impl Evaluation<'_> {
             backward_restrictions: self.label.restrictions.universals
                 + self.label.restrictions.counted,
             parent_version: self.context.parent.map_or(0, |parent| self.contexts[parent].version),
+            satisfied: self.satisfied,
             next_with_universals,
             links: sorted(links),
             inherits_links: self.neighbourhood.inherits_links,

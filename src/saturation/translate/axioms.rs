@@ -111,6 +111,17 @@ impl Translator<'_> {
     fn include(&mut self, specific: ConceptId, general: ConceptId) {
         let premise = self.detect_under(Atom::TOP, specific);
         self.conclude(premise, general);
+        // As a told subsumer, a named union can be its members' parent context. That keeps a chain
+        // of unions linear.
+        let concepts = &self.kb.concepts;
+        if let (Concept::Or(members), Some(union)) =
+            (&concepts[specific], concepts.as_name(general))
+        {
+            for member in members.iter().filter_map(|&member| concepts.as_name(member)) {
+                let (member, union) = (self.name(member), self.name(union));
+                self.index.rules.imply(member, union);
+            }
+        }
     }
 
     fn state_domain(&mut self, role: Role, concept: ConceptId) {
