@@ -26,7 +26,7 @@ use crate::tableau::state::{Progress, Tableau};
 #[derive(Default)]
 struct Unmet {
     /// Requests that follow from the parent's label, with their premises.
-    derivable: Vec<(ConceptLit, Vec<Lit>)>,
+    derivable: Vec<(ConceptLit, SmallVec<[Lit; 4]>)>,
     guesses: Vec<ConceptLit>,
     edges: Vec<Role>,
 }

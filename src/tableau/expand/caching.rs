@@ -6,8 +6,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::tableau::graph::{Blocker, CachedNode, NodeId, Request};
-use crate::tableau::program::{ConceptLit, Symbol};
+use crate::tableau::graph::{Blocker, CachedNode, Causes, NodeId, Request};
+use crate::tableau::program::Symbol;
 use crate::tableau::state::Tableau;
 
 enum Obstacle {
@@ -88,12 +88,17 @@ impl Tableau {
     }
 
     /// Concepts that make any element need what `node` requests of its parent.
-    pub(super) fn causes(&mut self, node: NodeId, request: Request) -> Option<Vec<ConceptLit>> {
+    pub(super) fn causes(&mut self, node: NodeId, request: Request) -> Option<Causes> {
         let lits = self.lift(
             &request.premises?,
             self.graph[node].parent()?,
             self.budget.thresholds.lifting_steps,
         )?;
-        Some(self.concepts(&lits))
+        Some(
+            lits.iter()
+                .filter_map(|&lit| self.concept_of(lit))
+                .map(|(_, concept)| concept)
+                .collect(),
+        )
     }
 }

@@ -9,6 +9,9 @@ use super::node::CacheId;
 use crate::kb::{IdVec, Role};
 use crate::tableau::program::{ConceptLit, Symbol};
 
+/// Concepts that make any element need something. There is seldom more than one.
+pub type Causes = SmallVec<[ConceptLit; 4]>;
+
 /// The top node of a finished subtree.
 #[derive(Clone)]
 pub struct CachedNode {
@@ -16,7 +19,7 @@ pub struct CachedNode {
     pub label: Box<[Symbol]>,
     pub roles: SmallVec<[Role; 2]>,
     /// What it requires of a parent, and the concepts at any parent that entail that, if known.
-    pub requests: Box<[(ConceptLit, Option<Vec<ConceptLit>>)]>,
+    pub requests: Box<[(ConceptLit, Option<Causes>)]>,
 }
 
 #[derive(Clone, Default)]

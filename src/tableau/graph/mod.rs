@@ -5,6 +5,6 @@ mod forest;
 mod index;
 mod node;
 
-pub(super) use cache::{Cache, CachedNode};
+pub(super) use cache::{Cache, CachedNode, Causes};
 pub(super) use forest::{Graph, Task};
 pub(super) use node::{Blocker, Distinct, Edge, Fact, NodeId, Origin, Request, Status, Universal};

@@ -5,6 +5,8 @@
 //! came from an ancestor, a nominal, an assertion or a guess stops the lifting, and stays in a
 //! ground clause. After Goré and Kikkert's CEGAR-Tableaux (2021).
 
+use smallvec::SmallVec;
+
 use crate::tableau::atoms::GroundAtom;
 use crate::tableau::event::Statistic;
 use crate::tableau::graph::NodeId;
@@ -56,7 +58,8 @@ impl Tableau {
         steps: usize,
     ) -> Option<Vec<Lit>> {
         let depth = self.graph[node].depth;
-        let (mut pending, mut met, mut core) = (lits.to_vec(), Vec::new(), Vec::new());
+        let mut pending: SmallVec<[Lit; 32]> = lits.into();
+        let (mut met, mut core) = (SmallVec::<[Lit; 32]>::new(), Vec::new());
         let is_lifted = loop {
             let Some(lit) = pending.pop() else { break true };
             if std::mem::replace(&mut self.sat.seen[lit.id()], true) {
