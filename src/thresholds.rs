@@ -57,6 +57,8 @@ pub(crate) struct Thresholds {
     /// The size of the pieces of a `.dl` text that threads parse.
     pub dl_piece_bytes: usize,
     // Classification and retrieval.
+    /// How many possible subsumers one test denies, if at least a quarter as many are open.
+    pub joint_denials: usize,
     /// Rebuilding the ABox's model costs about as much as this many single tests.
     pub tests_per_rebuild: usize,
     // Threads.
@@ -111,6 +113,7 @@ impl Thresholds {
         // Reading.
         dl_piece_bytes: 32 << 10,
         // Classification and retrieval.
+        joint_denials: 32,
         tests_per_rebuild: 8,
         // Threads.
         parallel_wave: 192,
@@ -152,6 +155,7 @@ impl Thresholds {
         // Reading.
         dl_piece_bytes: 1,
         // Classification and retrieval.
+        joint_denials: 3,
         tests_per_rebuild: 1,
         // Threads.
         parallel_wave: 3,

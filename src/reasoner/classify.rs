@@ -12,10 +12,11 @@ use super::engines::NO_QUESTION;
 use super::{Prover, threads};
 use crate::budget::GaveUp;
 use crate::error::Error;
-use crate::kb::{ConceptId, ConceptName, Id, KnowledgeBase};
+use crate::kb::{Concept, ConceptId, ConceptName, Id, KnowledgeBase};
 use crate::saturation::Classified;
 use crate::tableau::{Subject, Tableau};
 use crate::taxonomy::{GroupId, Hierarchy, Subsumptions};
+use crate::thresholds::Thresholds;
 
 impl Prover {
     pub fn hierarchy(&mut self) -> Result<Arc<Hierarchy>, Error> {
@@ -72,12 +73,12 @@ fn classify(
     known: &mut Subsumptions,
 ) -> Result<(), GaveUp> {
     let start = |tableau: &mut Tableau, name: Option<ConceptName>| {
-        let claim = tableau.translate(
+        let concept = tableau.translate(
             kb,
             name.map_or(ConceptId::TOP, |name| kb.concepts.of_name(name)),
             true,
         );
-        tableau.is_possible(kb, Subject::Anything, &[claim])
+        tableau.is_possible(kb, Subject::Anything, &[concept])
     };
     let models = threads::map(tableau, open, |tableau, &name| {
         Ok(start(tableau, name)?.then(|| tableau.candidates(Subject::Anything)))
@@ -108,22 +109,36 @@ fn classify(
     };
     undecided.sort_by_key(|&(name, _)| group(name));
     undecided.dedup_by_key(|&mut (name, _)| group(name));
-    let progress = Progress { hierarchy: &hierarchy, found: RwLock::default() };
+    let joint_denials = joint_denials(kb, tableau.budget.thresholds);
+    let known_so_far =
+        KnownSubsumers { hierarchy: &hierarchy, found: RwLock::default(), joint_denials };
     let confirmed = threads::map(tableau, &undecided, |tableau, &(name, ref possible)| {
         let Some(group) = group(name) else { return Ok(Vec::new()) };
         let mut has_started = false;
-        progress.confirm(tableau, group, possible.clone(), |tableau, candidate| {
+        known_so_far.confirm(tableau, group, possible.clone(), |tableau, denied| {
             if !std::mem::replace(&mut has_started, true) {
                 start(tableau, name)?;
             }
-            let denial = tableau.translate(kb, kb.concepts.of_name(candidate), false);
-            tableau.is_also_possible(kb, Subject::Anything, denial)
+            let deny =
+                |&name: &ConceptName| tableau.translate(kb, kb.concepts.of_name(name), false);
+            let denials: Vec<_> = denied.iter().map(deny).collect();
+            tableau.is_also_possible(kb, Subject::Anything, &denials)
         })
     })?;
     for ((name, _), found) in undecided.into_iter().zip(confirmed) {
         subsumers(known, name).extend(found);
     }
     Ok(())
+}
+
+/// How many possible subsumers one test may deny. Under large bounds, many denials at once would
+/// make a counting problem far harder than their separate tests.
+fn joint_denials(kb: &KnowledgeBase, thresholds: &Thresholds) -> usize {
+    let is_large = |id: usize| {
+        matches!(kb.concepts[ConceptId::new(id)],
+            Concept::AtLeast(count, ..) | Concept::AtMost(count, ..) if count > thresholds.merged_bound)
+    };
+    if (0..kb.concepts.len()).any(is_large) { 1 } else { thresholds.joint_denials }
 }
 
 fn subsumers(known: &mut Subsumptions, name: Option<ConceptName>) -> &mut Vec<ConceptName> {
@@ -134,36 +149,57 @@ fn subsumers(known: &mut Subsumptions, name: Option<ConceptName>) -> &mut Vec<Co
 }
 
 /// The hierarchy of what needed no test, and the subsumers that tests have added to its groups.
-struct Progress<'a> {
+struct KnownSubsumers<'a> {
     hierarchy: &'a Hierarchy,
     found: RwLock<FxHashMap<GroupId, Vec<GroupId>>>,
+    joint_denials: usize,
 }
 
-impl Progress<'_> {
-    /// The possible names that do hold. `can_lack` looks for a model in which one does not.
+impl KnownSubsumers<'_> {
+    /// The possible names that do hold. `can_lack` looks for a model without any of the names
+    /// that it is given. Most possible names fail, so many are denied at once where that works.
     fn confirm(
         &self,
         tableau: &mut Tableau,
         subject: GroupId,
-        mut possible: Vec<ConceptName>,
-        mut can_lack: impl FnMut(&mut Tableau, ConceptName) -> Result<bool, GaveUp>,
+        possible: Vec<ConceptName>,
+        mut can_lack: impl FnMut(&mut Tableau, &[ConceptName]) -> Result<bool, GaveUp>,
     ) -> Result<Vec<ConceptName>, GaveUp> {
         let Hierarchy { groups, group_of, .. } = self.hierarchy;
         // The most general go first, and a name is tested only if its parents hold.
-        possible.sort_unstable_by_key(|&name| group_of[name]);
-        possible.dedup_by_key(|&mut name| group_of[name]);
-        let (mut certain, mut found, mut has_model) = (FxHashSet::default(), Vec::new(), false);
+        let mut open: Vec<(GroupId, ConceptName)> =
+            possible.into_iter().filter_map(|name| Some((group_of[name]?, name))).collect();
+        open.sort_unstable_by(|one, other| other.cmp(one));
+        open.dedup_by_key(|&mut (group, _)| group);
+        let (mut certain, mut found) = (FxHashSet::default(), Vec::new());
         self.add_with_subsumers(subject, &mut certain);
-        for name in possible {
-            let Some(group) = group_of[name].filter(|group| !certain.contains(group)) else {
-                continue;
+        // After a joint test has failed, its names are tested one by one.
+        let mut single_tests: usize = 0;
+        while let Some((group, name)) = open.pop() {
+            let is_due = |group: GroupId| {
+                !certain.contains(&group)
+                    && groups[group].parents.iter().all(|it| certain.contains(it))
             };
-            let is_refuted = has_model && !tableau.is_candidate(Subject::Anything, name.index());
-            if is_refuted || !groups[group].parents.iter().all(|parent| certain.contains(parent)) {
+            if !is_due(group) {
                 continue;
             }
-            has_model = can_lack(tableau, name)?;
-            if !has_model {
+            let most = if single_tests == 0 { self.joint_denials } else { 1 };
+            let others = open.iter().rev().filter(|other| is_due(other.0)).map(|other| other.1);
+            let mut denied: Vec<ConceptName> =
+                [name].into_iter().chain(others).take(most).collect();
+            if 4 * denied.len() < most {
+                single_tests = denied.len();
+                denied.truncate(1);
+            }
+            single_tests = single_tests.saturating_sub(1);
+            if can_lack(tableau, &denied)? {
+                open.retain(|(_, name)| {
+                    !denied.contains(name) && tableau.is_candidate(Subject::Anything, name.index())
+                });
+            } else if denied.len() > 1 {
+                single_tests = denied.len();
+                open.push((group, name));
+            } else {
                 self.add_with_subsumers(group, &mut certain);
                 let mut shared = self.found.write().unwrap_or_else(PoisonError::into_inner);
                 shared.entry(subject).or_default().push(group);

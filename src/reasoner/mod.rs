@@ -5,6 +5,8 @@
 //! returned.
 
 mod classify;
+#[cfg(test)]
+mod classify_tests;
 mod engines;
 mod extension;
 mod instances;

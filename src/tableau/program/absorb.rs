@@ -93,13 +93,14 @@ impl Program {
         self.imply_jointly(&distinct_atoms(premises), conclusion);
     }
 
-    /// The symbol of a concept that is a name, unnegated and no abbreviation.
+    /// The atom that is true wherever the concept is, if that is an unnegated name that has one.
     fn atomic(
         &mut self,
         kb: &KnowledgeBase,
         (concept, positive): SignedConcept,
     ) -> Option<ConceptLit> {
         let name = kb.concepts.as_name(concept)?;
-        (positive && self.definitions.of(name).is_none()).then(|| self.symbol(Nnf::Name(name)))
+        let has_atom = self.definitions.of(name).is_none() || self.definitions.is_recognised(name);
+        (positive && has_atom).then(|| self.trigger(kb, concept, true).atom)
     }
 }

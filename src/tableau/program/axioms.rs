@@ -17,18 +17,25 @@ impl Program {
     pub fn new(
         kb: &KnowledgeBase,
         axioms: &[AxiomId],
-        prefer_names: bool,
+        recognise: bool,
         budget: &Budget,
     ) -> Result<Self, GaveUp> {
         let mut program = Self {
             roles: Arc::new(RoleBox::new(kb, axioms)),
-            definitions: Definitions::new(kb, axioms, prefer_names),
+            definitions: Definitions::new(kb, axioms, recognise),
             max_pairwise: budget.thresholds.pairwise_disjoint,
             ..Self::default()
         };
         program.symbol(Nnf::Top);
         if let Some(bottom) = kb.names.roles.find(Names::BOTTOM_ROLE) {
             program.add_range(Role::forward(bottom), ConceptLit::BOTTOM);
+        }
+        // Triggers must exist before the search starts, and a question may use any of these.
+        for (name, definition) in program.definitions.in_order.clone() {
+            if program.definitions.is_recognised(name) {
+                let trigger = program.trigger(kb, definition, true);
+                debug_assert!(trigger.is_exact);
+            }
         }
         for batch in axioms.chunks(1024) {
             budget.check()?;

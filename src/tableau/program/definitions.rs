@@ -1,8 +1,8 @@
 //! Lazy unfolding: the names that can be read as abbreviations.
 //!
-//! Invariant: an abbreviation has one definition, takes part in no cycle of abbreviations, and
-//! stands on the left of no other axiom. Replacing it by its definition, under either sign, then
-//! keeps the meaning and needs no general inclusion.
+//! Invariant: an abbreviation takes part in no cycle of abbreviations, so a model can read it as
+//! its definition. Other axioms have it on their left only if the definition has an exact trigger,
+//! which then stands in for it. Replacing it under either sign needs no general inclusion.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -15,15 +15,20 @@ use crate::kb::{Axiom, AxiomId, Concept, ConceptId, ConceptName, Id, KnowledgeBa
 pub struct Definitions {
     by_name: FxHashMap<ConceptName, ConceptId>,
     axioms: FxHashSet<AxiomId>,
+    /// The abbreviations whose definitions' exact triggers stand in for them as premises.
+    recognised: FxHashSet<ConceptName>,
     /// Each abbreviation after those that it uses.
     pub in_order: Vec<(ConceptName, ConceptId)>,
 }
 
 impl Definitions {
-    /// With `prefer_names`, a definition that rules can recognise stays a pair of inclusions, so
-    /// that labels show where the name holds.
-    pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], prefer_names: bool) -> Self {
-        let candidates = sole_definitions(kb, axioms);
+    /// With `recognise`, labels show where each definition with an exact trigger holds. Such a
+    /// definition is unfolded only where it is required, not where it was recognised: that would
+    /// build again the successors that it was recognised by. ELK likewise does not decompose what it
+    /// has composed (Kazakov, Krötzsch and Simančík 2014).
+    pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], recognise: bool) -> Self {
+        let mut candidates = first_definitions(kb, axioms);
+        candidates.retain(|_, it| recognise || !it.is_premise);
         let mut definitions = Self::default();
         if candidates.is_empty() {
             return definitions;
@@ -34,7 +39,7 @@ impl Definitions {
                 if let Part::Concept(operand) = part {
                     parts.push(operand.index());
                 } else if let Part::Name(name) = part {
-                    parts.extend(candidates.get(&name).map(|(_, definition)| definition.index()));
+                    parts.extend(candidates.get(&name).map(|it| it.definition.index()));
                 }
             });
             parts.into_iter()
@@ -43,10 +48,14 @@ impl Definitions {
         components(kb.concepts.len(), successors, |component| {
             if let &[vertex] = component
                 && let Some(name) = kb.concepts.as_name(ConceptId::new(vertex))
-                && let Some(&(axiom, definition)) = candidates.get(&name)
+                && let Some(&Definition { axiom, definition, is_premise }) = candidates.get(&name)
                 && definition.index() != vertex
-                && !(prefer_names && definitions.is_recognisable(kb, definition, &mut recognisable))
             {
+                if recognise && definitions.is_recognisable(kb, definition, &mut recognisable) {
+                    definitions.recognised.insert(name);
+                } else if is_premise {
+                    return;
+                }
                 definitions.by_name.insert(name, definition);
                 definitions.axioms.insert(axiom);
                 definitions.in_order.push((name, definition));
@@ -57,6 +66,10 @@ impl Definitions {
 
     pub fn of(&self, name: ConceptName) -> Option<ConceptId> {
         self.by_name.get(&name).copied()
+    }
+
+    pub fn is_recognised(&self, name: ConceptName) -> bool {
+        self.recognised.contains(&name)
     }
 
     pub fn includes(&self, axiom: AxiomId) -> bool {
@@ -75,7 +88,7 @@ impl Definitions {
         }
         let answer = grow_stack(|| match kb.concepts[concept] {
             Concept::Top | Concept::Bottom | Concept::Fills(..) | Concept::OneOf(_) => true,
-            Concept::Name(name) => self.of(name).is_none(),
+            Concept::Name(name) => self.of(name).is_none() || self.is_recognised(name),
             Concept::And(ref parts) | Concept::Or(ref parts) => {
                 parts.iter().all(|&part| self.is_recognisable(kb, part, known))
             }
@@ -95,11 +108,15 @@ impl Definitions {
     }
 }
 
-/// The names with one definition that no other axiom would want as its trigger.
-fn sole_definitions(
-    kb: &KnowledgeBase,
-    axioms: &[AxiomId],
-) -> FxHashMap<ConceptName, (AxiomId, ConceptId)> {
+#[derive(Clone, Copy)]
+struct Definition {
+    axiom: AxiomId,
+    definition: ConceptId,
+    /// Whether another axiom would want the name as its trigger.
+    is_premise: bool,
+}
+
+fn first_definitions(kb: &KnowledgeBase, axioms: &[AxiomId]) -> FxHashMap<ConceptName, Definition> {
     let mut definitions = FxHashMap::default();
     let mut constrained = vec![false; kb.names.concepts.len()];
     let mut constrain = |left: ConceptId| {
@@ -119,7 +136,11 @@ fn sole_definitions(
             let mut sides = [(left, right), (right, left)].into_iter();
             if let Some((named, name, definition)) =
                 sides.find_map(|(one, other)| Some((one, kb.concepts.as_name(one)?, other)))
-                && definitions.insert(name, (id, definition)).is_some()
+                && definitions
+                    .entry(name)
+                    .or_insert(Definition { axiom: id, definition, is_premise: false })
+                    .axiom
+                    != id
             {
                 constrain(named);
             }
@@ -131,6 +152,6 @@ fn sole_definitions(
             members.iter().copied().for_each(&mut constrain);
         }
     }
-    definitions.retain(|name, _| !constrained[name.index()]);
+    definitions.iter_mut().for_each(|(name, it)| it.is_premise = constrained[name.index()]);
     definitions
 }

@@ -31,6 +31,17 @@ impl Program {
             Concept::Top => signed(ConceptLit::TOP),
             Concept::Bottom => signed(ConceptLit::BOTTOM),
             Concept::Name(name) => match self.definitions.of(name) {
+                Some(definition) if self.definitions.is_recognised(name) => {
+                    let trigger = self.trigger(kb, definition, true).atom;
+                    if !positive {
+                        return !trigger;
+                    }
+                    let (required, unfolded) =
+                        (self.marker(), self.translate(kb, definition, true));
+                    self.imply(required, trigger);
+                    self.imply(required, unfolded);
+                    required
+                }
                 Some(definition) => self.translate(kb, definition, positive),
                 None => signed(self.symbol(Nnf::Name(name))),
             },

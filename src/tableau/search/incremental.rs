@@ -61,13 +61,13 @@ impl Tableau {
         self.assume(kb, &lits)
     }
 
-    /// Whether the latest test would also succeed with one more concept. It reuses that test's model,
-    /// and the concept is withdrawn by the next call.
+    /// Whether the latest test would also succeed with more concepts. It reuses that test's model,
+    /// and they are withdrawn by the next call.
     pub fn is_also_possible(
         &mut self,
         kb: &KnowledgeBase,
         subject: Subject,
-        concept: ConceptLit,
+        concepts: &[ConceptLit],
     ) -> Result<bool, GaveUp> {
         let is_extra = |level: &&usize| {
             !self.test.assumptions.contains(&self.sat.levels[**level - 1].decision)
@@ -78,9 +78,10 @@ impl Tableau {
                 return Ok(false);
             }
         }
-        let lit = self.lit(self.node_of(subject), concept);
+        let (node, mut assumed) = (self.node_of(subject), self.test.assumptions.clone());
+        assumed.extend(concepts.iter().map(|&concept| self.lit(node, concept)));
         self.count(Statistic::Tests);
-        self.solve(kb, &[&self.test.assumptions[..], &[lit]].concat())
+        self.solve(kb, &assumed)
     }
 
     /// Rebuilds the ABox's model with these assertions as preferred decisions, so that one search
