@@ -55,4 +55,4 @@ pub use report::{
     Answer, Argument, Citation, Format, Match, Model, Output, Rows, Taxonomy, Verdict, Why,
 };
 pub use structural::NormalForm;
-pub use syntax::Syntax;
+pub use syntax::{Columns, Syntax};

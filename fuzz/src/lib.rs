@@ -3,19 +3,12 @@
 //! Invariant: the input is the only file that a run reads, whatever it includes or imports.
 
 use std::hint::black_box;
-use std::sync::LazyLock;
 
-use dlcheck::{Loader, Syntax};
-use tempfile::TempDir;
-
-static FOLDER: LazyLock<TempDir> =
-    LazyLock::new(|| TempDir::new().expect("a scratch folder can be made"));
+use dlcheck::{Files, Loader, Syntax};
 
 /// Reads the bytes as a saved file in each of the syntaxes, and in the one that is detected.
 pub fn read(bytes: &[u8], syntaxes: &[Syntax]) {
-    let path = FOLDER.path().join("input");
-    std::fs::write(&path, bytes).expect("the scratch folder can be written");
-    let detecting = Loader::new().file(&path).confine_to(FOLDER.path());
+    let detecting = Loader::new().files(Files::in_memory([("input", bytes)])).file("input");
     let forced = syntaxes.iter().map(|&syntax| detecting.clone().syntax(syntax));
     for loader in forced.chain([detecting.clone()]) {
         // Messages are printed too, since that follows their places back into the text.

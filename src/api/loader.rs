@@ -8,7 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::files::Files;
 use crate::kb::KnowledgeBase;
-use crate::syntax::{self, Input, LoadOptions, Syntax};
+use crate::syntax::{self, Columns, Input, LoadOptions, Syntax};
 
 /// Reads any number of files and strings, with all that they include, as one base.
 ///
@@ -81,6 +81,24 @@ impl Loader {
     /// instance of the concepts listed there. Call it once for each key.
     pub fn front_matter(mut self, key: impl Into<String>) -> Self {
         self.options.front_matter.push(key.into());
+        self
+    }
+
+    /// Gives the headers of the columns of every table, where they are not the usual ones.
+    pub fn columns(mut self, columns: Columns) -> Self {
+        self.options.columns = columns;
+        self
+    }
+
+    /// Looks up imports in this XML catalog, before any that lies beside a file.
+    pub fn catalog(mut self, path: impl AsRef<Path>) -> Self {
+        self.options.catalogs.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Makes an import that cannot be found a warning instead of an error.
+    pub fn ignore_missing_imports(mut self, ignore: bool) -> Self {
+        self.options.ignore_missing_imports = ignore;
         self
     }
 

@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use super::pages::{self, Markup};
-use super::{Syntax, dl, krss, owl};
+use super::{Syntax, dl, hierarchy, krss, owl};
 
 pub(super) fn syntax(text: &str, name: &str) -> Syntax {
     let named = by_extension(name);
-    // A page of prose can begin with anything, and quote any syntax.
-    if let Some(page) = named.filter(|syntax| syntax.is_page()) {
-        return page;
+    // A page of prose can quote any syntax, and like a table it can begin with anything.
+    let is_free_text = |syntax: &Syntax| syntax.is_page() || matches!(syntax, Syntax::Table | Syntax::Yaml);
+    if let Some(syntax) = named.filter(is_free_text) {
+        return syntax;
     }
     if krss::detect(text) {
         return Syntax::Krss;
@@ -27,7 +28,8 @@ pub(super) fn syntax(text: &str, name: &str) -> Syntax {
             Syntax::Markdown
         }
         Some(syntax) if syntax != Syntax::Dl && !dl::detect(text) => syntax,
-        _ => Syntax::Dl,
+        None => hierarchy::detect(text).filter(|_| !dl::detect(text)).unwrap_or(Syntax::Dl),
+        Some(_) => Syntax::Dl,
     }
 }
 
@@ -50,6 +52,8 @@ pub(crate) fn of_extension(path: &Path) -> Option<Syntax> {
         "owx" => Syntax::OwlXml,
         "omn" => Syntax::Manchester,
         "obo" => Syntax::Obo,
+        "csv" | "tsv" => Syntax::Table,
+        "yaml" | "yml" => Syntax::Yaml,
         _ => return None,
     })
 }

@@ -17,6 +17,15 @@ pub(crate) const NUMBER: u32 = 1_000_000_000;
 /// The length of a chain of includes and imports.
 pub(crate) const INCLUDE_DEPTH: usize = 100;
 
+/// The parts of a path, the levels of a table, and the nesting of YAML.
+pub(crate) const LEVELS: usize = 250;
+
+/// The length of a path, which is repeated in the name of each concept below it.
+pub(crate) const PATH_BYTES: usize = 8 << 10;
+
+/// How many names the aliases of one YAML file repeat.
+pub(crate) const ALIASED_NAMES: usize = 1_000_000;
+
 /// How many files and folders below an importer are looked at for its imports.
 pub(crate) const SEARCHED_FILES: usize = 100_000;
 

@@ -13,6 +13,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::decode::{Decoded, Unreadable};
 use super::dl::{self, Document};
 use super::front_matter::Tags;
+use super::hierarchy::Hierarchies;
 use super::imports::Imports;
 use super::pages::{self, Excerpt, Markup};
 use super::resolve::Scope;
@@ -75,6 +76,7 @@ struct Loader<'a> {
     documents: Vec<Document>,
     symbols: krss::Symbols,
     ontologies: Option<owl::Ontologies>,
+    hierarchies: Option<Hierarchies>,
 }
 
 /// A file, the place that asks for it and, for a snippet, what is wanted of it.
@@ -115,6 +117,7 @@ impl<'a> Loader<'a> {
             documents: Vec::new(),
             symbols: krss::Symbols::default(),
             ontologies: None,
+            hierarchies: None,
         }
     }
 
@@ -145,11 +148,15 @@ impl<'a> Loader<'a> {
             self.follow(&path, from, excerpt)?;
         }
         mem::take(&mut self.imports).finish(&mut self.reading)?;
+        let has_aliases = self.ontologies.is_some() || self.hierarchies.is_some();
         if let Some(ontologies) = self.ontologies.take() {
             ontologies.finish(&mut self.reading)?;
-            if self.scope == Scope::Base {
-                self.reading.kb.aliases = Aliases::of(&self.reading.kb.names);
-            }
+        }
+        if let Some(hierarchies) = self.hierarchies.take() {
+            hierarchies.finish(&mut self.reading);
+        }
+        if has_aliases && self.scope == Scope::Base {
+            self.reading.kb.aliases = Aliases::of(&self.reading.kb.names);
         }
         dl::read_axioms(&mut self.reading, &mut self.documents, self.scope)
     }
@@ -232,9 +239,9 @@ impl<'a> Loader<'a> {
     ) -> Result<(), GaveUp> {
         self.reading.options.budget.check()?;
         let Origin { name, path, .. } = origin;
-        let is_page = syntax.or_else(|| detect::by_extension(name)).is_some_and(Syntax::is_page);
+        let named = syntax.or_else(|| detect::by_extension(name));
         let checked = decoded.and_then(|decoded| {
-            decode::markup_or_pointer(&decoded.text, is_page).map(|()| decoded)
+            decode::markup_or_pointer(&decoded.text, named).map(|()| decoded)
         });
         let mut decoded = match checked {
             Ok(decoded) => decoded,
@@ -256,6 +263,9 @@ impl<'a> Loader<'a> {
             }
             Syntax::Dl | Syntax::Markdown | Syntax::Rst | Syntax::AsciiDoc => {
                 self.page(syntax, origin)
+            }
+            Syntax::Table | Syntax::Paths | Syntax::Yaml => {
+                self.hierarchies.get_or_insert_default().read(&mut self.reading, syntax)
             }
             Syntax::Krss => krss::read(&mut self.reading, &mut self.symbols, self.scope),
             Syntax::Functional

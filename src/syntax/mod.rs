@@ -9,6 +9,7 @@ mod detect;
 mod dl;
 mod fault;
 pub(crate) mod front_matter;
+mod hierarchy;
 mod imports;
 mod krss;
 pub(crate) mod limits;
@@ -27,6 +28,7 @@ mod vocabulary;
 use std::path::PathBuf;
 
 pub(crate) use dl::{parse_concept, parse_individual, parse_pattern, parse_sentence};
+pub use hierarchy::Columns;
 pub(crate) use load::{load, load_conclusions};
 pub(crate) use print::{Printer, notation_of};
 pub(crate) use {detect::of_extension, print::is_active};
@@ -62,6 +64,12 @@ pub enum Syntax {
     Manchester,
     /// OBO 1.2 and 1.4.
     Obo,
+    /// A table in CSV or TSV, with a parent column or with levels.
+    Table,
+    /// Paths such as `Goods > Tools > Saws`, one a line.
+    Paths,
+    /// A tree of nested YAML maps and lists.
+    Yaml,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -76,6 +84,7 @@ pub(crate) struct LoadOptions {
     /// Catalogs to consult before those beside the files.
     pub catalogs: Vec<PathBuf>,
     pub ignore_missing_imports: bool,
+    pub columns: Columns,
     /// The keys of front matter whose values are concepts that the page is an instance of.
     pub front_matter: Vec<String>,
     /// Whether to skip labels and obsolete marks, which the caller will not use.

@@ -14,7 +14,7 @@ use crate::kb::{Kind, KnowledgeBase, OBO_NAMESPACE, is_iri};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Scope {
-    /// The text adds to the base. Its names are its own, unless they spell one from an ontology.
+    /// The text adds to the base. Its names are its own, unless an ontology or a table has them.
     Base,
     /// The text asks about a sealed base, so a name that is not the base's gets a warning.
     Question,
@@ -96,8 +96,8 @@ impl<'a> Resolver<'a> {
             return (Step::Alias, vec![index]);
         }
         let mut found = self.kb.spelled(kind, &name.text);
-        found
-            .retain(|&(index, _)| self.scope == Scope::Question || is_iri(names.text(kind, index)));
+        let has_aliases = |text| is_iri(text) || !self.kb.labels.of(text).is_empty();
+        found.retain(|&(index, _)| self.scope == Scope::Question || has_aliases(names.text(kind, index)));
         let Some(same_case) = found.iter().map(|&(_, same_case)| same_case).max() else {
             return (Step::None, Vec::new());
         };

@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::harness::{Folder, REPOSITORY, Run};
 
-const EXTENSIONS: [&str; 9] = ["dl", "md", "krss", "ofn", "omn", "obo", "ttl", "rdf", "owx"];
+const EXTENSIONS: [&str; 10] = ["dl", "md", "krss", "ofn", "omn", "obo", "ttl", "rdf", "owx", "csv"];
 const TAXONOMY: &str =
     "sub\tCafé\tBoisson\nsub\tCafé\tInfusion\nsub\tCrème\tCafé\nsub\tThé\tBoisson\n";
 
@@ -34,6 +34,12 @@ fn in_every_syntax(run: impl Fn(&str, String) -> Run) {
     let wrong = runs.iter().filter(|(_, run)| !is_clean(run));
     let report: Vec<_> = wrong.map(|(name, run)| format!("{name}:\n{}", run.text())).collect();
     assert!(report.is_empty(), "{}", report.join("\n"));
+}
+
+#[test]
+fn yaml_is_told_by_its_extension_however_it_is_saved() {
+    let text = format!("\u{FEFF}{}", sample("yaml").replace('\n', "\r\n").replace(' ', "\u{A0}"));
+    assert!(is_clean(&classify("cafe.YML", utf_16(&text, u16::to_le_bytes))));
 }
 
 /// With its extension and without, since the syntax must be told from the same content.

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use dlcheck::{Detail, Engine, Format, Notation, Options, Syntax, Target};
+use dlcheck::{Columns, Detail, Engine, Format, Notation, Options, Syntax, Target};
 
 #[derive(Args, Clone)]
 #[command(next_help_heading = "Shared options")]
@@ -50,6 +50,15 @@ pub(crate) struct Flags {
     /// Read the files in this syntax, whatever they look like
     #[arg(long, global = true, value_name = "NAME", value_parser = one_of(SYNTAXES))]
     pub syntax: Option<Syntax>,
+    /// Give the headers of a table's columns, as in id=Code,parent=Under
+    #[arg(long, global = true, value_name = "KEY=HEADER,...")]
+    pub columns: Option<Columns>,
+    /// Look up imports in this XML catalog first (repeatable)
+    #[arg(long, global = true, value_name = "FILE")]
+    pub catalog: Vec<PathBuf>,
+    /// Warn about imports that cannot be found and go on without them
+    #[arg(long, global = true)]
+    pub ignore_missing_imports: bool,
     /// Use only this engine, and give up where it cannot decide
     #[arg(long, global = true, default_value = "auto", value_parser = one_of(ENGINES))]
     pub engine: Engine,
@@ -129,6 +138,9 @@ const SYNTAXES: Choices<Syntax> = &[
     (&["owlxml", "owl-xml", "owx"], Syntax::OwlXml),
     (&["manchester", "omn"], Syntax::Manchester),
     (&["obo"], Syntax::Obo),
+    (&["table", "csv", "tsv"], Syntax::Table),
+    (&["paths"], Syntax::Paths),
+    (&["yaml", "yml"], Syntax::Yaml),
 ];
 
 pub(crate) fn one_of<T: Copy + Send + Sync>(

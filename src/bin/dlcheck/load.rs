@@ -29,7 +29,12 @@ impl Flags {
         if let Some(unique) = self.unique_names {
             loader = loader.unique_names(unique);
         }
-        self.front_matter.iter().fold(loader, Loader::front_matter)
+        if let Some(columns) = &self.columns {
+            loader = loader.columns(columns.clone());
+        }
+        let loader = self.front_matter.iter().fold(loader, Loader::front_matter);
+        let loader = self.catalog.iter().fold(loader, Loader::catalog);
+        loader.ignore_missing_imports(self.ignore_missing_imports)
     }
 
     /// A loader for the files of `--kb` and these.

@@ -1,6 +1,7 @@
 //! Files that are not what their name says, called what they are.
 
 use super::Unreadable;
+use crate::syntax::Syntax;
 
 pub(super) fn binary(bytes: &[u8]) -> Result<(), Unreadable> {
     const UNPACK: &str = "unpack it first; only gzip is read directly";
@@ -23,10 +24,11 @@ pub(super) fn binary(bytes: &[u8]) -> Result<(), Unreadable> {
     Err(Unreadable::is(what, advice))
 }
 
-/// What a download or a checkout leaves in place of an ontology. A Markdown page may be HTML.
+/// What a download or a checkout leaves in place of an ontology. A page may be HTML, and
+/// YAML may be JSON.
 pub(in crate::syntax) fn markup_or_pointer(
     text: &str,
-    may_be_html: bool,
+    named: Option<Syntax>,
 ) -> Result<(), Unreadable> {
     const DOWNLOAD: &str = "a download probably failed or led to a web page; fetch the raw file";
     let start = text.trim_start();
@@ -38,13 +40,13 @@ pub(in crate::syntax) fn markup_or_pointer(
     };
     let (what, advice) = if head.starts_with("version https://git-lfs") {
         ("a Git LFS pointer, not the file it points to", "run `git lfs pull`")
-    } else if may_be_html {
+    } else if named.is_some_and(Syntax::is_page) {
         return Ok(());
     } else if is_html(&head) {
         ("an HTML page", DOWNLOAD)
     } else if head.trim_end() == "404: not found" || head.trim_end() == "not found" {
         ("a server's error message", DOWNLOAD)
-    } else if is_json('{') || is_json('[') {
+    } else if named != Some(Syntax::Yaml) && (is_json('{') || is_json('[')) {
         ("JSON", "dlcheck reads neither JSON-LD nor OBO Graphs; convert it to Turtle or RDF/XML")
     } else {
         return Ok(());

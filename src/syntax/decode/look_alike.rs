@@ -37,6 +37,10 @@ pub(in crate::syntax) fn is_look_alike(c: char) -> bool {
 }
 
 pub(in crate::syntax) fn straighten(text: String, syntax: Syntax) -> String {
+    if matches!(syntax, Syntax::Table | Syntax::Paths | Syntax::Yaml) {
+        // These hold free text, whose quotes and dashes are meant as they are.
+        return if text.contains(is_odd_space) { text.replace(is_odd_space, " ") } else { text };
+    }
     let is_xml = matches!(syntax, Syntax::RdfXml | Syntax::OwlXml);
     let scan = |within: Range<usize>| {
         let mut scan =

@@ -6,7 +6,7 @@ fn decoded(bytes: &[u8]) -> Decoded {
 
 fn refusal(bytes: &[u8]) -> String {
     let text = stream(bytes, "test", 0, &Budget::default());
-    match text.and_then(|decoded| markup_or_pointer(&decoded.text, false)) {
+    match text.and_then(|decoded| markup_or_pointer(&decoded.text, None)) {
         Err(Unreadable::Is(what, _)) => what,
         other => panic!("{other:?}"),
     }

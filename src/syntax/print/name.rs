@@ -35,6 +35,13 @@ impl<'a> Printer<'a> {
             })
     }
 
+    /// The name that a table gives beside an id, if it can stand for it. A path says more than its label.
+    fn row_label(&self, id: &str) -> Option<&'a str> {
+        let is_wanted = matches!(self.naming, Naming::Readable) && !is_iri(id) && !id.contains(" > ");
+        let label = is_wanted.then(|| self.kb.labels.shown(id))??;
+        (!label.contains(':') && self.is_unambiguous(label, id)).then_some(label)
+    }
+
     /// The shortest CURIE for an IRI, by a prefix that has only one meaning.
     fn curie<'t>(&self, iri: &'t str) -> Option<(&'a str, &'t str)> {
         let prefixes = &self.kb.prefixes;
@@ -94,6 +101,7 @@ fn needs_no_quotes(text: &str) -> bool {
 
 impl Writer<'_> {
     pub(super) fn name(&mut self, text: &str) {
+        let text = self.printer.row_label(text).unwrap_or(text);
         if needs_no_quotes(text) || text.strip_prefix("_:").is_some_and(needs_no_quotes) {
             self.push(text);
         } else if !is_iri(text) || !self.abbreviated(text) {

@@ -1,0 +1,227 @@
+//! A tree in YAML: nested maps and lists, the parents outside.
+//!
+//! Invariant: an alias is never expanded. What lies below the names of its anchor has been stated
+//! already, so it only puts those names under one more parent.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+use saphyr_parser::{Event, Parser, ScalarStyle, Tag};
+
+use super::builder::{Builder, tidy};
+use crate::kb::ConceptName;
+use crate::syntax::fault::{Cause, Fault, Parsed, shown};
+use crate::syntax::{decode, limits};
+
+/// Keys that name a field of a record, and hardly ever a concept.
+const FIELDS: [&str; 9] =
+    ["id", "name", "label", "title", "description", "parent", "broader", "children", "narrower"];
+
+/// A map or a list that is open.
+struct Collection {
+    /// The concept that its keys or items come under.
+    parent: Option<ConceptName>,
+    next: Next,
+    anchor: usize,
+    /// Its keys or items so far.
+    names: Vec<ConceptName>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Next {
+    Item,
+    Key,
+    ValueOf(ConceptName),
+    /// The value of `<<`, whose keys become the map's own.
+    Merged,
+}
+
+struct Reader<'b, 'r, 'a> {
+    builder: &'b mut Builder<'r, 'a>,
+    open: Vec<Collection>,
+    anchors: FxHashMap<usize, Vec<ConceptName>>,
+    aliased: usize,
+    has_field: bool,
+}
+
+pub(super) fn read(builder: &mut Builder<'_, '_>, text: &str) -> Parsed<()> {
+    // The edges of a code block that was copied along become comments of the same length.
+    let text = &match text.trim_start().starts_with("```") {
+        true => Cow::Owned(text.replace("\n```", "\n###").replacen("```", "###", text.starts_with('`').into())),
+        false => text.into(),
+    };
+    let (open, anchors) = Default::default();
+    let mut reader = Reader { builder, open, anchors, aliased: 0, has_field: false };
+    let mut offsets = Offsets { text, characters: 0, bytes: 0 };
+    for event in Parser::new_from_str(text) {
+        let (event, span) = event.map_err(|error| {
+            let at = offsets.of(error.marker().index());
+            match error.info() {
+                info if info.contains("recursion limit") => Fault::too_deep(at..at, limits::LEVELS),
+                info => Fault::new(at..at, format!("this is not YAML: {info}")),
+            }
+        })?;
+        let bytes = offsets.of(span.start.index())..offsets.of(span.end.index());
+        reader.builder.tick()?;
+        match event {
+            Event::Scalar(value, style, anchor, tag) => {
+                check_tag(tag.as_deref(), &bytes)?;
+                let is_folded = text.get(bytes.clone()).is_some_and(|it| it.trim().contains('\n'));
+                reader.scalar(&value, style, is_folded, anchor, bytes)?;
+            }
+            Event::SequenceStart(anchor, tag) => reader.enter(Next::Item, anchor, tag.as_deref(), bytes)?,
+            Event::MappingStart(anchor, tag) => reader.enter(Next::Key, anchor, tag.as_deref(), bytes)?,
+            Event::SequenceEnd | Event::MappingEnd => reader.leave(),
+            Event::Alias(anchor) => reader.alias(anchor, bytes)?,
+            Event::Nothing
+            | Event::StreamStart
+            | Event::StreamEnd
+            | Event::DocumentStart(_)
+            | Event::DocumentEnd => {}
+        }
+    }
+    Ok(())
+}
+
+/// A tag such as `!include` asks for something that dlcheck would not do.
+fn check_tag(tag: Option<&Tag>, bytes: &Range<usize>) -> Parsed<()> {
+    match tag.filter(|tag| !tag.is_yaml_core_schema()) {
+        Some(tag) => {
+            let message = format!("dlcheck does not know the tag {}", shown(&format!("!{}", tag.suffix)));
+            Err(Fault::new(bytes.clone(), message))
+        }
+        None => Ok(()),
+    }
+}
+
+impl Reader<'_, '_, '_> {
+    fn next(&self) -> Option<Next> {
+        self.open.last().map(|collection| collection.next)
+    }
+
+    /// The concept that the next node's names come under.
+    fn parent(&self) -> Option<ConceptName> {
+        match self.open.last()? {
+            &Collection { next: Next::ValueOf(key), .. } => Some(key),
+            collection => collection.parent,
+        }
+    }
+
+    /// Moves past a node that had these names. A key has exactly one.
+    fn pass(&mut self, names: &[ConceptName]) {
+        let Some(collection) = self.open.last_mut() else { return };
+        if !matches!(collection.next, Next::ValueOf(_)) {
+            collection.names.extend(names);
+        }
+        collection.next = match collection.next {
+            Next::Item => Next::Item,
+            Next::Key => names.first().map_or(Next::Merged, |&key| Next::ValueOf(key)),
+            Next::ValueOf(_) | Next::Merged => Next::Key,
+        };
+    }
+
+    fn place(&mut self, names: &[ConceptName], bytes: &Range<usize>) {
+        if let Some(parent) = self.parent() {
+            names.iter().for_each(|&name| self.builder.link(name, parent, bytes));
+        }
+        self.pass(names);
+    }
+
+    fn scalar(
+        &mut self,
+        value: &str,
+        style: ScalarStyle,
+        is_folded: bool,
+        anchor: usize,
+        bytes: Range<usize>,
+    ) -> Parsed<()> {
+        let (text, is_plain) = (tidy(value), style == ScalarStyle::Plain);
+        let is_nothing = match self.next() {
+            Some(Next::Key) if text.is_empty() => return Err(Fault::new(bytes, "this key is empty")),
+            Some(Next::Key) => is_plain && text == "<<",
+            Some(Next::Item) => text.is_empty() || is_plain && text == "~",
+            _ => text.is_empty() || is_plain && ["~", "null", "Null", "NULL"].contains(&&*text),
+        };
+        if !is_nothing && (self.open.is_empty() || value.trim().contains('\n')) {
+            return Err(Fault::new(bytes, "expected a map or a list of names, found a text"));
+        } else if is_plain && is_folded && !is_nothing {
+            let warning = Fault::new(bytes.clone(), "these lines are read as one name");
+            self.builder.warnings.push(warning.help("start each item of a list with `- `"));
+        }
+        let is_field = is_plain && self.next() == Some(Next::Key) && FIELDS.contains(&&*text);
+        if is_field && std::mem::replace(&mut self.has_field, true) {
+            let message = format!("{} looks like a field of a record, but every key is a concept", shown(&text));
+            return Err(Fault::new(bytes, message).help(
+                "write the tree as `Goods: [Tools, Toys]`, or put this key in quotes if it is a concept",
+            ));
+        }
+        // An escape can spell what the decoding of the file would have removed.
+        let text = if decode::survives(&text) { text } else { decode::normalize(text.into()).into() };
+        let name = (!is_nothing).then(|| self.builder.define(&text, &bytes));
+        self.anchor(anchor, name.as_slice());
+        self.place(name.as_slice(), &bytes);
+        Ok(())
+    }
+
+    fn anchor(&mut self, anchor: usize, names: &[ConceptName]) {
+        if anchor != 0 {
+            self.anchors.insert(anchor, names.to_vec());
+        }
+    }
+
+    fn enter(&mut self, next: Next, anchor: usize, tag: Option<&Tag>, bytes: Range<usize>) -> Parsed<()> {
+        check_tag(tag, &bytes)?;
+        if self.next() == Some(Next::Key) {
+            return Err(Fault::new(bytes, "expected a name as a key, found a map or a list"));
+        } else if self.open.len() == limits::LEVELS {
+            return Err(Fault::too_deep(bytes, limits::LEVELS));
+        }
+        self.open.push(Collection { parent: self.parent(), next, anchor, names: Vec::new() });
+        Ok(())
+    }
+
+    fn leave(&mut self) {
+        if let Some(Collection { anchor, names, .. }) = self.open.pop() {
+            self.anchor(anchor, &names);
+            self.pass(&names);
+        }
+    }
+
+    fn alias(&mut self, anchor: usize, bytes: Range<usize>) -> Parsed<()> {
+        let Some(names) = self.anchors.get(&anchor).cloned() else {
+            return Err(Fault::new(bytes, "this alias stands inside its own anchor"));
+        };
+        self.aliased += names.len();
+        if self.aliased > limits::ALIASED_NAMES {
+            let message = format!("the aliases repeat more than the limit of {} names", limits::ALIASED_NAMES);
+            return Err(Fault::new(bytes, message).because(Cause::Limit));
+        } else if self.next() == Some(Next::Key) && names.len() != 1 {
+            return Err(Fault::new(bytes, "expected a name as a key, found a map or a list"));
+        }
+        self.place(&names, &bytes);
+        Ok(())
+    }
+}
+
+/// Turns the parser's counts of characters into offsets, going on from the last one.
+struct Offsets<'t> {
+    text: &'t str,
+    characters: usize,
+    bytes: usize,
+}
+
+impl Offsets<'_> {
+    fn of(&mut self, characters: usize) -> usize {
+        let (before, after) = self.text.split_at(self.bytes);
+        let mut ahead = after.chars().take(characters.saturating_sub(self.characters));
+        let mut back = before.chars().rev().take(self.characters.saturating_sub(characters));
+        for c in &mut ahead {
+            (self.characters, self.bytes) = (self.characters + 1, self.bytes + c.len_utf8());
+        }
+        for c in &mut back {
+            (self.characters, self.bytes) = (self.characters - 1, self.bytes - c.len_utf8());
+        }
+        self.bytes
+    }
+}

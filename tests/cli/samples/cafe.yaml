@@ -1,0 +1,5 @@
+Boisson:
+  Café: [Crème]
+  Thé:
+Infusion:
+  - Café
