@@ -10,7 +10,7 @@ use std::process::{Command, Stdio};
 use ignore::WalkBuilder;
 
 use crate::diagnostic::Diagnostic;
-use crate::files::Files;
+use crate::files::{FileKind, Files};
 use crate::syntax::{Input, Syntax, of_extension};
 
 /// The extensions of ontologies. Those that other files have too, such as `xml`, are left out.
@@ -28,23 +28,34 @@ pub(crate) struct Listing {
 }
 
 /// Puts the files of each folder in its place.
-pub(crate) fn opened(inputs: &[Input]) -> Result<Vec<Input>, Diagnostic> {
+pub(crate) fn opened(inputs: &[Input], source: &Files) -> Result<Vec<Input>, Diagnostic> {
     let mut opened = Vec::new();
     for given in inputs {
         let Input::File(path) = given else {
             opened.push(given.clone());
             continue;
         };
-        let files = list(path)?.files;
+        let files = contents(path, source)?;
         if files.is_empty() {
             let message = format!("no .dl file or page in {}", path.display());
             return Err(
                 Diagnostic::new(message).with_help("name files in other syntaxes one by one")
             );
         }
-        opened.extend(files.into_iter().map(|(file, _)| Input::File(file)));
+        opened.extend(files.into_iter().map(Input::File));
     }
     Ok(opened)
+}
+
+/// The files that a folder of this source contributes; or the path itself, if it is no folder.
+pub(crate) fn contents(path: &Path, source: &Files) -> Result<Vec<PathBuf>, Diagnostic> {
+    if source.is_disk() {
+        return Ok(list(path)?.files.into_iter().map(|(file, _)| file).collect());
+    } else if source.kind(path) != Some(FileKind::Folder) {
+        return Ok(vec![path.to_owned()]);
+    }
+    let files = source.walk(path).into_iter().filter(|file| contributes(file));
+    Ok(files.map(|file| file.strip_prefix(".").unwrap_or(&file).to_owned()).collect())
 }
 
 /// Whether a folder contributes a file of this name: a `.dl` file or a page.

@@ -122,7 +122,7 @@ impl Loader {
 
     /// The base, and the warnings that reading it gave.
     pub fn load(&self) -> Result<(KnowledgeBase, Vec<Diagnostic>), Error> {
-        syntax::load(&folder::opened(&self.inputs)?, &self.options)
+        syntax::load(&folder::opened(&self.inputs, &self.options.files)?, &self.options)
     }
 }
 

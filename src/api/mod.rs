@@ -17,6 +17,7 @@ mod request;
 mod statistics;
 #[cfg(test)]
 mod tests;
+mod versions;
 mod why;
 
 pub use classify::View;

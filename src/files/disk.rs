@@ -15,6 +15,10 @@ fn or_working_folder(path: &Path) -> &Path {
 }
 
 impl Store for Disk {
+    fn is_disk(&self) -> bool {
+        true
+    }
+
     fn kind(&self, path: &Path) -> Option<FileKind> {
         Some(match or_working_folder(path).metadata().ok()? {
             metadata if metadata.is_file() => FileKind::File,

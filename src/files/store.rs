@@ -15,6 +15,19 @@ pub(super) trait Store: Debug + Send + Sync + RefUnwindSafe {
     fn real_path(&self, path: &Path) -> Option<PathBuf>;
     fn list(&self, folder: &Path) -> Vec<OsString>;
     fn open(&self, path: &Path) -> io::Result<Content>;
+
+    fn is_repository(&self, folder: &Path) -> bool {
+        self.kind(&folder.join(".git")).is_some()
+    }
+
+    fn is_disk(&self) -> bool {
+        false
+    }
+
+    /// Whether the file at a real path comes from a git revision.
+    fn is_versioned(&self, _real: &Path) -> bool {
+        false
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,7 +8,8 @@ use super::{Syntax, dl, hierarchy, krss, owl};
 pub(super) fn syntax(text: &str, name: &str) -> Syntax {
     let named = by_extension(name);
     // A page of prose can quote any syntax, and like a table it can begin with anything.
-    let is_free_text = |syntax: &Syntax| syntax.is_page() || matches!(syntax, Syntax::Table | Syntax::Yaml);
+    let is_free_text =
+        |syntax: &Syntax| syntax.is_page() || matches!(syntax, Syntax::Table | Syntax::Yaml);
     if let Some(syntax) = named.filter(is_free_text) {
         return syntax;
     }

@@ -240,9 +240,8 @@ impl<'a> Loader<'a> {
         self.reading.options.budget.check()?;
         let Origin { name, path, .. } = origin;
         let named = syntax.or_else(|| detect::by_extension(name));
-        let checked = decoded.and_then(|decoded| {
-            decode::markup_or_pointer(&decoded.text, named).map(|()| decoded)
-        });
+        let checked = decoded
+            .and_then(|decoded| decode::markup_or_pointer(&decoded.text, named).map(|()| decoded));
         let mut decoded = match checked {
             Ok(decoded) => decoded,
             Err(cause) => return self.refuse(cause, origin),

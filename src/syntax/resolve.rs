@@ -97,7 +97,9 @@ impl<'a> Resolver<'a> {
         }
         let mut found = self.kb.spelled(kind, &name.text);
         let has_aliases = |text| is_iri(text) || !self.kb.labels.of(text).is_empty();
-        found.retain(|&(index, _)| self.scope == Scope::Question || has_aliases(names.text(kind, index)));
+        found.retain(|&(index, _)| {
+            self.scope == Scope::Question || has_aliases(names.text(kind, index))
+        });
         let Some(same_case) = found.iter().map(|&(_, same_case)| same_case).max() else {
             return (Step::None, Vec::new());
         };

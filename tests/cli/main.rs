@@ -20,6 +20,7 @@ mod process;
 mod questions;
 mod reasons;
 mod repository;
+mod revisions;
 mod safety;
 mod saved_files;
 mod skos;

@@ -8,7 +8,8 @@ use unicode_normalization::UnicodeNormalization;
 
 use crate::harness::{Folder, REPOSITORY, Run};
 
-const EXTENSIONS: [&str; 10] = ["dl", "md", "krss", "ofn", "omn", "obo", "ttl", "rdf", "owx", "csv"];
+const EXTENSIONS: [&str; 10] =
+    ["dl", "md", "krss", "ofn", "omn", "obo", "ttl", "rdf", "owx", "csv"];
 const TAXONOMY: &str =
     "sub\tCafé\tBoisson\nsub\tCafé\tInfusion\nsub\tCrème\tCafé\nsub\tThé\tBoisson\n";
 

@@ -87,7 +87,8 @@ impl<'r, 'a> Builder<'r, 'a> {
         if parts.len() > limits::LEVELS {
             return Err(Fault::too_deep(bytes.clone(), limits::LEVELS));
         } else if parts.iter().map(|part| part.len()).sum::<usize>() > limits::PATH_BYTES {
-            let message = format!("this path is longer than the limit of {} bytes", limits::PATH_BYTES);
+            let message =
+                format!("this path is longer than the limit of {} bytes", limits::PATH_BYTES);
             return Err(Fault::new(bytes.clone(), message).because(Cause::Limit));
         }
         let (mut path, mut parent) = (String::new(), None);

@@ -20,7 +20,11 @@ pub(super) struct Header<'t> {
 /// With the numbers of the columns.
 pub(super) enum Shape {
     /// There is an id or a name.
-    Parents { id: Option<usize>, names: Vec<usize>, parents: Vec<usize> },
+    Parents {
+        id: Option<usize>,
+        names: Vec<usize>,
+        parents: Vec<usize>,
+    },
     Levels(Vec<usize>),
     Paths(usize),
 }
@@ -39,7 +43,8 @@ pub(super) fn starts_table(text: &str) -> bool {
     let first = lines(text).find(|(_, line)| !line.trim_start().starts_with('#'));
     first.is_some_and(|(_, line)| {
         let is_plain = !line.contains(['(', '[', '{', '<', '"', '\'']) || line.starts_with('"');
-        let is_header = |header: Option<Header<'_>>| header.is_some_and(|it| it.record.cells.len() > 1);
+        let is_header =
+            |header: Option<Header<'_>>| header.is_some_and(|it| it.record.cells.len() > 1);
         is_plain && find(line, &Columns::default()).map_or(true, is_header)
     })
 }
@@ -47,7 +52,8 @@ pub(super) fn starts_table(text: &str) -> bool {
 /// The first row that is a header under some separator. What stands above it is a title.
 pub(super) fn find<'t>(text: &'t str, given: &Columns) -> Parsed<Option<Header<'t>>> {
     let head = &text[..text.floor_char_boundary(HEAD.1)];
-    let declared = text.trim_start_matches('"').strip_prefix("sep=").and_then(|it| it.bytes().next());
+    let declared =
+        text.trim_start_matches('"').strip_prefix("sep=").and_then(|it| it.bytes().next());
     let separators = declared.filter(u8::is_ascii).into_iter().chain(SEPARATORS);
     let mut first_of_one_cell = None;
     for (start, line) in lines(text) {
@@ -104,18 +110,20 @@ fn shape(record: &Record<'_>, given: &Columns) -> Parsed<Option<Shape>> {
         guesses[column] = Some(Guess { purpose: *purpose, rank: 0, number });
     }
     let best = |purpose| {
-        let all = guesses.iter().enumerate().filter_map(|(column, guess)| Some((column, (*guess)?)));
+        let all =
+            guesses.iter().enumerate().filter_map(|(column, guess)| Some((column, (*guess)?)));
         let mut all: Vec<_> = all.filter(|(_, guess)| guess.purpose == purpose).collect();
         let rank = all.iter().map(|(_, guess)| guess.rank).min();
         all.retain(|(_, guess)| Some(guess.rank) == rank);
         all.sort_by_key(|(_, guess)| guess.number);
         all
     };
-    let distinct = |columns: Vec<(usize, Guess)>| {
-        match columns.windows(2).find(|pair| pair[0].1.number == pair[1].1.number) {
-            Some(pair) => Err(ambiguity(record, pair[0].0, pair[1].0, pair[0].1.purpose)),
-            None => Ok(columns.into_iter().map(|(column, _)| column).collect::<Vec<_>>()),
-        }
+    let distinct = |columns: Vec<(usize, Guess)>| match columns
+        .windows(2)
+        .find(|pair| pair[0].1.number == pair[1].1.number)
+    {
+        Some(pair) => Err(ambiguity(record, pair[0].0, pair[1].0, pair[0].1.purpose)),
+        None => Ok(columns.into_iter().map(|(column, _)| column).collect::<Vec<_>>()),
     };
     let [ids, names, parents, mut levels, paths] =
         [Purpose::Id, Purpose::Name, Purpose::Parent, Purpose::Level, Purpose::Path].map(best);
@@ -124,7 +132,8 @@ fn shape(record: &Record<'_>, given: &Columns) -> Parsed<Option<Shape>> {
     if has_key && !parents.is_empty() && !is_given(Purpose::Level) && !wants_paths {
         let id = distinct(ids)?.pop();
         // Beside an id, each of several names is just a label.
-        let names = if id.is_some() { names.iter().map(|it| it.0).collect() } else { distinct(names)? };
+        let names =
+            if id.is_some() { names.iter().map(|it| it.0).collect() } else { distinct(names)? };
         return Ok(Some(Shape::Parents { id, names, parents: distinct(parents)? }));
     }
     // `Category` is a level only beside `Subcategory`.
@@ -141,6 +150,7 @@ fn shape(record: &Record<'_>, given: &Columns) -> Parsed<Option<Shape>> {
 
 fn ambiguity(record: &Record<'_>, one: usize, other: usize, purpose: Purpose) -> Fault {
     let (one, other, key) = (&record.cells[one], &record.cells[other], purpose.key());
-    let message = format!("both {} and {} could be the {key}", shown(&one.text), shown(&other.text));
+    let message =
+        format!("both {} and {} could be the {key}", shown(&one.text), shown(&other.text));
     Fault::new(other.bytes.clone(), message).help(format!("say which with --columns {key}=HEADER"))
 }

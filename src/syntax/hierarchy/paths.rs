@@ -19,9 +19,8 @@ fn lines(text: &str) -> impl Iterator<Item = (&str, Range<usize>)> {
 
 /// `#1 picks > Saws` is a path.
 fn is_comment(line: &str) -> bool {
-    line.strip_prefix('#').is_some_and(|rest| {
-        rest.starts_with(['#', ' ', '\t']) || !rest.contains('>')
-    })
+    line.strip_prefix('#')
+        .is_some_and(|rest| rest.starts_with(['#', ' ', '\t']) || !rest.contains('>'))
 }
 
 /// Whether most of the first lines that have a `>` use it as no statement of `.dl` does.
@@ -71,7 +70,8 @@ pub(super) fn add(builder: &mut Builder<'_, '_>, path: &str, bytes: &Range<usize
     // In `Weight >5 kg` the sign belongs to the name.
     let is_comparison = |at: usize| {
         path[at + 1..].starts_with('=')
-            || path[..at].ends_with([' ', '(']) && path[at + 1..].starts_with(|c: char| c.is_ascii_digit())
+            || path[..at].ends_with([' ', '('])
+                && path[at + 1..].starts_with(|c: char| c.is_ascii_digit())
     };
     let ends = path.match_indices('>').map(|(at, _)| at).filter(|&at| !is_comparison(at));
     let mut start = 0;

@@ -47,7 +47,12 @@ pub(super) struct Records<'t> {
 
 impl<'t> Records<'t> {
     pub fn new(text: &'t str, start: usize, separator: u8) -> Self {
-        Self { text, at: start, separator, reader: ReaderBuilder::new().delimiter(separator).build() }
+        Self {
+            text,
+            at: start,
+            separator,
+            reader: ReaderBuilder::new().delimiter(separator).build(),
+        }
     }
 
     /// The bytes of the next field, and whether it ends its row.
@@ -65,7 +70,8 @@ impl<'t> Records<'t> {
                 ReadFieldResult::InputEmpty | ReadFieldResult::OutputFull => {}
                 ReadFieldResult::End => return (start..self.at, true),
                 ReadFieldResult::Field { record_end } => {
-                    let is_closed = read > 0 && [self.separator, b'\n', b'\r'].contains(&rest[read - 1]);
+                    let is_closed =
+                        read > 0 && [self.separator, b'\n', b'\r'].contains(&rest[read - 1]);
                     return (start..self.at - usize::from(is_closed), record_end);
                 }
             }
@@ -79,14 +85,18 @@ impl<'t> Records<'t> {
         let (content, after) = inside.split_at(inside.find(['“', '”', '„', '\n'])?);
         let next = after.strip_prefix(CLOSING)?.trim_start_matches(' ').bytes().next();
         let ends_field = next.is_none_or(|byte| [self.separator, b'\n', b'\r'].contains(&byte));
-        (ends_field && content.as_bytes().contains(&self.separator)).then(|| rest.len() - after.len())
+        (ends_field && content.as_bytes().contains(&self.separator))
+            .then(|| rest.len() - after.len())
     }
 
     fn record(&mut self) -> Parsed<Record<'t>> {
         let (start, mut cells) = (self.at, Vec::new());
         loop {
             let (bytes, is_last) = self.field();
-            cells.push(Cell { text: content(self.text, bytes.clone(), self.separator)?, bytes: bytes.clone() });
+            cells.push(Cell {
+                text: content(self.text, bytes.clone(), self.separator)?,
+                bytes: bytes.clone(),
+            });
             if is_last {
                 return Ok(Record { cells, bytes: start..bytes.end });
             }
@@ -126,7 +136,9 @@ fn content(text: &str, bytes: Range<usize>, separator: u8) -> Parsed<Cow<'_, str
         Some(inside) if !inside.replace("\"\"", "").contains('"') => {
             tidy(&inside.replace("\"\"", "\"")).into_owned().into()
         }
-        _ if written.starts_with('"') && (written.contains('\n') || !written[1..].contains('"')) => {
+        _ if written.starts_with('"')
+            && (written.contains('\n') || !written[1..].contains('"')) =>
+        {
             let fault = Fault::new(bytes.start..bytes.start + 1, "this quote is not closed");
             return Err(fault.help("a quote inside a quoted cell is written twice"));
         }

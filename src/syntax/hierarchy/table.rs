@@ -58,18 +58,24 @@ pub(super) fn read(
 }
 
 /// The rows below the header, without comments and repeats of the header.
-fn rows<'t>(builder: &mut Builder<'_, '_>, text: &'t str, header: &Header<'t>) -> Parsed<Vec<Record<'t>>> {
+fn rows<'t>(
+    builder: &mut Builder<'_, '_>,
+    text: &'t str,
+    header: &Header<'t>,
+) -> Parsed<Vec<Record<'t>>> {
     let (mut rows, width) = (Vec::new(), header.record.cells.len());
     for row in Records::new(text, header.record.bytes.end, header.separator) {
         builder.tick()?;
         let row = row?;
         let (first, cells) = (&text[row.bytes.clone()], row.cells.len());
-        let is_comment = first.starts_with("# ") && cells < width || first.starts_with('#') && cells == 1;
+        let is_comment =
+            first.starts_with("# ") && cells < width || first.starts_with('#') && cells == 1;
         if is_comment || is_fence(first) || row.texts().eq(header.record.texts()) {
             continue;
         } else if let Some(extra) = (width..cells).find_map(|column| row.cell(column)) {
             let message = format!("this row has more cells than the header's {width}");
-            let help = format!("put quotes around a cell that holds {:?}", char::from(header.separator));
+            let help =
+                format!("put quotes around a cell that holds {:?}", char::from(header.separator));
             builder.recover(Err(Fault::new(extra.bytes.clone(), message).help(help)))?;
         } else {
             rows.push(row);
@@ -94,7 +100,10 @@ fn descend<'t>(
     };
     let gap = (first..last).find(|&level| cells[level].is_none());
     if let Some(level) = gap.or((path.len() < first).then_some(path.len())) {
-        let message = format!("{} is empty, but a level below it is not", shown(&header.cells[levels[level]].text));
+        let message = format!(
+            "{} is empty, but a level below it is not",
+            shown(&header.cells[levels[level]].text)
+        );
         return Err(Fault::new(row.bytes.clone(), message));
     }
     path.truncate(first);
@@ -131,12 +140,17 @@ impl<'r, 't> ParentTable<'r, 't> {
         self.parents.iter().filter_map(|&column| row.cell(column))
     }
 
-    fn read(&self, builder: &mut Builder<'_, '_>, undefined: &mut Vec<(ConceptName, Span)>) -> Parsed<()> {
+    fn read(
+        &self,
+        builder: &mut Builder<'_, '_>,
+        undefined: &mut Vec<(ConceptName, Span)>,
+    ) -> Parsed<()> {
         let (defined, children) = self.define(builder)?;
         // Some row is a root. If none has an empty parent, the table has another way to say so.
         let has_plain_root = children.iter().any(|(_, row)| self.parents(row).next().is_none());
-        let is_placeholder =
-            |parent: &str| !has_plain_root && PLACEHOLDERS.iter().any(|it| parent.eq_ignore_ascii_case(it));
+        let is_placeholder = |parent: &str| {
+            !has_plain_root && PLACEHOLDERS.iter().any(|it| parent.eq_ignore_ascii_case(it))
+        };
         for (child, row) in children {
             builder.tick()?;
             for (parent, cell) in self.parents(row).flat_map(|cell| defined.parents_in(cell)) {
@@ -158,7 +172,11 @@ impl<'r, 't> ParentTable<'r, 't> {
                 if parent != child {
                     builder.link(child, parent, &row.bytes);
                 } else if has_plain_root {
-                    builder.report(Code::SubclassCycle, &cell.bytes, "this row is its own parent".into());
+                    builder.report(
+                        Code::SubclassCycle,
+                        &cell.bytes,
+                        "this row is its own parent".into(),
+                    );
                 }
             }
         }
@@ -172,7 +190,8 @@ impl<'r, 't> ParentTable<'r, 't> {
         let (mut defined, mut children) = (Defined::default(), Vec::new());
         let is_phrase = |row| self.key(row).is_some_and(|key| key.text.contains(' '));
         let is_alone = |row: &Record<'_>| row.texts().nth(1).is_none();
-        let has_codes = self.id.is_some() && self.rows.iter().all(|row| is_alone(row) || !is_phrase(row));
+        let has_codes =
+            self.id.is_some() && self.rows.iter().all(|row| is_alone(row) || !is_phrase(row));
         for row in self.rows {
             builder.tick()?;
             let Some(key) = self.key(row) else {
@@ -195,7 +214,9 @@ impl<'r, 't> ParentTable<'r, 't> {
                         builder.label(&key.text, &label.text, &label.bytes);
                     }
                 }
-                Some(first) if first.text != name.text => report_duplicate(builder, key, first, name),
+                Some(first) if first.text != name.text => {
+                    report_duplicate(builder, key, first, name)
+                }
                 Some(_) => {}
             }
             match defined.names.entry(&name.text) {
@@ -211,13 +232,19 @@ impl<'r, 't> Defined<'r, 't> {
     /// A `|` parts several parents, unless it belongs to the id or name of one.
     fn parents_in(&self, cell: &'r Cell<'t>) -> impl Iterator<Item = (&'r str, &'r Cell<'t>)> {
         let text = &*cell.text;
-        let is_list = text.contains('|') && !self.ids.contains_key(text) && !self.names.contains_key(text);
+        let is_list =
+            text.contains('|') && !self.ids.contains_key(text) && !self.names.contains_key(text);
         let parts = text.split(move |c| is_list && c == '|').map(str::trim);
         parts.filter(|part| !part.is_empty()).map(move |part| (part, cell))
     }
 }
 
-fn report_duplicate(builder: &mut Builder<'_, '_>, id: &Cell<'_>, first: &Cell<'_>, other: &Cell<'_>) {
+fn report_duplicate(
+    builder: &mut Builder<'_, '_>,
+    id: &Cell<'_>,
+    first: &Cell<'_>,
+    other: &Cell<'_>,
+) {
     let line = builder.reading.kb.sources.line_of(builder.span(&first.bytes)).0;
     let [id_text, one, another] = [id, first, other].map(|cell| shown(&cell.text));
     let message = format!("the id {id_text} is {another} here, and {one} on line {line}");

@@ -137,7 +137,8 @@ fn the_slips_of_a_table_are_findings_at_their_rows() {
 fn a_level_that_is_typed_in_two_ways_is_a_finding() {
     for other in ["TOOLS", "Tools.", "Ｔools"] {
         let found = warnings("a.csv", &format!("L1,L2\nA,Tools\nB,tools\nA,{other}\n"));
-        let message = format!("a.csv:4:1: `A > {other}` is read as another concept than `A > Tools`");
+        let message =
+            format!("a.csv:4:1: `A > {other}` is read as another concept than `A > Tools`");
         assert_eq!(found, [(message, Some(Code::DuplicateLabel))]);
     }
 }
@@ -151,7 +152,8 @@ fn files_of_one_base_share_their_names_and_labels() {
         ("c.txt", "Tools > Saws"),
     ];
     let (kb, warnings) = load_with(&files, None).unwrap();
-    let expected = ["2 t2 < Goods", "1 Tools > Saws < Tools", "1 Tools > Saws < t2", "2 Tools < Goods"];
+    let expected =
+        ["2 t2 < Goods", "1 Tools > Saws < Tools", "1 Tools > Saws < t2", "2 Tools < Goods"];
     assert_eq!((links_of(&kb), warnings), (expected.map(String::from).to_vec(), Vec::new()));
 }
 
@@ -175,8 +177,15 @@ fn paths_are_told_from_their_content() {
 fn yaml_nests_maps_and_lists_and_keeps_scalars_as_typed() {
     let text = "# é ☃\nCafé: # ü\n  NO: [01, 1.10]\n  Tea: ~\n  Cake:\n    - Pie: Tart\n    -\n    - null\n---\n'true': {x: }\n";
     let expected = [
-        "3 NO < Café", "3 01 < NO", "3 1.10 < NO", "4 Tea < Café", "5 Cake < Café", "6 Pie < Cake",
-        "6 Tart < Pie", "8 null < Cake", "10 x < true",
+        "3 NO < Café",
+        "3 01 < NO",
+        "3 1.10 < NO",
+        "4 Tea < Café",
+        "5 Cake < Café",
+        "6 Pie < Cake",
+        "6 Tart < Pie",
+        "8 null < Cake",
+        "10 x < true",
     ];
     assert_eq!(links("a.yml", text), expected);
     assert_eq!(links("a.yaml", "```yaml\nA: B\n```\n"), ["2 B < A"]);

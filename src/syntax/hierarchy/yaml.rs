@@ -48,7 +48,11 @@ struct Reader<'b, 'r, 'a> {
 pub(super) fn read(builder: &mut Builder<'_, '_>, text: &str) -> Parsed<()> {
     // The edges of a code block that was copied along become comments of the same length.
     let text = &match text.trim_start().starts_with("```") {
-        true => Cow::Owned(text.replace("\n```", "\n###").replacen("```", "###", text.starts_with('`').into())),
+        true => Cow::Owned(text.replace("\n```", "\n###").replacen(
+            "```",
+            "###",
+            text.starts_with('`').into(),
+        )),
         false => text.into(),
     };
     let (open, anchors) = Default::default();
@@ -70,8 +74,12 @@ pub(super) fn read(builder: &mut Builder<'_, '_>, text: &str) -> Parsed<()> {
                 let is_folded = text.get(bytes.clone()).is_some_and(|it| it.trim().contains('\n'));
                 reader.scalar(&value, style, is_folded, anchor, bytes)?;
             }
-            Event::SequenceStart(anchor, tag) => reader.enter(Next::Item, anchor, tag.as_deref(), bytes)?,
-            Event::MappingStart(anchor, tag) => reader.enter(Next::Key, anchor, tag.as_deref(), bytes)?,
+            Event::SequenceStart(anchor, tag) => {
+                reader.enter(Next::Item, anchor, tag.as_deref(), bytes)?
+            }
+            Event::MappingStart(anchor, tag) => {
+                reader.enter(Next::Key, anchor, tag.as_deref(), bytes)?
+            }
             Event::SequenceEnd | Event::MappingEnd => reader.leave(),
             Event::Alias(anchor) => reader.alias(anchor, bytes)?,
             Event::Nothing
@@ -88,7 +96,8 @@ pub(super) fn read(builder: &mut Builder<'_, '_>, text: &str) -> Parsed<()> {
 fn check_tag(tag: Option<&Tag>, bytes: &Range<usize>) -> Parsed<()> {
     match tag.filter(|tag| !tag.is_yaml_core_schema()) {
         Some(tag) => {
-            let message = format!("dlcheck does not know the tag {}", shown(&format!("!{}", tag.suffix)));
+            let message =
+                format!("dlcheck does not know the tag {}", shown(&format!("!{}", tag.suffix)));
             Err(Fault::new(bytes.clone(), message))
         }
         None => Ok(()),
@@ -138,7 +147,9 @@ impl Reader<'_, '_, '_> {
     ) -> Parsed<()> {
         let (text, is_plain) = (tidy(value), style == ScalarStyle::Plain);
         let is_nothing = match self.next() {
-            Some(Next::Key) if text.is_empty() => return Err(Fault::new(bytes, "this key is empty")),
+            Some(Next::Key) if text.is_empty() => {
+                return Err(Fault::new(bytes, "this key is empty"));
+            }
             Some(Next::Key) => is_plain && text == "<<",
             Some(Next::Item) => text.is_empty() || is_plain && text == "~",
             _ => text.is_empty() || is_plain && ["~", "null", "Null", "NULL"].contains(&&*text),
@@ -151,13 +162,17 @@ impl Reader<'_, '_, '_> {
         }
         let is_field = is_plain && self.next() == Some(Next::Key) && FIELDS.contains(&&*text);
         if is_field && std::mem::replace(&mut self.has_field, true) {
-            let message = format!("{} looks like a field of a record, but every key is a concept", shown(&text));
+            let message = format!(
+                "{} looks like a field of a record, but every key is a concept",
+                shown(&text)
+            );
             return Err(Fault::new(bytes, message).help(
                 "write the tree as `Goods: [Tools, Toys]`, or put this key in quotes if it is a concept",
             ));
         }
         // An escape can spell what the decoding of the file would have removed.
-        let text = if decode::survives(&text) { text } else { decode::normalize(text.into()).into() };
+        let text =
+            if decode::survives(&text) { text } else { decode::normalize(text.into()).into() };
         let name = (!is_nothing).then(|| self.builder.define(&text, &bytes));
         self.anchor(anchor, name.as_slice());
         self.place(name.as_slice(), &bytes);
@@ -170,7 +185,13 @@ impl Reader<'_, '_, '_> {
         }
     }
 
-    fn enter(&mut self, next: Next, anchor: usize, tag: Option<&Tag>, bytes: Range<usize>) -> Parsed<()> {
+    fn enter(
+        &mut self,
+        next: Next,
+        anchor: usize,
+        tag: Option<&Tag>,
+        bytes: Range<usize>,
+    ) -> Parsed<()> {
         check_tag(tag, &bytes)?;
         if self.next() == Some(Next::Key) {
             return Err(Fault::new(bytes, "expected a name as a key, found a map or a list"));
@@ -194,7 +215,10 @@ impl Reader<'_, '_, '_> {
         };
         self.aliased += names.len();
         if self.aliased > limits::ALIASED_NAMES {
-            let message = format!("the aliases repeat more than the limit of {} names", limits::ALIASED_NAMES);
+            let message = format!(
+                "the aliases repeat more than the limit of {} names",
+                limits::ALIASED_NAMES
+            );
             return Err(Fault::new(bytes, message).because(Cause::Limit));
         } else if self.next() == Some(Next::Key) && names.len() != 1 {
             return Err(Fault::new(bytes, "expected a name as a key, found a map or a list"));

@@ -40,7 +40,7 @@ pub(in crate::syntax) struct Contents {
 /// The text of a saved page as the loader reads it; `None` if the loader refuses it.
 pub(crate) fn decoded(bytes: &[u8], name: &str, budget: &Budget) -> Option<String> {
     let decoded = decode::stream(bytes, name, bytes.len(), budget).ok()?;
-    decode::markup_or_pointer(&decoded.text, true).ok()?;
+    decode::markup_or_pointer(&decoded.text, Some(Syntax::Markdown)).ok()?;
     Some(decoded.into_text(Syntax::Markdown))
 }
 

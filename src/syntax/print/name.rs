@@ -37,7 +37,8 @@ impl<'a> Printer<'a> {
 
     /// The name that a table gives beside an id, if it can stand for it. A path says more than its label.
     fn row_label(&self, id: &str) -> Option<&'a str> {
-        let is_wanted = matches!(self.naming, Naming::Readable) && !is_iri(id) && !id.contains(" > ");
+        let is_wanted =
+            matches!(self.naming, Naming::Readable) && !is_iri(id) && !id.contains(" > ");
         let label = is_wanted.then(|| self.kb.labels.shown(id))??;
         (!label.contains(':') && self.is_unambiguous(label, id)).then_some(label)
     }

@@ -1,9 +1,9 @@
 //! `diff`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
-use dlcheck::{Diagnostic, Difference, Error, Output, Reasoner};
+use dlcheck::{Diagnostic, Difference, Error, Loader, Output, Reasoner};
 
 use super::help::help;
 use crate::flags::Flags;
@@ -13,22 +13,56 @@ use crate::{console, monitor};
 #[derive(Args)]
 #[command(after_help = help(Difference::FORMATS, &[
     "diff old.dl new.dl",
-    "diff main/docs docs --format markdown",
+    "diff --against main docs --format markdown",
 ]))]
 pub(crate) struct Diff {
-    /// The earlier version: a file or a folder (- is standard input)
-    old: PathBuf,
-    /// The later version: a file or a folder
-    new: PathBuf,
+    /// The earlier and the later version, each a file or a folder (- is standard input); with
+    /// --against, the files and folders of the base [default: .]
+    #[arg(value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Compare the paths with what they were at this git revision
+    #[arg(long, value_name = "REV")]
+    against: Option<String>,
 }
 
 impl Diff {
+    /// The earlier and the later version, each with what to call it.
+    fn versions(&self, flags: &Flags) -> Result<[(Loader, String); 2], Error> {
+        match (&self.against, &self.paths[..]) {
+            (Some(revision), paths) => {
+                let here = [PathBuf::from(".")];
+                let paths = if paths.is_empty() && flags.kb.is_empty() { &here } else { paths };
+                let (old, new) = flags.loader(paths).against(revision)?;
+                Ok([
+                    (old, format!("the version at {revision}")),
+                    (new, "the present version".into()),
+                ])
+            }
+            (None, [old, new]) if old.as_os_str() == "-" && new.as_os_str() == "-" => {
+                Err(Diagnostic::new("only one version can be standard input").into())
+            }
+            (None, [old, new]) => {
+                Ok([old, new]
+                    .map(|path| (flags.loader(&[path.into()]), path.display().to_string())))
+            }
+            (None, _) => Err(Diagnostic::new("diff needs two versions")
+                .with_help("write `diff OLD NEW`, or `diff --against REV [PATH]...`")
+                .into()),
+        }
+    }
+
     pub fn run(&self, flags: &Flags) -> Result<Output, Error> {
         flags.format.require_among(Difference::FORMATS)?;
-        if self.old.as_os_str() == "-" && self.new.as_os_str() == "-" {
-            return Err(Diagnostic::new("only one version can be standard input").into());
-        }
-        let (old, new) = (version(&self.old, flags)?, version(&self.new, flags)?);
+        let [old, new] = self.versions(flags)?;
+        // Both versions have the same paths, so a place alone would send the user to today's file.
+        let old = version(&old, flags).map_err(|error| match error {
+            Error::Input(errors) if self.against.is_some() => {
+                let cause = Diagnostic::new(format!("{} has these errors", old.1));
+                Error::Input([vec![cause], errors].concat())
+            }
+            error => error,
+        })?;
+        let new = version(&new, flags)?;
         let difference = Difference::between(old, new)?;
         console::warn(flags, difference.warnings.clone())?;
         monitor::account_for(&new.statistics());
@@ -36,12 +70,15 @@ impl Diff {
     }
 }
 
-fn version(path: &Path, flags: &Flags) -> Result<&'static mut Reasoner, Error> {
-    let reasoner = flags.reasoner(&flags.loader(&[path.to_owned()]))?;
+fn version(
+    (loader, name): &(Loader, String),
+    flags: &Flags,
+) -> Result<&'static mut Reasoner, Error> {
+    let reasoner = flags.reasoner(loader)?;
     console::warn(flags, reasoner.unsupported())?;
     reasoner.classify().inspect_err(|error| {
         if *error == Error::Inconsistent {
-            console::show_errors(&[Diagnostic::new(format!("{} is inconsistent", path.display()))]);
+            console::show_errors(&[Diagnostic::new(format!("{name} is inconsistent"))]);
         }
     })?;
     Ok(reasoner)
