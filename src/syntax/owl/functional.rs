@@ -9,7 +9,7 @@ use super::annotations::Note;
 use super::builder::Builder;
 use super::fault::{Fault, Parsed, invalid, quoted};
 use super::scanner::{Scanner, delimiters};
-use super::structure::{self, Kind, Token};
+use super::structure::{self, Token, TokenKind};
 use crate::budget::Budget;
 use crate::syntax::pieces;
 
@@ -99,7 +99,7 @@ impl<'t> Lexer<'t> {
     }
 
     fn keyword(&self, token: Token) -> &'t str {
-        if token.kind == Kind::Open { &self.scanner.text[token.text()] } else { "" }
+        if token.kind == TokenKind::Open { &self.scanner.text[token.text()] } else { "" }
     }
 
     fn token(&mut self) -> Parsed<Option<Token>> {
@@ -111,21 +111,21 @@ impl<'t> Lexer<'t> {
             (kind, at..at + length)
         };
         let (kind, text) = match first {
-            b'(' => (punctuation(Kind::Open, 1).0, at..at),
-            b')' => punctuation(Kind::Close, 1),
-            b'=' => punctuation(Kind::Equals, 1),
+            b'(' => (punctuation(TokenKind::Open, 1).0, at..at),
+            b')' => punctuation(TokenKind::Close, 1),
+            b'=' => punctuation(TokenKind::Equals, 1),
             b'^' if scanner.text[at..].starts_with("^^") => {
                 scanner.at += 2;
-                (Kind::Typed, at..at + 2)
+                (TokenKind::Typed, at..at + 2)
             }
             b'^' | b'>' => {
                 return invalid(at..at + 1, format!("unexpected `{}`", char::from(first)));
             }
-            b'<' => (Kind::Iri, scanner.iri()?),
-            b'"' => (Kind::Escaped, scanner.string()?),
-            b'@' => (Kind::Language, at + 1..scanner.word(&DELIMITERS).end),
+            b'<' => (TokenKind::Iri, scanner.iri()?),
+            b'"' => (TokenKind::Escaped, scanner.string()?),
+            b'@' => (TokenKind::Language, at + 1..scanner.word(&DELIMITERS).end),
             _ => match scanner.curly_string()? {
-                Some(text) => (Kind::Escaped, text),
+                Some(text) => (TokenKind::Escaped, text),
                 None => self.word(),
             },
         };
@@ -134,7 +134,7 @@ impl<'t> Lexer<'t> {
 
     /// A keyword with its bracket, or a name. A name has a colon, so the bracket after it in
     /// `HasKey(:C (:r) ())` is not its own.
-    fn word(&mut self) -> (Kind, Range<usize>) {
+    fn word(&mut self) -> (TokenKind, Range<usize>) {
         let scanner = &mut self.scanner;
         let (start, rest) = (scanner.at, &scanner.text.as_bytes()[scanner.at..]);
         let known = if rest.starts_with(ASSERTION.as_bytes()) { ASSERTION.len() } else { 0 };
@@ -152,9 +152,9 @@ impl<'t> Lexer<'t> {
         }
         if is_keyword && scanner.peek() == Some(b'(') {
             scanner.at += 1;
-            return (Kind::Open, word);
+            return (TokenKind::Open, word);
         }
-        (Kind::Name, word)
+        (TokenKind::Name, word)
     }
 
     fn annotation_assertion(&mut self, open: Token) -> Parsed<()> {
@@ -164,7 +164,7 @@ impl<'t> Lexer<'t> {
             } else if Note::may_be(&self.scanner.text[token.text()], self.wants_notes) {
                 self.tokens.extend([open, token]);
                 return Ok(());
-            } else if matches!(token.kind, Kind::Iri | Kind::Name) {
+            } else if matches!(token.kind, TokenKind::Iri | TokenKind::Name) {
                 break;
             } else {
                 return invalid(token.place(), "expected an annotation property");

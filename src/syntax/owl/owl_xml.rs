@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::builder::Builder;
 use super::fault::{Parsed, invalid};
-use super::structure::{self, Kind, Token};
+use super::structure::{self, Token, TokenKind};
 use super::xml::{Document, Element};
 use crate::budget::{Budget, grow_stack};
 use crate::kb::is_iri;
@@ -42,7 +42,7 @@ pub(super) fn tokens(
         ((lexer.texts, lexer.tokens), stop)
     };
     let mut texts = root.name.local.to_owned();
-    let mut tokens = vec![vec![Token::new(Kind::Open, 0..texts.len(), root.bytes.start)]];
+    let mut tokens = vec![vec![Token::new(TokenKind::Open, 0..texts.len(), root.bytes.start)]];
     pieces::scan(&document.pieces(size), scan, |parts| {
         for (more, mut part) in parts {
             check_size(texts.len() + more.len(), root.bytes.clone())?;
@@ -74,7 +74,7 @@ struct Lexer<'l> {
 }
 
 impl<'l> Lexer<'l> {
-    fn push(&mut self, kind: Kind, text: &str, at: &Range<usize>) {
+    fn push(&mut self, kind: TokenKind, text: &str, at: &Range<usize>) {
         let start = self.texts.len();
         self.texts.push_str(text);
         self.tokens.push(Token::new(kind, start..self.texts.len(), at.start));
@@ -89,15 +89,15 @@ impl<'l> Lexer<'l> {
             false => self.appends && !base.contains('#'),
         };
         if is_rest && !is_iri(iri.trim()) {
-            return self.push(Kind::Iri, &[base, iri.trim()].concat(), at);
+            return self.push(TokenKind::Iri, &[base, iri.trim()].concat(), at);
         }
-        self.push(Kind::Iri, &self.document.resolve(iri), at);
+        self.push(TokenKind::Iri, &self.document.resolve(iri), at);
     }
 
     /// Closes the element that has just ended.
     fn close(&mut self) {
         let end = self.document.position();
-        self.push(Kind::Close, "", &(end - 1..end));
+        self.push(TokenKind::Close, "", &(end - 1..end));
     }
 
     /// Reads the children of the root that start in these bytes, and tells where the next one does.
@@ -137,10 +137,10 @@ impl<'l> Lexer<'l> {
             "Annotation" => _ = self.document.skip()?,
             "AnnotationAssertion" if !self.may_have_notes => _ = self.document.skip()?,
             "Prefix" => {
-                self.push(Kind::Open, name, at);
-                self.push(Kind::Name, required("name")?, at);
-                self.push(Kind::Equals, "", at);
-                self.push(Kind::Iri, &self.document.resolve(required("IRI")?), at);
+                self.push(TokenKind::Open, name, at);
+                self.push(TokenKind::Name, required("name")?, at);
+                self.push(TokenKind::Equals, "", at);
+                self.push(TokenKind::Iri, &self.document.resolve(required("IRI")?), at);
                 self.children()?;
                 self.close();
             }
@@ -153,13 +153,13 @@ impl<'l> Lexer<'l> {
                 self.push_abbreviated(&iri, at);
             }
             "Import" => {
-                self.push(Kind::Open, name, at);
+                self.push(TokenKind::Open, name, at);
                 let iri = self.document.text()?;
-                self.push(Kind::Iri, iri.trim(), at);
+                self.push(TokenKind::Iri, iri.trim(), at);
                 self.close();
             }
             "AnonymousIndividual" => {
-                self.push(Kind::Name, &format!("_:{}", required("nodeID")?), at);
+                self.push(TokenKind::Name, &format!("_:{}", required("nodeID")?), at);
                 self.children()?;
             }
             "FacetRestriction" => {
@@ -168,12 +168,12 @@ impl<'l> Lexer<'l> {
             }
             "Literal" => self.literal(element)?,
             _ => {
-                self.push(Kind::Open, name, at);
+                self.push(TokenKind::Open, name, at);
                 for (key, value) in &element.attributes {
                     match key.local {
                         "IRI" => self.push_iri(value, at),
                         "abbreviatedIRI" => self.push_abbreviated(value, at),
-                        "cardinality" => self.push(Kind::Name, value, at),
+                        "cardinality" => self.push(TokenKind::Name, value, at),
                         _ => {}
                     }
                 }
@@ -186,19 +186,19 @@ impl<'l> Lexer<'l> {
 
     fn push_abbreviated(&mut self, name: &str, at: &Range<usize>) {
         let colon = if name.contains(':') { "" } else { ":" };
-        self.push(Kind::Name, &[colon, name.trim()].concat(), at);
+        self.push(TokenKind::Name, &[colon, name.trim()].concat(), at);
     }
 
     fn literal(&mut self, element: &Element<'l>) -> Parsed<()> {
         let (at, language) = (&element.bytes, self.document.language());
         let text = self.document.text()?;
-        self.push(Kind::Text, &text, at);
+        self.push(TokenKind::Text, &text, at);
         let is_plain = |iri: &&str| iri.ends_with("#PlainLiteral") || iri.ends_with("#langString");
         if let Some(datatype) = element.attribute("datatypeIRI").filter(|iri| !is_plain(iri)) {
-            self.push(Kind::Typed, "", at);
+            self.push(TokenKind::Typed, "", at);
             self.push_iri(datatype, at);
         } else if let Some(language) = language {
-            self.push(Kind::Language, &language, at);
+            self.push(TokenKind::Language, &language, at);
         }
         Ok(())
     }

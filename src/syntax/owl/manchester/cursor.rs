@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::lexer::{Kind, Token};
+use super::lexer::{Token, TokenKind};
 use crate::syntax::owl::builder::Value;
 use crate::syntax::owl::fault::{Parsed, invalid, quoted};
 use crate::syntax::owl::prefixes::Prefixes;
@@ -38,7 +38,7 @@ impl Cursor {
         self.tokens[(self.at + ahead).min(self.tokens.len() - 1)]
     }
 
-    pub fn kind(&self, ahead: usize) -> Kind {
+    pub fn kind(&self, ahead: usize) -> TokenKind {
         self.token(ahead).kind
     }
 
@@ -51,13 +51,15 @@ impl Cursor {
     pub fn word(&self, ahead: usize) -> &str {
         let token = self.token(ahead);
         match token.kind {
-            Kind::Word | Kind::Keyword => token.reserved().unwrap_or_else(|| self.text(ahead)),
-            Kind::Quoted | Kind::Iri | Kind::String | Kind::End => "",
+            TokenKind::Word | TokenKind::Keyword => {
+                token.reserved().unwrap_or_else(|| self.text(ahead))
+            }
+            TokenKind::Quoted | TokenKind::Iri | TokenKind::String | TokenKind::End => "",
         }
     }
 
     /// The tokens before the end, each with its text.
-    pub fn all(&self) -> impl DoubleEndedIterator<Item = (Kind, &str)> {
+    pub fn all(&self) -> impl DoubleEndedIterator<Item = (TokenKind, &str)> {
         let tokens = self.tokens[..self.tokens.len() - 1].iter();
         tokens.map(|token| (token.kind, &self.text[token.text()]))
     }
@@ -102,7 +104,7 @@ impl Cursor {
 
     pub fn expected<T>(&self, what: &str) -> Parsed<T> {
         let found = match self.kind(0) {
-            Kind::End => "the end of the file; is it cut short?".to_owned(),
+            TokenKind::End => "the end of the file; is it cut short?".to_owned(),
             _ => quoted(self.text(0)),
         };
         invalid(self.place(), format!("expected {what}, found {found}"))
@@ -111,10 +113,12 @@ impl Cursor {
     pub fn at_name(&self, ahead: usize) -> bool {
         let (token, text) = (self.token(ahead), self.text(ahead));
         match token.kind {
-            Kind::Iri | Kind::Quoted => true,
-            Kind::Word if token.reserved() == Some(text) => self.own_words.contains(text),
-            Kind::Word => text.starts_with(|c: char| c.is_alphanumeric() || c == ':' || c == '_'),
-            Kind::Keyword | Kind::String | Kind::End => false,
+            TokenKind::Iri | TokenKind::Quoted => true,
+            TokenKind::Word if token.reserved() == Some(text) => self.own_words.contains(text),
+            TokenKind::Word => {
+                text.starts_with(|c: char| c.is_alphanumeric() || c == ':' || c == '_')
+            }
+            TokenKind::Keyword | TokenKind::String | TokenKind::End => false,
         }
     }
 
@@ -134,7 +138,7 @@ impl Cursor {
 
     fn iri(&mut self, token: Token) -> Parsed<&str> {
         match &self.text[token.text()] {
-            text if token.kind == Kind::Quoted => {
+            text if token.kind == TokenKind::Quoted => {
                 let cause = match self.quoted_names.get(&unquoted(text)) {
                     Some(Some(iri)) => return Ok(iri),
                     Some(None) => "two frames of this file have",
@@ -142,7 +146,7 @@ impl Cursor {
                 };
                 return invalid(token.place(), format!("{cause} the name {}", quoted(text)));
             }
-            text if token.kind == Kind::Iri || text.starts_with("_:") => return Ok(text),
+            text if token.kind == TokenKind::Iri || text.starts_with("_:") => return Ok(text),
             text @ ("Thing" | "Nothing") if !self.own_words.contains(text) => {
                 self.expanded = [OWL, text].concat()
             }
@@ -152,7 +156,7 @@ impl Cursor {
     }
 
     pub fn at_literal(&self, ahead: usize) -> bool {
-        self.kind(ahead) == Kind::String
+        self.kind(ahead) == TokenKind::String
             || bare_literal(self.word(ahead)).is_some()
                 && !(self.text(ahead).starts_with(['T', 'F'])
                     && self.own_words.contains(self.text(ahead)))
@@ -162,7 +166,9 @@ impl Cursor {
     pub fn lexical_form(&mut self) -> Parsed<(String, Option<String>)> {
         let form = match bare_literal(self.word(0)) {
             Some((text, datatype)) => (text.to_owned(), Some([XSD, datatype].concat())),
-            None if self.kind(0) == Kind::String => (unescape(self.text(0)).into_owned(), None),
+            None if self.kind(0) == TokenKind::String => {
+                (unescape(self.text(0)).into_owned(), None)
+            }
             None => return self.expected("a literal"),
         };
         self.advance();
@@ -171,13 +177,13 @@ impl Cursor {
 }
 
 /// A literal as the file gives it.
-pub(super) struct Literal {
+pub(super) struct WrittenLiteral {
     pub text: String,
     pub datatype: Option<String>,
     pub language: Option<String>,
 }
 
-impl Literal {
+impl WrittenLiteral {
     pub fn value(&self) -> Value<'_> {
         let (datatype, language) = (self.datatype.as_deref(), self.language.as_deref());
         Value { text: &self.text, datatype, language }

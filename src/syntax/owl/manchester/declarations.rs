@@ -1,7 +1,7 @@
 //! The first pass over a Manchester file: its header, its imports and what its frames declare.
 
 use super::cursor::unquoted;
-use super::lexer::Kind;
+use super::lexer::TokenKind;
 use super::parser::{Parser, SHORT_DATATYPES, declared};
 use crate::syntax::owl::annotations::Note;
 use crate::syntax::owl::builder::{Entity, Value};
@@ -18,7 +18,7 @@ impl Parser<'_, '_> {
                 return self.cursor.expected("a prefix such as `ex:`");
             };
             self.cursor.advance();
-            if self.cursor.kind(0) != Kind::Iri {
+            if self.cursor.kind(0) != TokenKind::Iri {
                 return self.cursor.expected("an IRI in angle brackets");
             }
             let iri = self.cursor.name("an IRI")?.to_owned();
@@ -42,13 +42,13 @@ impl Parser<'_, '_> {
 
     pub fn declarations(&mut self) -> Parsed<()> {
         let subjects = self.subjects()?;
-        if self.cursor.all().any(|(kind, _)| kind == Kind::Quoted) {
+        if self.cursor.all().any(|(kind, _)| kind == TokenKind::Quoted) {
             self.take_labels(&subjects)?;
         }
         for (entity, at) in subjects {
             self.cursor.at = at;
             let place = self.cursor.place();
-            if self.cursor.kind(0) == Kind::Quoted {
+            if self.cursor.kind(0) == TokenKind::Quoted {
                 self.name_by_quotation();
             }
             self.builder.declare(entity, self.cursor.name("a name")?, place);
@@ -59,7 +59,7 @@ impl Parser<'_, '_> {
     /// Takes the imports, and gives the position of each name that a frame is about.
     fn subjects(&mut self) -> Parsed<Vec<(Entity, usize)>> {
         let mut subjects = Vec::new();
-        while self.cursor.kind(0) != Kind::End {
+        while self.cursor.kind(0) != TokenKind::End {
             if self.cursor.eat("Import:") {
                 let place = self.cursor.place();
                 self.builder.import(self.cursor.name("an IRI")?, place);
@@ -71,12 +71,12 @@ impl Parser<'_, '_> {
             self.pass_annotations();
             // A frame about an expression declares nothing.
             let (kind, text) = (self.cursor.kind(0), self.cursor.text(0));
-            if !matches!(self.cursor.kind(1), Kind::Keyword | Kind::End)
+            if !matches!(self.cursor.kind(1), TokenKind::Keyword | TokenKind::End)
                 || entity == Entity::Datatype && SHORT_DATATYPES.contains(&text)
             {
                 continue;
             }
-            if kind == Kind::Word && !text.contains(':') {
+            if kind == TokenKind::Word && !text.contains(':') {
                 let word = text.into();
                 self.cursor.own_words.insert(word);
             }
@@ -109,12 +109,14 @@ impl Parser<'_, '_> {
         let cursor = &mut self.cursor;
         for &(_, at) in subjects {
             cursor.at = at;
-            if cursor.kind(0) == Kind::Quoted {
+            if cursor.kind(0) == TokenKind::Quoted {
                 continue;
             }
             let iri = cursor.name("a name")?.to_owned();
-            while cursor.kind(0) != Kind::End && declared(cursor.word(0)).is_none() {
-                if cursor.kind(1) == Kind::String && cursor.peek_name(0, "").ok() == Some(LABEL) {
+            while cursor.kind(0) != TokenKind::End && declared(cursor.word(0)).is_none() {
+                if cursor.kind(1) == TokenKind::String
+                    && cursor.peek_name(0, "").ok() == Some(LABEL)
+                {
                     let label = unescape(cursor.text(1)).into_owned();
                     let named = cursor.quoted_names.entry(label).or_insert(Some(iri.clone()));
                     named.take_if(|other| *other != iri);

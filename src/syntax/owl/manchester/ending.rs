@@ -4,19 +4,19 @@
 
 use std::sync::Arc;
 
-use super::lexer::Kind;
+use super::lexer::TokenKind;
 use super::parser::Parser;
-use crate::kb;
+use crate::kb::Kind;
 use crate::syntax::owl::fault::{Parsed, SIZEABLE, cut_short, quoted};
 
 impl Parser<'_, '_> {
     /// `declared` is how many names of each kind the base had before the frames were read.
-    pub fn check_ending(&mut self, declared: [usize; kb::Kind::ALL.len()]) -> Parsed<()> {
+    pub fn check_ending(&mut self, declared: [usize; Kind::ALL.len()]) -> Parsed<()> {
         let text = Arc::clone(self.builder.kb.sources.text(self.builder.source));
         if text.ends_with('\n') || self.cursor.at == 0 {
             return Ok(());
         }
-        let (names, classes) = (&self.builder.kb.names, declared[kb::Kind::Concept as usize]);
+        let (names, classes) = (&self.builder.kb.names, declared[Kind::Concept as usize]);
         if let Some(class) = names.concepts.ids().nth(classes).filter(|_| classes >= SIZEABLE) {
             return cut_short(&text, &format!("<{}> has no frame", &names.concepts[class]));
         }
@@ -26,14 +26,14 @@ impl Parser<'_, '_> {
             return cut_short(&text, "its last rule has no head");
         }
         let iri = self.cursor.peek_name(0, "").unwrap_or_default();
-        let is_undeclared = |&kind: &kb::Kind| {
-            kind != kb::Kind::Datatype
+        let is_undeclared = |&kind: &Kind| {
+            kind != Kind::Datatype
                 && names.find(kind, iri).is_some_and(|index| index >= declared[kind as usize])
         };
-        if last.is_empty() || place.end < text.len() || !kb::Kind::ALL.iter().any(is_undeclared) {
+        if last.is_empty() || place.end < text.len() || !Kind::ALL.iter().any(is_undeclared) {
             return Ok(());
         }
-        let others = self.cursor.all().rev().skip(1).filter(|&(kind, _)| kind == Kind::Word);
+        let others = self.cursor.all().rev().skip(1).filter(|&(kind, _)| kind == TokenKind::Word);
         match others.map(|(_, word)| word).filter(|word| word.starts_with(&last)).min() {
             Some(word) if word == last => Ok(()),
             Some(word) => cut_short(

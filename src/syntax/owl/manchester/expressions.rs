@@ -1,6 +1,6 @@
 //! Manchester's class expressions and data ranges.
 
-use super::lexer::Kind;
+use super::lexer::TokenKind;
 use super::parser::Parser;
 use crate::kb::{
     Concept, ConceptId, DataRange, DataRangeId, DataRole, Individual, LiteralId, Role,
@@ -227,7 +227,8 @@ impl Parser<'_, '_> {
         };
         let iri = iri.concat().into();
         self.cursor.advance();
-        let (is_bare, mut literal) = (self.cursor.kind(0) == Kind::Word, self.written_literal()?);
+        let (is_bare, mut literal) =
+            (self.cursor.kind(0) == TokenKind::Word, self.written_literal()?);
         // Floats and doubles share no value with the other numbers, so `>= 30` means one of theirs.
         if is_bare && matches!(datatype.strip_prefix(XSD), Some("float" | "double")) {
             literal.datatype = Some(datatype.to_owned());

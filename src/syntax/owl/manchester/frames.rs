@@ -3,7 +3,7 @@
 //! Invariant: an axiom's place is the item of the section that states it. A fault costs the rest of
 //! its frame.
 
-use super::lexer::Kind;
+use super::lexer::TokenKind;
 use super::parser::{Parser, declared};
 use crate::kb::{
     Atom, Axiom, Characteristic, ConceptId, DataRole, DataTerm, Datatype, Individual, Key, Role,
@@ -37,7 +37,7 @@ enum Subject {
 
 impl Parser<'_, '_> {
     pub fn frames(&mut self) -> Parsed<()> {
-        while self.cursor.kind(0) != Kind::End {
+        while self.cursor.kind(0) != TokenKind::End {
             self.builder.tick()?;
             let (first, start) = (self.cursor.at, self.cursor.place().start);
             if let Err(fault) = self.frame(start) {
@@ -52,7 +52,9 @@ impl Parser<'_, '_> {
 
     fn at_frame(&self) -> bool {
         let word = self.cursor.word(0);
-        self.cursor.kind(0) == Kind::End || declared(word).is_some() || LOOSE_FRAMES.contains(&word)
+        self.cursor.kind(0) == TokenKind::End
+            || declared(word).is_some()
+            || LOOSE_FRAMES.contains(&word)
     }
 
     fn frame(&mut self, start: usize) -> Parsed<()> {
@@ -65,13 +67,13 @@ impl Parser<'_, '_> {
         self.cursor.advance();
         self.skip_annotations()?;
         let Some(entity) = declared(&keyword) else { return self.loose_frame(&keyword, start) };
-        let is_named = matches!(self.cursor.kind(1), Kind::Keyword | Kind::End);
+        let is_named = matches!(self.cursor.kind(1), TokenKind::Keyword | TokenKind::End);
         let name = self.cursor.peek_name(0, "a name").ok().filter(|_| is_named).map(str::to_owned);
         let subject = self.subject(entity)?;
         while !self.at_frame() {
             if self.cursor.eat("Annotations:") {
                 self.annotations(name.as_deref())?;
-            } else if self.cursor.kind(0) == Kind::Keyword {
+            } else if self.cursor.kind(0) == TokenKind::Keyword {
                 self.section(subject, &keyword)?;
             } else {
                 return self.cursor.expected("`,`, a section or a frame");
@@ -238,7 +240,9 @@ impl Parser<'_, '_> {
                 true => data_roles.push(self.data_role()?),
                 false => roles.push(self.role()?),
             }
-            if !(self.cursor.eat(",") || self.cursor.kind(0) != Kind::Keyword && !self.at_frame()) {
+            if !(self.cursor.eat(",")
+                || self.cursor.kind(0) != TokenKind::Keyword && !self.at_frame())
+            {
                 let key = Key { concept, roles: roles.into(), data_roles: data_roles.into() };
                 return Ok(Axiom::Key(Box::new(key)));
             }

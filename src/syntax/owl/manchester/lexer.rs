@@ -25,7 +25,7 @@ const RESERVED: &[&str] = &[
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(super) enum TokenKind {
     /// A word that ends with a colon and starts a frame or a section, or seems meant to.
     Keyword,
     /// A name, an operator, a number or punctuation.
@@ -39,7 +39,7 @@ pub(super) enum Kind {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     reserved: Option<u8>,
     start: u32,
     end: u32,
@@ -52,7 +52,10 @@ impl Token {
     }
 
     pub fn place(self) -> Range<usize> {
-        let quote = usize::from(matches!(self.kind, Kind::Iri | Kind::String | Kind::Quoted));
+        let quote = usize::from(matches!(
+            self.kind,
+            TokenKind::Iri | TokenKind::String | TokenKind::Quoted
+        ));
         self.start as usize - quote..self.end as usize + quote
     }
 
@@ -70,48 +73,48 @@ pub(super) fn tokens(builder: &mut Builder<'_>, text: &str) -> Parsed<Vec<Token>
         scanner.skip_spaces_and_comments();
         let (mut kind, bytes) = token(&mut scanner, &tokens)?;
         let mut reserved = None;
-        if kind == Kind::Word {
+        if kind == TokenKind::Word {
             let word = &text[bytes.clone()];
             let stem = word.strip_suffix(':').unwrap_or(word);
             if stem.bytes().all(|byte| byte.is_ascii_alphabetic()) {
                 reserved = RESERVED.iter().position(|other| other.eq_ignore_ascii_case(word));
                 if stem != word && (reserved.is_some() || stem.starts_with(char::is_uppercase)) {
-                    kind = Kind::Keyword;
+                    kind = TokenKind::Keyword;
                 }
             }
         }
         let (start, end) = (bytes.start as u32, bytes.end as u32);
         tokens.push(Token { kind, reserved: reserved.map(|index| index as u8), start, end });
-        if kind == Kind::End {
+        if kind == TokenKind::End {
             return Ok(tokens);
         }
     }
 }
 
-fn token(scanner: &mut Scanner<'_>, before: &[Token]) -> Parsed<(Kind, Range<usize>)> {
+fn token(scanner: &mut Scanner<'_>, before: &[Token]) -> Parsed<(TokenKind, Range<usize>)> {
     let (text, at) = (scanner.text, scanner.at);
     let length = match text.as_bytes()[at..] {
-        [] => return Ok((Kind::End, text.trim_end().len()..text.trim_end().len())),
-        [b'"', ..] => return Ok((Kind::String, scanner.string()?)),
-        [b'\'', ..] => return Ok((Kind::Quoted, quoted_name(scanner)?)),
+        [] => return Ok((TokenKind::End, text.trim_end().len()..text.trim_end().len())),
+        [b'"', ..] => return Ok((TokenKind::String, scanner.string()?)),
+        [b'\'', ..] => return Ok((TokenKind::Quoted, quoted_name(scanner)?)),
         [b'<' | b'>', b'=', ..] | [b'^', b'^', ..] | [b'-', b'>', ..] => 2,
         [b'<', ..=b' ' | b'"' | b'+' | b'-' | b'0'..=b'9', ..] | [b'<', b'.', b'0'..=b'9', ..] => 1,
-        [b'<', ..] => return Ok((Kind::Iri, scanner.iri()?)),
+        [b'<', ..] => return Ok((TokenKind::Iri, scanner.iri()?)),
         [byte, ..] if byte.is_ascii() && DELIMITERS[byte as usize] => 1,
         _ => {
             if let Some(string) = scanner.curly_string()? {
-                return Ok((Kind::String, string));
+                return Ok((TokenKind::String, string));
             }
             let word = scanner.word(&DELIMITERS);
             if starts_fragment(text, word, before) {
                 scanner.at += 1;
                 scanner.word(&DELIMITERS);
             }
-            return Ok((Kind::Word, at..scanner.at));
+            return Ok((TokenKind::Word, at..scanner.at));
         }
     };
     scanner.at += length;
-    Ok((Kind::Word, at..at + length))
+    Ok((TokenKind::Word, at..at + length))
 }
 
 fn quoted_name(scanner: &mut Scanner<'_>) -> Parsed<Range<usize>> {

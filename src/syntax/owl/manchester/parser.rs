@@ -1,6 +1,6 @@
 //! The state of reading Manchester syntax, and what all its parts read: lists, datatypes, literals.
 
-use super::cursor::{Cursor, Literal};
+use super::cursor::{Cursor, WrittenLiteral};
 use crate::budget::grow_stack;
 use crate::syntax::owl::builder::{Builder, Entity};
 use crate::syntax::owl::fault::{Parsed, check_depth};
@@ -76,9 +76,9 @@ impl Parser<'_, '_> {
         })
     }
 
-    pub fn written_literal(&mut self) -> Parsed<Literal> {
+    pub fn written_literal(&mut self) -> Parsed<WrittenLiteral> {
         let (text, datatype) = self.cursor.lexical_form()?;
-        let mut literal = Literal { text, datatype, language: None };
+        let mut literal = WrittenLiteral { text, datatype, language: None };
         if literal.datatype.is_none() {
             if let Some(language) = self.cursor.word(0).strip_prefix('@') {
                 literal.language = Some(language.to_owned());

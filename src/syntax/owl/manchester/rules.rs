@@ -1,6 +1,6 @@
 //! SWRL rules as the OWL API writes them in Manchester syntax: `Rule: A(?x), r(?x, ?y) -> B(?y)`.
 
-use super::lexer::Kind;
+use super::lexer::TokenKind;
 use super::parser::Parser;
 use crate::kb::{Atom, Axiom, DataTerm, Term, Variable};
 use crate::syntax::owl::builder::Entity;
@@ -12,7 +12,7 @@ impl Parser<'_, '_> {
     pub fn rule(&mut self) -> Parsed<Axiom> {
         let body = if self.cursor.word(0) == "->" { Vec::new() } else { self.list(Self::atom)? };
         self.cursor.require("->")?;
-        let is_empty = matches!(self.cursor.kind(0), Kind::Keyword | Kind::End);
+        let is_empty = matches!(self.cursor.kind(0), TokenKind::Keyword | TokenKind::End);
         Ok(rule(&body, &if is_empty { Vec::new() } else { self.list(Self::atom)? }))
     }
 

@@ -4,7 +4,7 @@
 //! expression, which is read where it is used.
 
 use super::graph::{Node, Object, Triple};
-use super::kinds::{DATATYPE, IMPOSTOR, declared};
+use super::kinds::{DATATYPE, UNKNOWN_WORD, declared};
 use super::mapper::Mapper;
 use super::properties::restates_vocabulary;
 use super::words::{self, Word, any};
@@ -158,13 +158,13 @@ impl Mapper<'_, '_> {
             let is_old = mapper.graph.has(node, Word::DistinctMembers);
             mapper.graph.the(node, if is_old { Word::DistinctMembers } else { Word::Members })
         };
-        let is_impostor = self.kinds.is(class_node, IMPOSTOR);
+        let is_unknown_word = self.kinds.is(class_node, UNKNOWN_WORD);
         Ok(Some(match class_node.word() {
-            None if is_impostor && !words::only_declares(self.graph.name(class_node)) => {
+            None if is_unknown_word && !words::only_declares(self.graph.name(class_node)) => {
                 return self.unknown_use(class_node);
             }
             None | Some(Word::Thing | Word::Nothing) => {
-                if is_impostor {
+                if is_unknown_word {
                     self.warn_of(class_node, |name| {
                         format!("OWL 2 has no {name}; it is read as an ordinary class")
                     });

@@ -82,14 +82,14 @@ pub(crate) struct Graph {
 }
 
 /// The triples of a file or a piece of one, while they are read.
-pub(super) struct Part<'t> {
+pub(super) struct Subgraph<'t> {
     graph: Graph,
     source: SourceId,
     text: &'t Arc<String>,
     decoded: String,
 }
 
-impl<'t> Part<'t> {
+impl<'t> Subgraph<'t> {
     pub fn new(source: SourceId, text: &'t Arc<String>) -> Self {
         Self { graph: Graph::new(), source, text, decoded: String::new() }
     }
@@ -148,8 +148,8 @@ impl Graph {
         *self.labelled.entry(key).or_insert_with(|| self.names.unnamed())
     }
 
-    /// Adds a part's triples. Its nodes get the ids that they would have had if read here.
-    pub(super) fn absorb(&mut self, Part { graph: mut part, text, decoded, .. }: Part<'_>) {
+    /// Adds a subgraph's triples. Its nodes get the ids that they would have had if read here.
+    pub(super) fn absorb(&mut self, Subgraph { graph: mut part, text, decoded, .. }: Subgraph<'_>) {
         part.stores = vec![Arc::clone(text), Arc::new(decoded)];
         if self.stores.is_empty() {
             *self = part;

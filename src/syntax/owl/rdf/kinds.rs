@@ -11,34 +11,34 @@ use crate::kb::{self, IdVec};
 use crate::syntax::owl::annotations::Note;
 use crate::syntax::owl::builder::{self, Builder, Entity};
 
-pub(super) type Kind = u16;
+pub(super) type Flags = u16;
 
-pub(super) const CLASS: Kind = 1;
-pub(super) const DATATYPE: Kind = 1 << 1;
-pub(super) const OBJECT: Kind = 1 << 2;
-pub(super) const DATA: Kind = 1 << 3;
-pub(super) const ANNOTATION: Kind = 1 << 4;
-pub(super) const INDIVIDUAL: Kind = 1 << 5;
-pub(super) const VARIABLE: Kind = 1 << 6;
+pub(super) const CLASS: Flags = 1;
+pub(super) const DATATYPE: Flags = 1 << 1;
+pub(super) const OBJECT: Flags = 1 << 2;
+pub(super) const DATA: Flags = 1 << 3;
+pub(super) const ANNOTATION: Flags = 1 << 4;
+pub(super) const INDIVIDUAL: Flags = 1 << 5;
+pub(super) const VARIABLE: Flags = 1 << 6;
 /// Stands for an ontology, an axiom or a part of one, or is a property that nothing declares.
-pub(super) const SCHEMA: Kind = 1 << 7;
+pub(super) const SCHEMA: Flags = 1 << 7;
 /// The kind of this property comes from its use.
-pub(super) const GUESSED: Kind = 1 << 8;
+pub(super) const GUESSED: Flags = 1 << 8;
 /// The name is not declared, and seems meant as one of OWL's own.
-pub(super) const IMPOSTOR: Kind = 1 << 9;
+pub(super) const UNKNOWN_WORD: Flags = 1 << 9;
 /// An axiom that no annotation property can have is about this property.
-pub(super) const CONSTRAINED: Kind = 1 << 10;
+pub(super) const CONSTRAINED: Flags = 1 << 10;
 /// Only assertions and comparisons with other properties have shown what this one is, so it may
 /// turn out to be used both for individuals and for data.
-const OPEN: Kind = 1 << 11;
+const OPEN: Flags = 1 << 11;
 /// Its values are counted, which could not be done if it were of both kinds.
-const FUNCTIONAL: Kind = 1 << 12;
+const FUNCTIONAL: Flags = 1 << 12;
 /// This property is one of the [`Note`]s.
-pub(super) const NOTE: Kind = 1 << 13;
+pub(super) const NOTE: Flags = 1 << 13;
 /// The kinds that show a node to be part of the ontology, not of what it describes.
-const TERMINOLOGY: Kind = CLASS | DATATYPE | PROPERTY | VARIABLE | SCHEMA | GUESSED;
-pub(super) const LOGICAL: Kind = OBJECT | DATA;
-pub(super) const PROPERTY: Kind = LOGICAL | ANNOTATION;
+const TERMINOLOGY: Flags = CLASS | DATATYPE | PROPERTY | VARIABLE | SCHEMA | GUESSED;
+pub(super) const LOGICAL: Flags = OBJECT | DATA;
+pub(super) const PROPERTY: Flags = LOGICAL | ANNOTATION;
 
 /// Vocabularies for describing things, which files use without declaring.
 const METADATA: [&str; 7] = [
@@ -51,7 +51,7 @@ const METADATA: [&str; 7] = [
     "http://protege.stanford.edu/plugins/owl/protege#",
 ];
 
-pub(super) struct Kinds(IdVec<Node, Kind>);
+pub(super) struct Kinds(IdVec<Node, Flags>);
 
 /// What a type declares its subject to be.
 pub(super) fn declared(word: Word) -> Option<Entity> {
@@ -66,7 +66,7 @@ pub(super) fn declared(word: Word) -> Option<Entity> {
     }
 }
 
-fn kind_of(entity: Entity) -> Kind {
+fn kind_of(entity: Entity) -> Flags {
     match entity {
         Entity::Class => CLASS,
         Entity::Datatype => DATATYPE,
@@ -78,14 +78,14 @@ fn kind_of(entity: Entity) -> Kind {
 }
 
 /// What a node is whatever the files say.
-fn built_in(graph: &Graph, node: Node) -> Kind {
+fn built_in(graph: &Graph, node: Node) -> Flags {
     let name = graph.name(node);
     let note = if Note::of(name).is_some() { NOTE } else { 0 };
     note | match (node.word(), builder::built_in(name)) {
         (Some(any!(annotation_property)), _) => ANNOTATION,
         (_, Some(entity)) => kind_of(entity),
         (None, None) if name.starts_with("urn:swrl") => VARIABLE,
-        (None, None) if words::is_impostor(name) => IMPOSTOR,
+        (None, None) if words::is_unknown_word(name) => UNKNOWN_WORD,
         _ => 0,
     }
 }
@@ -102,7 +102,7 @@ impl Kinds {
         let annotating = builder.annotations.properties.iter().map(|iri| (&**iri, ANNOTATION));
         for (iri, kind) in interned.chain(annotating) {
             if let Some(node) = graph.find(iri) {
-                kinds.0[node] = kinds.0[node] & !IMPOSTOR | kind;
+                kinds.0[node] = kinds.0[node] & !UNKNOWN_WORD | kind;
             }
         }
         let mut links = Links::default();
@@ -118,7 +118,7 @@ impl Kinds {
     }
 
     /// Whether the node is of any of these kinds.
-    pub fn is(&self, node: Node, kinds: Kind) -> bool {
+    pub fn is(&self, node: Node, kinds: Flags) -> bool {
         self.0[node] & kinds != 0
     }
 
@@ -184,14 +184,14 @@ impl Kinds {
         }
     }
 
-    fn guess(&mut self, node: Node, unless: Kind, is_data: bool) {
+    fn guess(&mut self, node: Node, unless: Flags, is_data: bool) {
         if !self.is(node, unless) {
             self.0[node] |= GUESSED | if is_data { DATA } else { OBJECT };
         }
     }
 
     /// Gives a property a kind that an assertion or a comparison shows, and says if it took it.
-    fn extend(&mut self, node: Node, kind: Kind) -> bool {
+    fn extend(&mut self, node: Node, kind: Flags) -> bool {
         if !self.is(node, PROPERTY) {
             let is_open = kind != ANNOTATION && !self.is(node, CONSTRAINED | FUNCTIONAL);
             self.0[node] |= kind | GUESSED | if is_open { OPEN } else { 0 };

@@ -5,7 +5,7 @@
 
 use super::graph::{Node, Object, Triple};
 use super::kinds::{
-    ANNOTATION, CONSTRAINED, DATA, GUESSED, IMPOSTOR, LOGICAL, NOTE, OBJECT, PROPERTY,
+    ANNOTATION, CONSTRAINED, DATA, GUESSED, LOGICAL, NOTE, OBJECT, PROPERTY, UNKNOWN_WORD,
 };
 use super::mapper::Mapper;
 use super::words::{Word, any};
@@ -142,12 +142,12 @@ impl Mapper<'_, '_> {
         let is_literal = matches!(object, Object::Literal(_));
         // Files put notes under made-up words such as `rdfs:description`. A misspelt cardinality is
         // missed by its restriction, and reported there.
-        if self.kinds.is(predicate, IMPOSTOR) && is_literal {
+        if self.kinds.is(predicate, UNKNOWN_WORD) && is_literal {
             self.warn_of(predicate, |name| {
                 format!("OWL 2 has no {name}; it is read as an annotation")
             });
             return Ok(None);
-        } else if self.kinds.is(predicate, IMPOSTOR) {
+        } else if self.kinds.is(predicate, UNKNOWN_WORD) {
             return self.unknown_use(predicate);
         }
         if self.kinds.is(predicate, NOTE)

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::graph::{Graph, Node, Object, Part};
+use super::graph::{Graph, Node, Object, Subgraph};
 use super::words::Word;
 use crate::budget::{Budget, grow_stack};
 use crate::kb::is_iri;
@@ -31,7 +31,8 @@ pub(super) fn read(
     document.prefixes().for_each(|(prefix, iri)| builder.prefix(prefix, iri));
     let (source, budget) = (builder.source, &builder.budget);
     let scan = |piece: Range<usize>, horizon: usize| {
-        let (graph, document) = (Part::new(source, text), Document::new(&text[..horizon], base));
+        let (graph, document) =
+            (Subgraph::new(source, text), Document::new(&text[..horizon], base));
         let (names, iri) = Default::default();
         let mut parser = Parser { graph, document, budget: budget.clone(), steps: 0, names, iri };
         let stop = parser.piece(piece);
@@ -73,7 +74,7 @@ fn syntax<'e>(element: &'e Element<'_>, local: &str) -> Option<&'e str> {
 }
 
 struct Parser<'p> {
-    graph: Part<'p>,
+    graph: Subgraph<'p>,
     document: Document<'p>,
     budget: Budget,
     steps: u32,

@@ -10,6 +10,9 @@ use crate::kb::{Concept, ConceptId};
 use crate::syntax::owl::builder::{Bound, truth_value};
 use crate::syntax::owl::fault::{Parsed, cardinality, unsupported};
 
+/// A word such as `owl:someValuesFrom`, with its value.
+type Constraint = (Word, Object);
+
 impl Mapper<'_, '_> {
     pub fn restriction(&mut self, node: Node, property: Object) -> Parsed<ConceptId> {
         let graph = self.graph;
@@ -36,9 +39,9 @@ impl Mapper<'_, '_> {
             }),
         }
         let is_data = self.is_data(property, kinds::filler(graph, node));
-        let parts = constraints.into_iter().map(|(word, value)| match is_data {
-            true => self.data_constraint(node, property, word, value),
-            false => self.constraint(node, property, word, value),
+        let parts = constraints.into_iter().map(|constraint| match is_data {
+            true => self.data_constraint(node, property, constraint),
+            false => self.constraint(node, property, constraint),
         });
         let parts = parts.collect::<Parsed<_>>()?;
         Ok(self.builder.concept(Concept::And(parts)))
@@ -48,8 +51,7 @@ impl Mapper<'_, '_> {
         &mut self,
         node: Node,
         role: Object,
-        word: Word,
-        value: Object,
+        (word, value): Constraint,
     ) -> Parsed<ConceptId> {
         let (property, role) = (self.node(role, "a property")?, self.role(role)?);
         let concept = match (word, value) {
@@ -74,8 +76,7 @@ impl Mapper<'_, '_> {
         &mut self,
         node: Node,
         role: Object,
-        word: Word,
-        value: Object,
+        (word, value): Constraint,
     ) -> Parsed<ConceptId> {
         let role = self.data_role(role)?;
         let (bound, n, filler) = match word {

@@ -11,7 +11,7 @@ use oxttl::turtle::LowLevelTurtleParser;
 use oxttl::{TurtleParser, TurtleSyntaxError};
 use rustc_hash::FxHashMap;
 
-use super::graph::{Graph, Node, Object, Part};
+use super::graph::{Graph, Node, Object, Subgraph};
 use crate::budget::Budget;
 use crate::syntax::owl::builder::Builder;
 use crate::syntax::owl::fault::{Parsed, cut_short, invalid};
@@ -32,7 +32,7 @@ pub(super) fn read(
 ) -> Parsed<()> {
     let (source, budget, header) = (builder.source, &builder.budget.clone(), header_length(text));
     let parse = |bytes: Range<usize>| {
-        let sink = Sink { graph: Part::new(source, text), beginnings: FxHashMap::default() };
+        let sink = Sink { graph: Subgraph::new(source, text), beginnings: FxHashMap::default() };
         let mut reader = Reader { text, parser: parser(base), sink, header, start: bytes.start };
         let outcome = reader.feed(0..header, false, budget);
         let opening = reader.directives();
@@ -166,15 +166,15 @@ impl Reader<'_> {
     }
 }
 
-/// The next line, or a part of a long one, or after `barren` bytes without a triple as many again.
-fn portion(text: &str, at: usize, barren: usize) -> Range<usize> {
-    let limit = text.ceil_char_boundary(at + barren.max(PORTION_BYTES));
+/// The next line, or a part of a long one, or as many bytes again as have passed without a triple.
+fn portion(text: &str, at: usize, since_triple: usize) -> Range<usize> {
+    let limit = text.ceil_char_boundary(at + since_triple.max(PORTION_BYTES));
     let line = memchr::memchr(b'\n', &text.as_bytes()[at..limit]);
-    at..line.filter(|_| barren < 4 * PORTION_BYTES).map_or(limit, |length| at + length + 1)
+    at..line.filter(|_| since_triple < 4 * PORTION_BYTES).map_or(limit, |length| at + length + 1)
 }
 
 struct Sink<'t> {
-    graph: Part<'t>,
+    graph: Subgraph<'t>,
     /// Where each blank node was first met.
     beginnings: FxHashMap<Node, Range<usize>>,
 }

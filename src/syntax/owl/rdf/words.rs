@@ -98,7 +98,7 @@ pub(super) fn in_final_form(iri: &str) -> Option<String> {
 
 /// Whether an IRI that is no word seems meant as one: it is in the namespace of OWL or RDFS, or has
 /// the local name of a logical word in RDF's namespace, in DAML+OIL's or in a miswritten one.
-pub(super) fn is_impostor(iri: &str) -> bool {
+pub(super) fn is_unknown_word(iri: &str) -> bool {
     let rest = iri.strip_prefix("http://").or_else(|| iri.strip_prefix("https://")).unwrap_or("");
     let rest = rest.strip_prefix("www.").unwrap_or(rest);
     if !rest.starts_with("w3.org/") && !rest.starts_with("daml.org/") {

@@ -9,7 +9,7 @@ use crate::syntax::owl::prefixes::Prefixes;
 use crate::syntax::owl::scanner::unescape;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum TokenKind {
     /// A keyword, which may be empty, with its bracket.
     Open,
     Close,
@@ -30,7 +30,7 @@ pub(crate) enum Kind {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Token {
-    pub kind: Kind,
+    pub kind: TokenKind,
     start: u32,
     end: u32,
     /// Where it stands in the file. Its text may lie elsewhere, if it had to be decoded.
@@ -38,7 +38,7 @@ pub(crate) struct Token {
 }
 
 impl Token {
-    pub fn new(kind: Kind, text: Range<usize>, at: usize) -> Self {
+    pub fn new(kind: TokenKind, text: Range<usize>, at: usize) -> Self {
         Self { kind, start: text.start as u32, end: text.end as u32, at: at as u32 }
     }
 
@@ -53,7 +53,7 @@ impl Token {
 
     /// The bytes of the file that a message underlines.
     pub fn place(self) -> Range<usize> {
-        let quotes = if matches!(self.kind, Kind::Iri | Kind::Escaped) { 2 } else { 0 };
+        let quotes = if matches!(self.kind, TokenKind::Iri | TokenKind::Escaped) { 2 } else { 0 };
         self.at as usize..self.at as usize + self.text().len().max(1) + quotes
     }
 }
@@ -72,7 +72,7 @@ pub(super) struct Cursor<'t> {
 
 impl<'t> Cursor<'t> {
     pub fn new(text: &'t str, tokens: &'t mut dyn Iterator<Item = Vec<Token>>, end: usize) -> Self {
-        let (mut rest, end) = (tokens.flatten(), Token::new(Kind::End, 0..0, end));
+        let (mut rest, end) = (tokens.flatten(), Token::new(TokenKind::End, 0..0, end));
         let (next, prefixes) = (rest.next().unwrap_or(end), Prefixes::default());
         Self { next, depth: 0, prefixes, text, rest, end, previous_at: 0, expanded: String::new() }
     }
@@ -80,8 +80,8 @@ impl<'t> Cursor<'t> {
     /// Moves past the next token, and gives its text.
     pub fn advance(&mut self) -> &'t str {
         let token = std::mem::replace(&mut self.next, self.rest.next().unwrap_or(self.end));
-        self.depth += usize::from(token.kind == Kind::Open);
-        self.depth -= usize::from(token.kind == Kind::Close);
+        self.depth += usize::from(token.kind == TokenKind::Open);
+        self.depth -= usize::from(token.kind == TokenKind::Close);
         self.previous_at = token.at;
         &self.text[token.text()]
     }
@@ -93,22 +93,22 @@ impl<'t> Cursor<'t> {
 
     pub fn expected<T>(&self, what: &str) -> Parsed<T> {
         let found = match self.next.kind {
-            Kind::End => "the end of the file; is it cut short?".to_owned(),
-            Kind::Close => "nothing more".to_owned(),
-            Kind::Text | Kind::Escaped => "a literal".to_owned(),
+            TokenKind::End => "the end of the file; is it cut short?".to_owned(),
+            TokenKind::Close => "nothing more".to_owned(),
+            TokenKind::Text | TokenKind::Escaped => "a literal".to_owned(),
             _ if self.next.text().is_empty() => "a bracket".to_owned(),
             _ => quoted(&self.text[self.next.text()]),
         };
         invalid(self.next.place(), format!("expected {what}, found {found}"))
     }
 
-    pub fn take(&mut self, kind: Kind, what: &str) -> Parsed<&'t str> {
+    pub fn take(&mut self, kind: TokenKind, what: &str) -> Parsed<&'t str> {
         if self.next.kind == kind { Ok(self.advance()) } else { self.expected(what) }
     }
 
     /// The keyword that comes next, if one does.
     pub fn keyword(&self) -> Option<&'t str> {
-        (self.next.kind == Kind::Open).then(|| &self.text[self.next.text()])
+        (self.next.kind == TokenKind::Open).then(|| &self.text[self.next.text()])
     }
 
     /// Moves past this keyword and its bracket, if they come next.
@@ -121,7 +121,7 @@ impl<'t> Cursor<'t> {
     }
 
     pub fn close(&mut self) -> Parsed<()> {
-        self.take(Kind::Close, "the end of the axiom or expression").map(drop)
+        self.take(TokenKind::Close, "the end of the axiom or expression").map(drop)
     }
 
     /// An IRI in full, or a blank node's label with its `_:`.
@@ -134,9 +134,9 @@ impl<'t> Cursor<'t> {
         let is_wrapped = self.open(keyword);
         let (token, text) = (self.next, &self.text[self.next.text()]);
         let is_expanded = match token.kind {
-            Kind::Iri => false,
-            Kind::Name if text.starts_with("_:") => false,
-            Kind::Name if text.contains(':') => true,
+            TokenKind::Iri => false,
+            TokenKind::Name if text.starts_with("_:") => false,
+            TokenKind::Name if text.contains(':') => true,
             _ => return self.expected(what),
         };
         if is_expanded {
@@ -150,18 +150,18 @@ impl<'t> Cursor<'t> {
     }
 
     pub fn at_literal(&self) -> bool {
-        matches!(self.next.kind, Kind::Text | Kind::Escaped)
+        matches!(self.next.kind, TokenKind::Text | TokenKind::Escaped)
     }
 
     pub fn literal<T>(&mut self, with: impl FnOnce(Value<'_>) -> T) -> Parsed<T> {
         let text = match self.next.kind {
-            Kind::Text => self.advance().into(),
-            _ => unescape(self.take(Kind::Escaped, "a literal")?),
+            TokenKind::Text => self.advance().into(),
+            _ => unescape(self.take(TokenKind::Escaped, "a literal")?),
         };
         let mut value = Value::plain(&text);
-        if self.next.kind == Kind::Language {
+        if self.next.kind == TokenKind::Language {
             value.language = Some(self.advance());
-        } else if self.next.kind == Kind::Typed {
+        } else if self.next.kind == TokenKind::Typed {
             self.advance();
             value.datatype = Some(self.iri("a datatype")?);
         }

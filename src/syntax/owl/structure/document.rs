@@ -1,6 +1,6 @@
 //! An ontology document: its prefixes, its header and its statements.
 
-use super::cursor::{Cursor, Kind, Token};
+use super::cursor::{Cursor, Token, TokenKind};
 use super::parser::Parser;
 use crate::syntax::owl::builder::Builder;
 use crate::syntax::owl::fault::{Fault, Parsed, invalid};
@@ -24,15 +24,15 @@ impl Parser<'_, '_> {
             return self.cursor.expected("`Prefix(` or `Ontology(`");
         }
         for _ in 0..2 {
-            if matches!(self.cursor.next.kind, Kind::Iri | Kind::Name) {
+            if matches!(self.cursor.next.kind, TokenKind::Iri | TokenKind::Name) {
                 self.builder.header.iris.push(self.cursor.iri("an IRI")?.to_owned());
             }
         }
-        while self.cursor.next.kind != Kind::Close {
+        while self.cursor.next.kind != TokenKind::Close {
             self.statement()?;
         }
         self.cursor.close()?;
-        if self.cursor.next.kind != Kind::End {
+        if self.cursor.next.kind != TokenKind::End {
             let message = "the ontology has ended before this; is there a `)` too many above?";
             return invalid(self.cursor.next.place(), message);
         }
@@ -40,10 +40,10 @@ impl Parser<'_, '_> {
     }
 
     pub fn prefix(&mut self) -> Parsed<()> {
-        let name = self.cursor.take(Kind::Name, "a prefix such as `ex:`")?;
+        let name = self.cursor.take(TokenKind::Name, "a prefix such as `ex:`")?;
         let prefix = name.strip_suffix(':').unwrap_or(name);
-        self.cursor.take(Kind::Equals, "`=`")?;
-        let iri = self.cursor.take(Kind::Iri, "an IRI in angle brackets")?;
+        self.cursor.take(TokenKind::Equals, "`=`")?;
+        let iri = self.cursor.take(TokenKind::Iri, "an IRI in angle brackets")?;
         self.cursor.prefixes.declare(prefix, iri);
         self.builder.prefix(prefix, iri);
         self.cursor.close()
@@ -53,12 +53,12 @@ impl Parser<'_, '_> {
         self.builder.tick()?;
         let open = self.cursor.next;
         let keyword =
-            self.cursor.take(Kind::Open, "an axiom, or the `)` that ends the ontology")?;
+            self.cursor.take(TokenKind::Open, "an axiom, or the `)` that ends the ontology")?;
         let Err(fault) = self.axiom(keyword, open) else { return Ok(()) };
-        while self.cursor.depth > 1 && self.cursor.next.kind != Kind::End {
+        while self.cursor.depth > 1 && self.cursor.next.kind != TokenKind::End {
             self.cursor.advance();
         }
-        if self.cursor.next.kind == Kind::End && matches!(*fault, Fault::Invalid(..)) {
+        if self.cursor.next.kind == TokenKind::End && matches!(*fault, Fault::Invalid(..)) {
             return Err(fault);
         }
         self.builder.recover(fault, self.cursor.since(open))

@@ -1,6 +1,6 @@
 //! Class expressions, property expressions and data ranges.
 
-use super::cursor::Kind;
+use super::cursor::TokenKind;
 use super::parser::Parser;
 use crate::budget::grow_stack;
 use crate::kb::{
@@ -26,7 +26,7 @@ impl Parser<'_, '_> {
     ) -> Parsed<T> {
         let place = self.cursor.next.place();
         check_depth(self.cursor.depth, place.clone())?;
-        let keyword = self.cursor.take(Kind::Open, what)?;
+        let keyword = self.cursor.take(TokenKind::Open, what)?;
         let Some(value) = grow_stack(|| operands(self, keyword))? else {
             return invalid(place, format!("expected {what}, found {}", quoted(keyword)));
         };
@@ -69,13 +69,13 @@ impl Parser<'_, '_> {
 
     fn number(&mut self) -> Parsed<u32> {
         let place = self.cursor.next.place();
-        cardinality(self.cursor.take(Kind::Name, "a number")?, place)
+        cardinality(self.cursor.take(TokenKind::Name, "a number")?, place)
     }
 
     fn count(&mut self, bound: Bound) -> Parsed<ConceptId> {
         let (n, role) = (self.number()?, self.role()?);
         let filler = match self.cursor.next.kind {
-            Kind::Close => ConceptId::TOP,
+            TokenKind::Close => ConceptId::TOP,
             _ => self.class()?,
         };
         Ok(self.builder.count(bound, n, role, filler))
@@ -84,7 +84,7 @@ impl Parser<'_, '_> {
     fn data_count(&mut self, bound: Bound) -> Parsed<ConceptId> {
         let (n, role) = (self.number()?, self.data_role()?);
         let range = match self.cursor.next.kind {
-            Kind::Close => self.builder.range(DataRange::Any),
+            TokenKind::Close => self.builder.range(DataRange::Any),
             _ => self.data_range()?,
         };
         Ok(self.builder.data_count(bound, n, role, range))
@@ -94,7 +94,7 @@ impl Parser<'_, '_> {
         let role = self.data_role()?;
         if self.cursor.keyword() != Some("DataProperty") {
             let range = self.data_range()?;
-            if matches!(self.cursor.next.kind, Kind::Close | Kind::End) {
+            if matches!(self.cursor.next.kind, TokenKind::Close | TokenKind::End) {
                 return Ok((role, range));
             }
         }

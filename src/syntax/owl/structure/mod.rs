@@ -9,5 +9,5 @@ mod expressions;
 mod parser;
 mod rules;
 
-pub(super) use cursor::{Kind, Token};
+pub(super) use cursor::{Token, TokenKind};
 pub(super) use document::read;

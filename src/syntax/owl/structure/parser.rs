@@ -1,6 +1,6 @@
 //! The state of reading an ontology's tokens, and the lists that all its parts have.
 
-use super::cursor::{Cursor, Kind};
+use super::cursor::{Cursor, TokenKind};
 use crate::syntax::owl::builder::Builder;
 use crate::syntax::owl::fault::Parsed;
 
@@ -22,7 +22,7 @@ impl Parser<'_, '_> {
         mut items: Vec<T>,
         item: impl Fn(&mut Self) -> Parsed<T>,
     ) -> Parsed<Vec<T>> {
-        while self.cursor.next.kind != Kind::Close {
+        while self.cursor.next.kind != TokenKind::Close {
             self.builder.tick()?;
             items.push(item(self)?);
         }

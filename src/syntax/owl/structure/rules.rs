@@ -1,6 +1,6 @@
 //! SWRL rules, in the syntax of Glimm, Horridge, Parsia and Patel-Schneider (2009).
 
-use super::cursor::Kind;
+use super::cursor::TokenKind;
 use super::parser::Parser;
 use crate::kb::{Atom, Axiom, DataTerm, Term, Variable};
 use crate::syntax::owl::fault::Parsed;
@@ -47,7 +47,7 @@ impl Parser<'_, '_> {
     }
 
     fn built_in_argument(&mut self) -> Parsed<Option<DataTerm>> {
-        if matches!(self.cursor.next.kind, Kind::Iri | Kind::Name)
+        if matches!(self.cursor.next.kind, TokenKind::Iri | TokenKind::Name)
             || self.cursor.keyword() == Some("NamedIndividual")
         {
             return self.individual().map(|_| None);
