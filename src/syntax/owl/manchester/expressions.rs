@@ -65,10 +65,16 @@ impl Parser<'_, '_> {
 
     /// A property where a class belongs is the start of a restriction that has lost its rest.
     fn named_class(&mut self) -> Parsed<ConceptId> {
+        let place = self.cursor.place();
         let iri = self.cursor.name("a class")?;
         let is = |entity| self.builder.knows(entity, iri);
-        if !is(Entity::Class) && (is(Entity::ObjectProperty) || is(Entity::DataProperty)) {
-            return self.cursor.expected("`some`, `only` or the like after a property");
+        if !is(Entity::Class) {
+            if is(Entity::ObjectProperty) || is(Entity::DataProperty) {
+                return self.cursor.expected("`some`, `only` or the like after a property");
+            } else if is(Entity::Datatype) {
+                let advice = "a data range with `and` or `or` needs parentheses";
+                self.builder.warn(place, format!("this datatype is read as a class; {advice}"));
+            }
         }
         Ok(self.builder.class(iri))
     }

@@ -97,3 +97,10 @@ fn a_cut_in_mid_statement_is_noticed() {
     read(&format!("{head}Class: Tug SubClassOf: Vessel"));
     read(&format!("{head}Class: Ves"));
 }
+
+#[test]
+fn a_datatype_in_place_of_a_class_gets_a_warning() {
+    let text = manchester("DataProperty: p Class: A SubClassOf: p some xsd:int or xsd:string");
+    let meaning = "SubClassOf(:A ObjectUnionOf(DataSomeValuesFrom(:p xsd:int) xsd:string))";
+    assert_warns_and_means(&text, "needs parentheses", meaning);
+}
