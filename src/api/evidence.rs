@@ -5,6 +5,7 @@ use super::question::Detail;
 use super::why::{Gatherer, structure_match};
 use crate::error::Error;
 use crate::kb::{Axiom, Concept, ConceptId, Notation};
+use crate::explain::trace;
 use crate::reasoner::{Engine, Prover};
 use crate::report::{Answer, Verdict};
 use crate::structural::{Normalizer, Rewriting, Subject};
@@ -178,7 +179,7 @@ fn steps(
                     matched.map(|it| it.text()).unwrap_or_default().lines().map(String::from),
                 );
             }
-            None => steps.extend(prover.tableau_trace(sentence.as_ref())?),
+            None => steps.extend(trace(prover, sentence.as_ref())?),
         }
     }
     Ok(steps)

@@ -6,6 +6,7 @@ use super::question::Detail;
 use super::reasoner::Reasoner;
 use super::why::Gatherer;
 use crate::error::Error;
+use crate::explain::trace;
 use crate::kb::{Axiom, Formula, Notation};
 use crate::query::Query;
 use crate::reasoner::{Membership, Prover};
@@ -50,7 +51,7 @@ impl Reasoner {
         let titled: Vec<_> = rows.rows.iter().map(|row| rows.title(row)).zip(sentences).collect();
         if detail.trace {
             let traces = titled.iter().map(|(title, sentence)| {
-                Ok([vec![title.clone()], prover.tableau_trace(Some(sentence))?].concat())
+                Ok([vec![title.clone()], trace(prover, Some(sentence))?].concat())
             });
             rows.trace =
                 Some(or_excuse(traces.collect::<Result<Vec<_>, _>>().map(|all| all.concat())));
@@ -104,7 +105,7 @@ fn has_match(prover: &mut Prover, pattern: &Formula, detail: &Detail) -> Result<
     let decision = if verdict == Verdict::No { None } else { Some(query.test(&[])?) };
     let denial = query.denial();
     let sentence = decision.as_ref().map_or(&denial, |decision| &decision.sentence).clone();
-    answer.trace = detail.trace.then(|| or_excuse(prover.tableau_trace(Some(&sentence))));
+    answer.trace = detail.trace.then(|| or_excuse(trace(prover, Some(&sentence))));
     if detail.why {
         let mut why = Gatherer::new(prover, detail, Notation::Brackets);
         if let Some(open) = decision.filter(|decision| !decision.follows) {

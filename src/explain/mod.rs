@@ -12,9 +12,13 @@ mod justify;
 mod locality;
 mod module;
 mod relevance;
+mod trace;
 
 pub(crate) use argument::{conclusions, needs_unique_names};
 pub(crate) use causes::{Causes, causes};
 pub(crate) use countermodel::{Countermodel, countermodel};
 pub(crate) use justify::{Justifier, justification_among};
 pub(crate) use relevance::{Missing, Relevance};
+#[cfg(test)]
+pub(crate) use trace::textbook_trace;
+pub(crate) use trace::trace;

@@ -16,6 +16,7 @@ mod random_data;
 mod samples;
 pub(crate) mod small_models;
 mod structural;
+mod trace;
 mod values;
 
 use std::mem::discriminant;

@@ -53,8 +53,9 @@ fn a_countermodel_in_each_format() {
 }
 
 #[test]
-fn a_trace_shows_choices_clashes_merges_and_blocks() {
-    let folder = Folder::with(&[("loop.dl", "A ⊑ ∃r.A")]);
+fn the_engines_own_trace_shows_choices_clashes_merges_and_blocks() {
+    // The textbook's tableau has no rule for an asymmetric role.
+    let folder = Folder::with(&[("loop.dl", "A ⊑ ∃r.A\n[ASYMMETRIC :t]")]);
     let concept = "(∀s.¬B ⊔ ∀s.C) ⊓ ∃s.(B ⊓ D) ⊓ ∃s.A ⊓ ≤1 s";
     let run = folder.run(&format!("satisfiable -k loop.dl '{concept}' --trace --quiet")).exits(0);
     snapshot("trace", &run.says("choice").says("clash").says("merge").says("block").stdout);

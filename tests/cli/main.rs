@@ -27,3 +27,4 @@ mod skos;
 mod slips;
 mod stored;
 mod taxonomy;
+mod trace;

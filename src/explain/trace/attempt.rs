@@ -1,0 +1,74 @@
+//! Which axioms the textbook's tableau runs on, and what is shown where it cannot run.
+
+use super::branch::Run;
+use super::problem::Problem;
+use super::search::search;
+use super::step::{Obstacle, TOO_LONG};
+use super::text;
+use crate::error::Error;
+use crate::explain::justify::Justifier;
+use crate::explain::locality::Extent;
+use crate::explain::module::{Occurrences, symbols};
+use crate::kb::{Axiom, AxiomId, Notation};
+use crate::reasoner::Prover;
+use crate::syntax::Printer;
+
+/// A model of a base with more axioms than this covers only those that bear on the question.
+const WHOLE_BASE: usize = 30;
+const MOST_AXIOMS: usize = 1_000;
+
+/// The search for a model of the base in which the sentence, if there is one, is false.
+pub(crate) fn trace(prover: &mut Prover, sentence: Option<&Axiom>) -> Result<Vec<String>, Error> {
+    textbook_trace(prover, sentence).or_else(|obstacle| {
+        let note = format!("The textbook's tableau {obstacle}, so these are the engine's own steps:");
+        Ok([vec![note], prover.tableau_trace(sentence)?].concat())
+    })
+}
+
+pub(crate) fn textbook_trace(prover: &mut Prover, sentence: Option<&Axiom>) -> Result<Vec<String>, Obstacle> {
+    // A question that has no rule is refused before any work is spent on it.
+    Problem::new(prover.kb(), &[], sentence, [].into_iter())?;
+    let follows = match sentence {
+        Some(sentence) => prover.follows(sentence),
+        None => prover.consistent().map(|is_consistent| !is_consistent),
+    };
+    let follows = follows.map_err(|_| "has no answer to check its own against")?;
+    let (kb, axioms) = (prover.kb(), axioms(prover, sentence, follows)?);
+    let is_whole = axioms.len() == prover.axioms().len();
+    // Unique names can make a clash of individuals that the axioms in hand do not name.
+    let takes_all = if follows { kb.unique_names && kb.own_individuals().len() <= WHOLE_BASE } else { is_whole };
+    let problem = Problem::new(kb, &axioms, sentence, kb.own_individuals().filter(|_| takes_all))?;
+    let mut run = Run { problem, steps: Default::default(), work: 0 };
+    let outcome = search(&mut run, prover.budget())?;
+
+    let problem = &run.problem;
+    let lacks_rule = outcome.open.as_ref().is_some_and(|(_, blocked)| {
+        problem.has_nominals && problem.has_inverses && problem.has_counting
+            || !problem.chains.is_empty() && !blocked.is_empty()
+    });
+    if lacks_rule {
+        return Err("may stop too early on these axioms");
+    } else if outcome.open.is_none() != follows {
+        return Err("does not reach the engine's answer");
+    }
+    let mut lines = text::lines(&run, &outcome, Printer::for_people(&problem.kb, Notation::Symbols));
+    if !follows && !is_whole {
+        lines.push("The model leaves out the axioms that cannot bear on the question.".into());
+    }
+    Ok(lines)
+}
+
+/// For a clash, axioms that are all needed. For a model, the base or a module of it.
+fn axioms(prover: &Prover, sentence: Option<&Axiom>, follows: bool) -> Result<Vec<AxiomId>, Obstacle> {
+    let (kb, all) = (prover.kb(), prover.axioms());
+    let mut axioms = match sentence {
+        _ if follows => Justifier::new(prover).justify(prover, sentence).map_err(|_| TOO_LONG)?,
+        Some(sentence) if all.len() > WHOLE_BASE => {
+            let occurrences = Occurrences::new(kb, all);
+            occurrences.module(kb, &symbols(kb, sentence), Extent::Empty).take(MOST_AXIOMS + 1).collect()
+        }
+        _ => all.to_vec(),
+    };
+    axioms.sort_unstable();
+    if axioms.len() > MOST_AXIOMS { Err(TOO_LONG) } else { Ok(axioms) }
+}
