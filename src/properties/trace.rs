@@ -16,7 +16,9 @@ fn the_textbooks_tableau_reaches_the_engines_answer_or_names_a_rule_that_it_lack
     for_all(&dialects, 60, questions, |case| {
         for sentence in case.questions() {
             match textbook_trace(&mut case.prover(Engine::Auto), sentence) {
-                Ok(lines) if lines.iter().any(|line| line.starts_with("Every branch")) => closed += 1,
+                Ok(lines) if lines.iter().any(|line| line.starts_with("Every branch")) => {
+                    closed += 1
+                }
                 Ok(_) => open += 1,
                 Err(obstacle) => {
                     require!(!obstacle.contains("does not reach"), "it {obstacle} on {sentence:?}");

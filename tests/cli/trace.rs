@@ -54,7 +54,10 @@ fn the_rules_beyond_alc() {
         &[
             ("A ⊑ ∃r.A", "satisfiable '(∀s.¬B ⊔ ∀s.C) ⊓ ∃s.(B ⊓ D) ⊓ ∃s.A ⊓ ≤1 s'"),
             ("", "subsumes '≥3 r' '≥2 r.A ⊔ ≥2 r.¬A'"),
-            ("[TRANSITIVE :in]\n:at ⊑ :in\n[RANGE :in Place]", "subsumes '∃at.∃in.A' '∃in.(A ⊓ Place)'"),
+            (
+                "[TRANSITIVE :in]\n:at ⊑ :in\n[RANGE :in Place]",
+                "subsumes '∃at.∃in.A' '∃in.(A ⊓ Place)'",
+            ),
             (":parent ∘ :brother ⊑ :uncle\nparent(a, b)\nbrother(b, c)", "entails 'uncle(a, c)'"),
             ("[FUNCTIONAL :r]\nr(a, b)\nr(a, c)", "consistent --unique-names yes"),
             ("A(a) ∨ r(a, b)\n∃r ⊑ A", "instance a A"),
@@ -75,5 +78,8 @@ fn without_a_textbook_rule_the_trace_says_so_and_shows_the_engines_steps() {
     let steps = trace("Adult ≐ age some xsd:integer[>= 18]\nage(ann, 30)", "instance ann Adult");
     assert!(steps.contains("has no rule for data values") && steps.contains("assume"), "{steps}");
     let steps = trace("", "satisfiable '≥100000 r'");
-    assert!(steps.contains("would take too many steps") && steps.contains("final graph"), "{steps}");
+    assert!(
+        steps.contains("would take too many steps") && steps.contains("final graph"),
+        "{steps}"
+    );
 }

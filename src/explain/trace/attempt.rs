@@ -20,12 +20,16 @@ const MOST_AXIOMS: usize = 1_000;
 /// The search for a model of the base in which the sentence, if there is one, is false.
 pub(crate) fn trace(prover: &mut Prover, sentence: Option<&Axiom>) -> Result<Vec<String>, Error> {
     textbook_trace(prover, sentence).or_else(|obstacle| {
-        let note = format!("The textbook's tableau {obstacle}, so these are the engine's own steps:");
+        let note =
+            format!("The textbook's tableau {obstacle}, so these are the engine's own steps:");
         Ok([vec![note], prover.tableau_trace(sentence)?].concat())
     })
 }
 
-pub(crate) fn textbook_trace(prover: &mut Prover, sentence: Option<&Axiom>) -> Result<Vec<String>, Obstacle> {
+pub(crate) fn textbook_trace(
+    prover: &mut Prover,
+    sentence: Option<&Axiom>,
+) -> Result<Vec<String>, Obstacle> {
     // A question that has no rule is refused before any work is spent on it.
     Problem::new(prover.kb(), &[], sentence, [].into_iter())?;
     let follows = match sentence {
@@ -36,7 +40,11 @@ pub(crate) fn textbook_trace(prover: &mut Prover, sentence: Option<&Axiom>) -> R
     let (kb, axioms) = (prover.kb(), axioms(prover, sentence, follows)?);
     let is_whole = axioms.len() == prover.axioms().len();
     // Unique names can make a clash of individuals that the axioms in hand do not name.
-    let takes_all = if follows { kb.unique_names && kb.own_individuals().len() <= WHOLE_BASE } else { is_whole };
+    let takes_all = if follows {
+        kb.unique_names && kb.own_individuals().len() <= WHOLE_BASE
+    } else {
+        is_whole
+    };
     let problem = Problem::new(kb, &axioms, sentence, kb.own_individuals().filter(|_| takes_all))?;
     let mut run = Run { problem, steps: Default::default(), work: 0 };
     let outcome = search(&mut run, prover.budget())?;
@@ -51,7 +59,8 @@ pub(crate) fn textbook_trace(prover: &mut Prover, sentence: Option<&Axiom>) -> R
     } else if outcome.open.is_none() != follows {
         return Err("does not reach the engine's answer");
     }
-    let mut lines = text::lines(&run, &outcome, Printer::for_people(&problem.kb, Notation::Symbols));
+    let mut lines =
+        text::lines(&run, &outcome, Printer::for_people(&problem.kb, Notation::Symbols));
     if !follows && !is_whole {
         lines.push("The model leaves out the axioms that cannot bear on the question.".into());
     }
@@ -59,13 +68,20 @@ pub(crate) fn textbook_trace(prover: &mut Prover, sentence: Option<&Axiom>) -> R
 }
 
 /// For a clash, axioms that are all needed. For a model, the base or a module of it.
-fn axioms(prover: &Prover, sentence: Option<&Axiom>, follows: bool) -> Result<Vec<AxiomId>, Obstacle> {
+fn axioms(
+    prover: &Prover,
+    sentence: Option<&Axiom>,
+    follows: bool,
+) -> Result<Vec<AxiomId>, Obstacle> {
     let (kb, all) = (prover.kb(), prover.axioms());
     let mut axioms = match sentence {
         _ if follows => Justifier::new(prover).justify(prover, sentence).map_err(|_| TOO_LONG)?,
         Some(sentence) if all.len() > WHOLE_BASE => {
             let occurrences = Occurrences::new(kb, all);
-            occurrences.module(kb, &symbols(kb, sentence), Extent::Empty).take(MOST_AXIOMS + 1).collect()
+            occurrences
+                .module(kb, &symbols(kb, sentence), Extent::Empty)
+                .take(MOST_AXIOMS + 1)
+                .collect()
         }
         _ => all.to_vec(),
     };

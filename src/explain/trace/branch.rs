@@ -53,10 +53,12 @@ pub(super) struct Branch {
 impl Branch {
     /// The concepts of a node.
     pub fn label(&self, x: Node) -> impl Iterator<Item = (ConceptId, StepId)> {
-        self.facts.range(Fact::Is(x, ConceptId::TOP)..).map_while(move |(&fact, &step)| match fact {
-            Fact::Is(node, concept) if node == x => Some((concept, step)),
-            _ => None,
-        })
+        self.facts.range(Fact::Is(x, ConceptId::TOP)..).map_while(
+            move |(&fact, &step)| match fact {
+                Fact::Is(node, concept) if node == x => Some((concept, step)),
+                _ => None,
+            },
+        )
     }
 
     pub fn edges(&self, x: Node) -> impl Iterator<Item = (Role, Node, StepId)> {
@@ -173,21 +175,33 @@ impl Branch {
         Ok(())
     }
 
-    fn by_concept(&self, problem: &mut Problem, x: Node, concept: ConceptId, id: StepId) -> Vec<Step> {
+    fn by_concept(
+        &self,
+        problem: &mut Problem,
+        x: Node,
+        concept: ConceptId,
+        id: StepId,
+    ) -> Vec<Step> {
         let step = |rule, fact| Step::new(rule, fact, &[id]);
         let unfoldings = problem.unfoldings.get(&concept).into_iter().flatten();
         let mut derived: Vec<Step> =
             unfoldings.map(|&(rule, c, axiom)| step(rule, Fact::Is(x, c)).by(axiom)).collect();
         match *problem.concept(concept) {
-            Concept::And(ref all) => derived.extend(all.iter().map(|&c| step(Rule::And, Fact::Is(x, c)))),
+            Concept::And(ref all) => {
+                derived.extend(all.iter().map(|&c| step(Rule::And, Fact::Is(x, c))))
+            }
             Concept::All(role, filler) => {
                 for (y, edge) in self.neighbours(x, role) {
                     derived.extend(self.pass_on(problem, (x, role, y), filler, [id, edge]));
                 }
             }
-            Concept::Fills(role, a) => derived.push(step(Rule::Exists, Fact::Edge(x, role, problem.node(a)))),
+            Concept::Fills(role, a) => {
+                derived.push(step(Rule::Exists, Fact::Edge(x, role, problem.node(a))))
+            }
             Concept::HasSelf(role) => derived.push(step(Rule::Exists, Fact::Edge(x, role, x))),
-            Concept::OneOf(ref one) => derived.push(step(Rule::Nominal, Fact::Equal(x, problem.node(one[0])))),
+            Concept::OneOf(ref one) => {
+                derived.push(step(Rule::Nominal, Fact::Equal(x, problem.node(one[0]))))
+            }
             Concept::Not(atom) => {
                 if let Concept::OneOf(one) = problem.concept(atom) {
                     derived.push(step(Rule::Nominal, Fact::Distinct(x, problem.node(one[0]))));
@@ -216,14 +230,23 @@ impl Branch {
                     && problem.roles.is_sub(transitive, role)
                 {
                     let fact = Fact::Is(y, problem.intern(Concept::All(transitive, filler)));
-                    derived.push(Step::new(Rule::AllPlus, fact, &[premises[0], edge, premises[1]]).by(axiom));
+                    derived.push(
+                        Step::new(Rule::AllPlus, fact, &[premises[0], edge, premises[1]]).by(axiom),
+                    );
                 }
             }
         }
         derived
     }
 
-    fn by_edge(&self, problem: &mut Problem, x: Node, role: Role, y: Node, id: StepId) -> Vec<Step> {
+    fn by_edge(
+        &self,
+        problem: &mut Problem,
+        x: Node,
+        role: Role,
+        y: Node,
+        id: StepId,
+    ) -> Vec<Step> {
         let mut derived = Vec::new();
         for (concept, holds) in self.label(x) {
             // A new edge may be the transitive one that an older edge to y was waiting for.
@@ -245,17 +268,32 @@ impl Branch {
     }
 
     /// The edges that chains imply along paths through a new edge.
-    fn by_chains(&self, run: &mut Run, x: Node, role: Role, y: Node, id: StepId) -> Result<Vec<Step>, Obstacle> {
+    fn by_chains(
+        &self,
+        run: &mut Run,
+        x: Node,
+        role: Role,
+        y: Node,
+        id: StepId,
+    ) -> Result<Vec<Step>, Obstacle> {
         let mut derived = Vec::new();
         for (chain, implied, axiom) in run.problem.chains.clone() {
-            for (place, _) in chain.iter().enumerate().filter(|(_, step)| step.name() == role.name()) {
+            for (place, _) in
+                chain.iter().enumerate().filter(|(_, step)| step.name() == role.name())
+            {
                 let (from, to) = if chain[place] == role { (x, y) } else { (y, x) };
-                let starts = self.paths(run, from, chain[..place].iter().rev().map(|it| it.inverse()))?;
+                let starts =
+                    self.paths(run, from, chain[..place].iter().rev().map(|it| it.inverse()))?;
                 let ends = self.paths(run, to, chain[place + 1..].iter().copied())?;
                 run.spend(starts.len() * ends.len())?;
-                for ((start, before), (end, after)) in starts.iter().flat_map(|it| ends.iter().map(move |end| (it, end))) {
+                for ((start, before), (end, after)) in
+                    starts.iter().flat_map(|it| ends.iter().map(move |end| (it, end)))
+                {
                     let premises = [before, &[id][..], after].concat();
-                    derived.push(Step::new(Rule::Role, Fact::Edge(*start, implied, *end), &premises).by(axiom));
+                    derived.push(
+                        Step::new(Rule::Role, Fact::Edge(*start, implied, *end), &premises)
+                            .by(axiom),
+                    );
                 }
             }
         }
@@ -274,7 +312,9 @@ impl Branch {
             for (x, path) in std::mem::take(&mut reached) {
                 let neighbours = self.neighbours(x, role);
                 run.spend(neighbours.len())?;
-                reached.extend(neighbours.into_iter().map(|(y, edge)| (y, [&path[..], &[edge]].concat())));
+                reached.extend(
+                    neighbours.into_iter().map(|(y, edge)| (y, [&path[..], &[edge]].concat())),
+                );
             }
         }
         Ok(reached)

@@ -22,9 +22,15 @@ impl Branch {
     /// Of the choices that are due, the oldest with the fewest cases that do not clash at once.
     /// Those that do come first.
     pub(super) fn next_choice(&self, problem: &mut Problem) -> Option<Choice> {
-        let due: Vec<_> = self.facts.iter().filter_map(|(&fact, &id)| Some((id, self.choice(problem, fact, id)?))).collect();
+        let due: Vec<_> = self
+            .facts
+            .iter()
+            .filter_map(|(&fact, &id)| Some((id, self.choice(problem, fact, id)?)))
+            .collect();
         let mut is_open = |&case: &Fact| self.opposed(problem, case).is_none();
-        let mut rank = |(id, choice): &(StepId, Choice)| (choice.cases.iter().filter(|case| is_open(case)).count(), *id);
+        let mut rank = |(id, choice): &(StepId, Choice)| {
+            (choice.cases.iter().filter(|case| is_open(case)).count(), *id)
+        };
         let (_, mut choice) = due.into_iter().min_by_key(&mut rank)?;
         choice.cases.sort_by_cached_key(is_open);
         Some(choice)
@@ -37,7 +43,9 @@ impl Branch {
             }
             Fact::Is(x, concept) => match *problem.concept(concept) {
                 Concept::Or(ref all) => all.iter().map(|&c| Fact::Is(x, c)).collect(),
-                Concept::AtMost(n, role, filler) => return self.at_most(problem, x, (n, role, filler), id),
+                Concept::AtMost(n, role, filler) => {
+                    return self.at_most(problem, x, (n, role, filler), id);
+                }
                 _ => return None,
             },
             Fact::Edge(..) | Fact::Equal(..) | Fact::Distinct(..) => return None,
@@ -59,7 +67,8 @@ impl Branch {
         if neighbours.len() <= n {
             return None;
         }
-        let counted: Vec<_> = neighbours.iter().filter(|(y, _)| self.holds(Fact::Is(*y, filler))).collect();
+        let counted: Vec<_> =
+            neighbours.iter().filter(|(y, _)| self.holds(Fact::Is(*y, filler))).collect();
         let Some(counted) = counted.get(..=n) else {
             let complement = problem.nnf(filler, false);
             let cases = |y| vec![Fact::Is(y, complement), Fact::Is(y, filler)];
@@ -84,7 +93,10 @@ impl Branch {
     pub(super) fn generate(&mut self, run: &mut Run) -> Result<Option<Blocked>, Obstacle> {
         let (mut blocked, mut complete) = (Blocked::new(), Vec::new());
         for x in self.nodes.ids().filter(|&x| self.nodes[x].1 == State::Live).collect::<Vec<_>>() {
-            let unmet = self.label(x).filter_map(|(c, id)| Some((id, self.unmet(&run.problem, x, c, id)?))).min();
+            let unmet = self
+                .label(x)
+                .filter_map(|(c, id)| Some((id, self.unmet(&run.problem, x, c, id)?)))
+                .min();
             let Some((id, (n, role, filler))) = unmet else {
                 complete.extend(Some(x).filter(|x| x.index() >= run.problem.individuals.len()));
                 continue;
@@ -94,7 +106,8 @@ impl Branch {
                 blocked.push((x, blocker));
                 continue;
             }
-            let (rule, first) = (if n == 1 { Rule::Exists } else { Rule::AtLeast }, self.nodes.len());
+            let (rule, first) =
+                (if n == 1 { Rule::Exists } else { Rule::AtLeast }, self.nodes.len());
             for made in first..first + n as usize {
                 run.spend(made - first + 1)?;
                 let y = self.nodes.push((Some(x), State::Live));
@@ -111,13 +124,26 @@ impl Branch {
     }
 
     /// The number, the role and the filler of a restriction that still lacks its successors.
-    fn unmet(&self, problem: &Problem, x: Node, concept: ConceptId, id: StepId) -> Option<(u32, Role, ConceptId)> {
+    fn unmet(
+        &self,
+        problem: &Problem,
+        x: Node,
+        concept: ConceptId,
+        id: StepId,
+    ) -> Option<(u32, Role, ConceptId)> {
         match *problem.concept(concept) {
-            Concept::AtLeast(n, role, filler) => (!self.expanded.contains(&id)).then_some((n, role, filler)),
+            Concept::AtLeast(n, role, filler) => {
+                (!self.expanded.contains(&id)).then_some((n, role, filler))
+            }
             Concept::Some(role, filler) => {
                 // A node of another tree may be blocked, and then is no part of the model.
-                let is_safe = |y: Node| self.nodes[y].0.is_none_or(|parent| parent == x) || y == x || self.nodes[x].0 == Some(y);
-                let is_witness = |&(y, _): &(Node, _)| is_safe(y) && self.holds(Fact::Is(y, filler));
+                let is_safe = |y: Node| {
+                    self.nodes[y].0.is_none_or(|parent| parent == x)
+                        || y == x
+                        || self.nodes[x].0 == Some(y)
+                };
+                let is_witness =
+                    |&(y, _): &(Node, _)| is_safe(y) && self.holds(Fact::Is(y, filler));
                 (!self.neighbours(x, role).iter().any(is_witness)).then_some((1, role, filler))
             }
             _ => None,
@@ -133,7 +159,9 @@ impl Branch {
         }
         let roles = |from, to| self.edges(from).filter(move |edge| edge.1 == to).map(|edge| edge.0);
         self.nodes[y].0.is_some_and(|other| {
-            concepts(x).eq(concepts(y)) && concepts(parent).eq(concepts(other)) && roles(parent, x).eq(roles(other, y))
+            concepts(x).eq(concepts(y))
+                && concepts(parent).eq(concepts(other))
+                && roles(parent, x).eq(roles(other, y))
         })
     }
 }

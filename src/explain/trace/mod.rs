@@ -6,12 +6,12 @@
 //! Invariant: its steps are shown only if they reach the engine's answer. Otherwise the trace says
 //! so, and shows the engine's own steps.
 
+mod attempt;
 mod branch;
 mod choices;
 mod problem;
 mod search;
 mod step;
-mod attempt;
 mod terminology;
 mod text;
 

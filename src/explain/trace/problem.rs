@@ -71,7 +71,11 @@ impl Problem {
         others: impl Iterator<Item = Individual>,
     ) -> Result<Self, Obstacle> {
         let mut problem = Self { kb: kb.clone(), individuals: others.collect(), ..Self::default() };
-        axioms.iter().map(|&id| &kb.axioms[id]).chain(denied).try_for_each(|it| problem.survey(kb, it))?;
+        axioms
+            .iter()
+            .map(|&id| &kb.axioms[id])
+            .chain(denied)
+            .try_for_each(|it| problem.survey(kb, it))?;
         problem.individuals.sort_unstable();
         problem.individuals.dedup();
         problem.has_focus = problem.individuals.is_empty();
@@ -148,10 +152,14 @@ impl Problem {
         inclusions: &mut Vec<Inclusion>,
     ) -> Result<(), Obstacle> {
         let source = Source::Axiom(id);
-        let mut include = |specific, general, is_half| inclusions.push(Inclusion { specific, general, is_half, axiom: id });
+        let mut include = |specific, general, is_half| {
+            inclusions.push(Inclusion { specific, general, is_half, axiom: id })
+        };
         match *axiom {
             Axiom::Inclusion(c, d) => include(c, d, false),
-            Axiom::Equivalence(c, d) => [(c, d), (d, c)].into_iter().for_each(|(c, d)| include(c, d, true)),
+            Axiom::Equivalence(c, d) => {
+                [(c, d), (d, c)].into_iter().for_each(|(c, d)| include(c, d, true))
+            }
             Axiom::Disjoint(ref all) if all.len() > MOST_DISTINCT => return Err(TOO_LONG),
             Axiom::Disjoint(ref all) => {
                 for (place, &d) in all.iter().enumerate() {
@@ -175,13 +183,19 @@ impl Problem {
                 let range = OnEdge::Range(self.nnf(c, true));
                 self.on_edge.push((role, range, id));
             }
-            Axiom::Characteristic(Characteristic::Transitive, role) => self.transitive.push((role, id)),
+            Axiom::Characteristic(Characteristic::Transitive, role) => {
+                self.transitive.push((role, id))
+            }
             Axiom::Characteristic(Characteristic::Symmetric, role) => {
                 self.has_inverses = true;
                 self.on_edge.push((role, OnEdge::Implies(role.inverse()), id));
             }
             Axiom::Characteristic(Characteristic::Functional, role) => {
-                include(ConceptId::TOP, self.intern(Concept::AtMost(1, role, ConceptId::TOP)), false);
+                include(
+                    ConceptId::TOP,
+                    self.intern(Concept::AtMost(1, role, ConceptId::TOP)),
+                    false,
+                );
             }
             Axiom::Characteristic(Characteristic::Reflexive, role) => {
                 include(ConceptId::TOP, self.intern(Concept::HasSelf(role)), false);
@@ -194,7 +208,9 @@ impl Problem {
                 let fact = Fact::Is(self.node(a), self.nnf(c, true));
                 self.give(fact, source);
             }
-            Axiom::Related(role, a, b) => self.give(Fact::Edge(self.node(a), role, self.node(b)), source),
+            Axiom::Related(role, a, b) => {
+                self.give(Fact::Edge(self.node(a), role, self.node(b)), source)
+            }
             Axiom::Same(ref all) => {
                 for pair in all.windows(2) {
                     self.give(Fact::Equal(self.node(pair[0]), self.node(pair[1])), source);
@@ -254,10 +270,14 @@ impl Problem {
                 let fact = |(operand, sign)| grow_stack(|| self.formula(operand, sign));
                 match *operands.into_iter().map(fact).collect::<Result<Vec<_>, _>>()? {
                     [only] => only,
-                    ref all => Fact::Junction(self.junctions.push(Junction { is_and, operands: all.to_vec() })),
+                    ref all => Fact::Junction(
+                        self.junctions.push(Junction { is_and, operands: all.to_vec() }),
+                    ),
                 }
             }
-            Shape::Atom(Atom::Instance(Individual(a), c)) => Fact::Is(self.node(a), self.nnf(c, positive)),
+            Shape::Atom(Atom::Instance(Individual(a), c)) => {
+                Fact::Is(self.node(a), self.nnf(c, positive))
+            }
             Shape::Atom(Atom::Related(role, Individual(a), Individual(b))) if positive => {
                 Fact::Edge(self.node(a), role, self.node(b))
             }

@@ -45,14 +45,19 @@ fn explore(run: &mut Run, mut branch: Branch, budget: &Budget) -> Result<Outcome
             break (branch.taken, Outcome { lines: vec![Line::Clash(clash)], needed, open: None });
         }
         match branch.next_choice(&mut run.problem) {
-            Some(Choice { premises, cases, .. }) if cases.is_empty() => branch.clash = Some(premises),
+            Some(Choice { premises, cases, .. }) if cases.is_empty() => {
+                branch.clash = Some(premises)
+            }
             Some(Choice { rule, premises, cases }) if cases.len() == 1 => {
                 branch.add(run, Step::new(rule, cases[0], &premises));
             }
-            Some(choice) => break (std::mem::take(&mut branch.taken), split(run, &branch, &choice, budget)?),
+            Some(choice) => {
+                break (std::mem::take(&mut branch.taken), split(run, &branch, &choice, budget)?);
+            }
             None => {
                 if let Some(blocked) = branch.generate(run)? {
-                    let (taken, (lines, needed)) = (std::mem::take(&mut branch.taken), Default::default());
+                    let (taken, (lines, needed)) =
+                        (std::mem::take(&mut branch.taken), Default::default());
                     break (taken, Outcome { lines, needed, open: Some((branch, blocked)) });
                 }
             }
@@ -60,8 +65,12 @@ fn explore(run: &mut Run, mut branch: Branch, budget: &Budget) -> Result<Outcome
     };
     // An open branch shows all its steps, but of the many stated inequalities only those it uses.
     if outcome.open.is_some() {
-        let is_inequality = |step: &Step| matches!(step.fact, Fact::Distinct(..)) && matches!(step.rule, Rule::Given | Rule::Merge);
-        let shown: Vec<StepId> = taken.iter().copied().filter(|&id| !is_inequality(&run.steps[id])).collect();
+        let is_inequality = |step: &Step| {
+            matches!(step.fact, Fact::Distinct(..))
+                && matches!(step.rule, Rule::Given | Rule::Merge)
+        };
+        let shown: Vec<StepId> =
+            taken.iter().copied().filter(|&id| !is_inequality(&run.steps[id])).collect();
         outcome.needed.extend(with_premises(run, &shown));
     }
     let shown = taken.into_iter().filter(|id| outcome.needed.contains(id));
@@ -69,7 +78,12 @@ fn explore(run: &mut Run, mut branch: Branch, budget: &Budget) -> Result<Outcome
     Ok(outcome)
 }
 
-fn split(run: &mut Run, branch: &Branch, choice: &Choice, budget: &Budget) -> Result<Outcome, Obstacle> {
+fn split(
+    run: &mut Run,
+    branch: &Branch,
+    choice: &Choice,
+    budget: &Budget,
+) -> Result<Outcome, Obstacle> {
     let mut all = Outcome { lines: Vec::new(), needed: BTreeSet::new(), open: None };
     for (number, &case) in choice.cases.iter().enumerate() {
         let mut branch = branch.clone();

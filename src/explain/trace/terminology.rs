@@ -39,7 +39,9 @@ impl Problem {
                 let union = self.intern(union);
                 return self.nnf(union, positive);
             }
-            Concept::Some(r, c) | Concept::AtLeast(1, r, c) if positive => Concept::Some(r, self.nnf(c, true)),
+            Concept::Some(r, c) | Concept::AtLeast(1, r, c) if positive => {
+                Concept::Some(r, self.nnf(c, true))
+            }
             Concept::Some(r, c) | Concept::AtLeast(1, r, c) => Concept::All(r, self.nnf(c, false)),
             Concept::All(r, c) if positive => Concept::All(r, self.nnf(c, true)),
             Concept::All(r, c) => Concept::Some(r, self.nnf(c, false)),
@@ -58,7 +60,13 @@ impl Problem {
             | Concept::Fills(..)
             | Concept::HasSelf(_)
             | Concept::DataAtLeast(..)
-            | Concept::DataAtMost(..) => if positive { written } else { Concept::Not(concept) },
+            | Concept::DataAtMost(..) => {
+                if positive {
+                    written
+                } else {
+                    Concept::Not(concept)
+                }
+            }
         };
         self.has_counting |= matches!(normal, Concept::AtMost(..));
         self.intern(normal)
@@ -100,7 +108,9 @@ impl Problem {
                 (trigger, Rule::Gci, self.junction(false, &cases))
             };
             match trigger {
-                Some(trigger) => self.unfoldings.entry(trigger).or_default().push((rule, added, axiom)),
+                Some(trigger) => {
+                    self.unfoldings.entry(trigger).or_default().push((rule, added, axiom))
+                }
                 None => self.universal.push((added, axiom)),
             }
         }
@@ -115,9 +125,11 @@ impl Problem {
             said.entry(inclusion.specific).or_default().push(inclusion);
         }
         let sole = |(name, all): (_, Vec<&Inclusion>)| {
-            (all.len() == 1 && all[0].is_half && !is_name(all[0].general)).then(|| (name, all[0].general))
+            (all.len() == 1 && all[0].is_half && !is_name(all[0].general))
+                .then(|| (name, all[0].general))
         };
-        let candidates: FxHashMap<ConceptId, ConceptId> = said.into_iter().filter_map(sole).collect();
+        let candidates: FxHashMap<ConceptId, ConceptId> =
+            said.into_iter().filter_map(sole).collect();
         let is_cyclic = |name: ConceptId| {
             let (mut seen, mut pending) = (FxHashSet::default(), vec![candidates[&name]]);
             while let Some(definition) = pending.pop() {

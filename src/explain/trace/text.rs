@@ -18,8 +18,16 @@ const DEEPEST: usize = 16;
 const LONGEST: usize = 300;
 
 pub(super) fn lines(run: &Run, outcome: &Outcome, printer: Printer<'_>) -> Vec<String> {
-    let mut page = Page { run, printer, numbers: FxHashMap::default(), names: Vec::new(), lines: Vec::new(), depth: 0 };
-    let width = outcome.lines.iter().filter(|line| matches!(line, Line::Step(_))).count().to_string().len();
+    let mut page = Page {
+        run,
+        printer,
+        numbers: FxHashMap::default(),
+        names: Vec::new(),
+        lines: Vec::new(),
+        depth: 0,
+    };
+    let width =
+        outcome.lines.iter().filter(|line| matches!(line, Line::Step(_))).count().to_string().len();
     // The unnamed nodes of a closed case are gone, so the next case uses their names again.
     let mut names_before = Vec::new();
     for line in &outcome.lines {
@@ -31,7 +39,11 @@ pub(super) fn lines(run: &Run, outcome: &Outcome, printer: Printer<'_>) -> Vec<S
                 if let Some((cut, _)) = fact.char_indices().nth(LONGEST) {
                     fact.replace_range(cut.., "…");
                 }
-                let text = format!("{:<10}{fact}  ({})", step.rule.name(), page.reasons(&step.premises, step.source));
+                let text = format!(
+                    "{:<10}{fact}  ({})",
+                    step.rule.name(),
+                    page.reasons(&step.premises, step.source)
+                );
                 page.push(&format!("{number:>width$}"), &text);
             }
             Line::Case(number, count) => {
@@ -44,8 +56,14 @@ pub(super) fn lines(run: &Run, outcome: &Outcome, printer: Printer<'_>) -> Vec<S
                 page.depth -= 1;
             }
             Line::Clash(ref steps) => {
-                let facts: Vec<String> = steps.iter().map(|&id| page.fact(run.steps[id].fact, false)).collect();
-                let text = format!("{:<10}{}  ({})", "clash", facts.join(", "), page.reasons(steps, Source::Nothing));
+                let facts: Vec<String> =
+                    steps.iter().map(|&id| page.fact(run.steps[id].fact, false)).collect();
+                let text = format!(
+                    "{:<10}{}  ({})",
+                    "clash",
+                    facts.join(", "),
+                    page.reasons(steps, Source::Nothing)
+                );
                 page.push(&" ".repeat(width), &text);
             }
         }
@@ -122,8 +140,13 @@ impl Page<'_> {
             Fact::Distinct(x, y) => format!("{} ≠ {}", self.node(y), self.node(x)),
             Fact::Junction(junction) => {
                 let junction = &self.run.problem.junctions[junction];
-                let (sign, empty) = if junction.is_and { (" ∧ ", "true") } else { (" ∨ ", "false") };
-                let operands: Vec<String> = junction.operands.iter().map(|&it| grow_stack(|| self.fact(it, true))).collect();
+                let (sign, empty) =
+                    if junction.is_and { (" ∧ ", "true") } else { (" ∨ ", "false") };
+                let operands: Vec<String> = junction
+                    .operands
+                    .iter()
+                    .map(|&it| grow_stack(|| self.fact(it, true)))
+                    .collect();
                 if operands.is_empty() { empty.to_owned() } else { operands.join(sign) }
             }
         };
@@ -136,7 +159,8 @@ impl Page<'_> {
             let text = format!("{:<10}{} is blocked by {}", "blocking", self.node(x), self.node(y));
             self.push(margin, &text);
         }
-        self.lines.push("No rule applies and nothing clashes, so this branch gives a model:".into());
+        self.lines
+            .push("No rule applies and nothing clashes, so this branch gives a model:".into());
         for x in branch.nodes.ids() {
             let line = match branch.nodes[x].1 {
                 State::Merged(into, _) if x.index() < problem.individuals.len() => {
@@ -144,8 +168,10 @@ impl Page<'_> {
                 }
                 State::Merged(..) | State::Pruned => continue,
                 State::Live => {
-                    let names = branch.label(x).filter(|&(c, _)| problem.kb.concepts.as_name(c).is_some());
-                    let mut names: Vec<String> = names.map(|(c, _)| self.printer.concept(c)).collect();
+                    let names =
+                        branch.label(x).filter(|&(c, _)| problem.kb.concepts.as_name(c).is_some());
+                    let mut names: Vec<String> =
+                        names.map(|(c, _)| self.printer.concept(c)).collect();
                     names.sort();
                     let colon = if names.is_empty() { "" } else { " : " };
                     format!("  {}{colon}{}", self.node(x), names.join(", "))

@@ -216,7 +216,9 @@ impl<'a> SyntaxError<'a> {
             (Rule::stray, _) if rest.starts_with('≠') || rest.starts_with("!=") => {
                 "individuals are told apart by [DIFFERENT a b], and concepts by [DISJOINT C D]"
             }
-            (Rule::stray, "\u{1b}") => "this is a terminal's colour code, so save the text without colours",
+            (Rule::stray, "\u{1b}") => {
+                "this is a terminal's colour code, so save the text without colours"
+            }
             (Rule::stray, _) if rest.starts_with(['!', '~']) => "negation is `not` or `¬`",
             (Rule::less, _) | (_, "subclassof" | "subsumedby" | "is" | "isa" | "is-a") => {
                 "an inclusion is written `⊑` or `<=`, and an assertion `a : C`"

@@ -247,6 +247,7 @@ fn data_values_are_compared_in_rules() {
         ("1.5 ≤ ?w", "1.5 <= ?w"),
         ("?w ≠ \"a\"", "?w != \"a\""),
         ("?w == ?w", "?w = ?w"),
+        ("\"1\"^^xsd:integer < 2", "\"1\"^^xsd:integer < 2"),
     ] {
         let rule = |comparison| format!("weight(?x, ?w) ∧ {comparison} ⇒ A(?x)");
         assert_eq!(dl(&format!("{}\n[DATA-ROLE :weight]", rule(comparison))), rule(printed));

@@ -1,8 +1,8 @@
 //! Axioms and formulas.
 
-use super::Writer;
+use super::printer::Writer;
 use crate::budget::grow_stack;
-use crate::kb::{Atom, Axiom, DataRange, DataTerm, Formula, Term};
+use crate::kb::{Atom, Axiom, Characteristic, DataRange, DataTerm, Formula, Kind, Term};
 use crate::syntax::dl::grammar::keyword;
 use crate::syntax::dl::tree::Op;
 
@@ -12,33 +12,45 @@ impl Writer<'_> {
         match *axiom {
             Axiom::Inclusion(c, d) => self.joined(&[c, d], " ⊑ ", Self::concept),
             Axiom::Equivalence(c, d) => self.joined(&[c, d], " ≐ ", Self::concept),
-            Axiom::Disjoint(ref all) => self.list("DISJOINT", all, Self::concept),
+            Axiom::Disjoint(ref all) => self.list(keyword(Op::Disjoint), all, Self::concept),
             Axiom::RoleInclusion(r, s) => self.joined(&[r, s], " ⊑ ", Self::role),
             Axiom::RoleEquivalence(r, s) => self.joined(&[r, s], " ≡ ", Self::role),
             Axiom::Chain(ref chain, role) => {
                 self.joined(chain, " ∘ ", Self::role);
                 self.push(" ⊑ ").role(role);
             }
-            Axiom::DisjointRoles(ref all) => self.list("DISJOINT", all, Self::role),
+            Axiom::DisjointRoles(ref all) => self.list(keyword(Op::Disjoint), all, Self::role),
             Axiom::Characteristic(which, role) => {
                 self.restriction(keyword(Op::Characteristic(which)), role, None)
             }
-            Axiom::Domain(role, concept) => self.restriction("DOMAIN", role, Some(concept)),
-            Axiom::Range(role, concept) => self.restriction("RANGE", role, Some(concept)),
+            Axiom::Domain(role, concept) => {
+                self.restriction(keyword(Op::Domain), role, Some(concept))
+            }
+            Axiom::Range(role, concept) => {
+                self.restriction(keyword(Op::Range), role, Some(concept))
+            }
             Axiom::DataInclusion(p, q) => self.joined(&[p, q], " ⊑ ", Self::data_role),
-            Axiom::DisjointDataRoles(ref all) => self.list("DISJOINT", all, Self::data_role),
-            Axiom::FunctionalData(role) => self.list("FUNCTIONAL", &[role], Self::data_role),
-            Axiom::DataDomain(role, concept) => self.bracket("DOMAIN", |writer| {
+            Axiom::DisjointDataRoles(ref all) => {
+                self.list(keyword(Op::Disjoint), all, Self::data_role)
+            }
+            Axiom::FunctionalData(role) => self.list(
+                keyword(Op::Characteristic(Characteristic::Functional)),
+                &[role],
+                Self::data_role,
+            ),
+            Axiom::DataDomain(role, concept) => self.bracket(keyword(Op::Domain), |writer| {
                 writer.push(" ").data_role(role);
                 writer.push(" ").concept(concept);
             }),
-            Axiom::DataRange(role, range) => self.data_restriction("RANGE", role, range),
-            Axiom::DatatypeDefinition(datatype, range) => self.bracket("DATATYPE", |writer| {
-                let name = &writer.kb.names.datatypes[datatype];
-                writer.push(" ").name(name);
-                writer.push(" ").data_range(range);
-            }),
-            Axiom::Key(ref key) => self.bracket("KEY", |writer| {
+            Axiom::DataRange(role, range) => self.data_restriction(keyword(Op::Range), role, range),
+            Axiom::DatatypeDefinition(datatype, range) => {
+                self.bracket(keyword(Op::Declare(Kind::Datatype)), |writer| {
+                    let name = &writer.kb.names.datatypes[datatype];
+                    writer.push(" ").name(name);
+                    writer.push(" ").data_range(range);
+                })
+            }
+            Axiom::Key(ref key) => self.bracket(keyword(Op::Key), |writer| {
                 writer.push(" ").concept(key.concept);
                 key.roles.iter().for_each(|&role| writer.push(" ").role(role));
                 key.data_roles.iter().for_each(|&role| writer.push(" ").data_role(role));
@@ -53,8 +65,8 @@ impl Writer<'_> {
             Axiom::DataValue(role, a, value) => {
                 self.atom(Atom::DataValue(role, Individual(a), DataTerm::Literal(value)))
             }
-            Axiom::Same(ref all) => self.list("SAME", all, Self::individual),
-            Axiom::Different(ref all) => self.list("DIFFERENT", all, Self::individual),
+            Axiom::Same(ref all) => self.list(keyword(Op::Same), all, Self::individual),
+            Axiom::Different(ref all) => self.list(keyword(Op::Different), all, Self::individual),
             Axiom::Boolean(ref formula) | Axiom::Rule(ref formula) => self.formula(formula, 0),
             Axiom::Unsupported(ref description) => self.text.push_str(&description.reason),
         }
@@ -142,10 +154,16 @@ impl Writer<'_> {
                 self.push(if is_plain { "(" } else { "](" }).data_term(value);
             }
             Atom::Compare(comparison, left, right) => {
-                self.data_term(left);
+                // `1 = 2` and `true = ?x` would be read as being about concepts.
+                let is_word = |it| self.kb.data.literals[it].text.starts_with(char::is_alphabetic);
+                match (left, right) {
+                    (DataTerm::Literal(it), DataTerm::Literal(_)) => self.quoted_literal(it),
+                    (DataTerm::Literal(it), _) if is_word(it) => self.quoted_literal(it),
+                    _ => self.data_term(left),
+                }
                 return self.push(" ").push(comparison.symbol()).push(" ").data_term(right);
             }
-            Atom::Same(a, b) => return self.list("SAME", &[a, b], Self::term),
+            Atom::Same(a, b) => return self.list(keyword(Op::Same), &[a, b], Self::term),
         }
         self.push(")");
     }

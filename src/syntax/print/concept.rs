@@ -1,10 +1,12 @@
 //! Roles, concepts, data ranges and literals.
 
-use super::Writer;
+use super::printer::Writer;
 use crate::budget::grow_stack;
 use crate::kb::{
     Concept, ConceptId, DataRange, DataRangeId, DataRole, Individual, Literal, LiteralId, Role,
 };
+use crate::syntax::dl::grammar::keyword;
+use crate::syntax::dl::tree::Op;
 use crate::syntax::vocabulary::{self, FACETS, XSD};
 
 impl Writer<'_> {
@@ -15,7 +17,7 @@ impl Writer<'_> {
     pub(super) fn role(&mut self, role: Role) {
         let name = &self.kb.names.roles[role.name()];
         if role.is_inverse() {
-            self.bracket("INVERSE", |writer| writer.push(" :").name(name));
+            self.bracket(keyword(Op::Inverse), |writer| writer.push(" :").name(name));
         } else {
             self.push(":").name(name);
         }
@@ -36,32 +38,42 @@ impl Writer<'_> {
             Concept::Top => self.text.push_str("Thing"),
             Concept::Bottom => self.text.push_str("Nothing"),
             Concept::Name(name) => self.name(&kb.names.concepts[name]),
-            Concept::Not(operand) => self.list("NOT", &[operand], Self::concept),
-            Concept::And(ref operands) => self.list("AND", operands, Self::concept),
-            Concept::Or(ref operands) => self.list("OR", operands, Self::concept),
-            Concept::Some(role, filler) => self.restriction("SOME", role, Some(filler)),
-            Concept::All(role, filler) => self.restriction("ALL", role, Some(filler)),
-            Concept::AtLeast(count, role, filler) => self.counted("EXISTS", count, role, filler),
-            Concept::AtMost(count, role, filler) => self.counted("AT-MOST", count, role, filler),
-            Concept::Fills(role, filler) => self.bracket("FILLS", |writer| {
+            Concept::Not(operand) => self.list(keyword(Op::Not), &[operand], Self::concept),
+            Concept::And(ref operands) => self.list(keyword(Op::And), operands, Self::concept),
+            Concept::Or(ref operands) => self.list(keyword(Op::Or), operands, Self::concept),
+            Concept::Some(role, filler) => self.restriction(keyword(Op::Some), role, Some(filler)),
+            Concept::All(role, filler) => self.restriction(keyword(Op::All), role, Some(filler)),
+            Concept::AtLeast(count, role, filler) => {
+                self.counted(keyword(Op::AtLeast), count, role, filler)
+            }
+            Concept::AtMost(count, role, filler) => {
+                self.counted(keyword(Op::AtMost), count, role, filler)
+            }
+            Concept::Fills(role, filler) => self.bracket(keyword(Op::Fills), |writer| {
                 writer.push(" ").role(role);
                 writer.push(" ").individual(filler);
             }),
-            Concept::OneOf(ref members) => self.list("ONE-OF", members, Self::individual),
-            Concept::HasSelf(role) => self.restriction("SELF", role, None),
+            Concept::OneOf(ref members) => self.list(keyword(Op::OneOf), members, Self::individual),
+            Concept::HasSelf(role) => self.restriction(keyword(Op::HasSelf), role, None),
             Concept::DataAtLeast(count, role, range) => match (count, &kb.data.ranges[range]) {
                 (1, DataRange::OneOf(values)) if values.len() == 1 => {
-                    self.bracket("FILLS", |writer| {
+                    self.bracket(keyword(Op::Fills), |writer| {
                         writer.push(" ").data_role(role);
                         writer.push(" ").literal(values[0]);
                     })
                 }
-                (1, _) => self.data_restriction("SOME", role, range),
-                _ => self.data_restriction(&format!("EXISTS {count}"), role, range),
+                (1, _) => self.data_restriction(keyword(Op::Some), role, range),
+                _ => {
+                    self.data_restriction(&format!("{} {count}", keyword(Op::AtLeast)), role, range)
+                }
             },
             Concept::DataAtMost(count, role, range) => match (count, &kb.data.ranges[range]) {
-                (0, &DataRange::Not(allowed)) => self.data_restriction("ALL", role, allowed),
-                _ => self.data_restriction(&format!("AT-MOST {count}"), role, range),
+                (0, &DataRange::Not(allowed)) => {
+                    self.data_restriction(keyword(Op::All), role, allowed)
+                }
+                _ => {
+                    self.data_restriction(&format!("{} {count}", keyword(Op::AtMost)), role, range)
+                }
             },
         });
     }
@@ -107,25 +119,30 @@ impl Writer<'_> {
                 }
                 self.push(if facets.is_empty() { "" } else { "]" });
             }
-            DataRange::OneOf(ref values) => self.list("ONE-OF", values, Self::literal),
-            DataRange::Not(operand) => self.list("NOT", &[operand], Self::data_range),
-            DataRange::And(ref operands) => self.list("AND", operands, Self::data_range),
-            DataRange::Or(ref operands) => self.list("OR", operands, Self::data_range),
+            DataRange::OneOf(ref values) => self.list(keyword(Op::OneOf), values, Self::literal),
+            DataRange::Not(operand) => self.list(keyword(Op::Not), &[operand], Self::data_range),
+            DataRange::And(ref operands) => self.list(keyword(Op::And), operands, Self::data_range),
+            DataRange::Or(ref operands) => self.list(keyword(Op::Or), operands, Self::data_range),
         });
     }
 
     pub(super) fn literal(&mut self, literal: LiteralId) {
-        let Literal { text, datatype, language } = &self.kb.data.literals[literal];
-        let datatype = &self.kb.names.datatypes[*datatype];
-        let built_in = datatype.strip_prefix(XSD);
+        let Literal { text, datatype, .. } = &self.kb.data.literals[literal];
+        let built_in = self.kb.names.datatypes[*datatype].strip_prefix(XSD);
         if built_in.is_some() && built_in == vocabulary::bare_literal_type(text) {
             self.push(text);
-            return;
+        } else {
+            self.quoted_literal(literal);
         }
+    }
+
+    pub(super) fn quoted_literal(&mut self, literal: LiteralId) {
+        let Literal { text, datatype, language } = &self.kb.data.literals[literal];
+        let datatype = &self.kb.names.datatypes[*datatype];
         self.quoted(text, '"');
         if let Some(language) = language {
             self.push("@").push(language);
-        } else if built_in != Some("string") {
+        } else if datatype.strip_prefix(XSD) != Some("string") {
             self.push("^^").name(datatype);
         }
     }

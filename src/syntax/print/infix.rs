@@ -2,7 +2,7 @@
 //!
 //! Invariant: an operand that binds less tightly than its place requires stands in round brackets.
 
-use super::Writer;
+use super::printer::{Printer, Writer};
 use crate::budget::grow_stack;
 use crate::kb::{
     Axiom, Characteristic, Concept, ConceptId, DataRange, DataRangeId, DataRole, Notation, Role,
@@ -24,6 +24,18 @@ enum Quantifier {
     Only,
     Min(u32),
     Max(u32),
+}
+
+impl Printer<'_> {
+    /// A concept that need not be interned, though its parts are.
+    pub fn term(&self, concept: &Concept) -> String {
+        self.written(|writer| writer.in_context(concept, LOOSEST))
+    }
+
+    /// A concept for the middle of a sentence: in round brackets, if it has an operator outside any.
+    pub fn operand(&self, concept: ConceptId) -> String {
+        self.written(|writer| writer.concept(concept))
+    }
 }
 
 impl Writer<'_> {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Naming, Printer, Writer};
+use super::printer::{Naming, Printer, Writer};
 use crate::kb::{Kind, is_iri, local_name, obo_id};
 use crate::syntax::{decode, dl, vocabulary};
 

@@ -2,7 +2,7 @@
 //!
 //! Invariant: a notation that the user chose overrides every file's own.
 
-use super::Printer;
+use super::printer::Printer;
 use crate::kb::{Axiom, Notation, Span, Wording};
 
 /// A longer statement is printed rather than quoted.
