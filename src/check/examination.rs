@@ -9,8 +9,8 @@ use crate::explain::Justifier;
 use crate::kb::{Axiom, AxiomId};
 use crate::reasoner::Prover;
 
-/// The check of one base. Its prover must be set to ignore unsupported axioms: what follows without
-/// them is worth reporting, and the check itself knows what they leave open.
+/// The check of one base. Its prover must ignore unsupported axioms unless they are harmless: what
+/// follows without them is worth reporting, and the check itself knows what they leave open.
 pub(crate) struct Examination<'a> {
     pub reasoner: &'a mut Reasoner,
     pub findings: Vec<Finding>,

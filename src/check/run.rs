@@ -110,6 +110,8 @@ impl Check {
         let mut reasoner =
             Reasoner::with_options(kb, Options { ignore_unsupported: true, ..self.options });
         reasoner.set_budget(self.loader.options.budget.clone());
+        let ignore_unsupported =
+            ignore_unsupported || reasoner.prover.heed_unsupported_if_harmless();
         if ignore_unsupported {
             warnings.extend(reasoner.unsupported());
         }

@@ -9,6 +9,7 @@ use std::sync::{Arc, PoisonError, RwLock};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::engines::NO_QUESTION;
+use super::scope::Scope;
 use super::{Prover, threads};
 use crate::budget::GaveUp;
 use crate::error::Error;
@@ -22,6 +23,9 @@ impl Prover {
     pub fn hierarchy(&mut self) -> Result<Arc<Hierarchy>, Error> {
         if let Some(hierarchy) = &self.hierarchy {
             return Ok(hierarchy.clone());
+        } else if self.heeds_unsupported() {
+            let hierarchy = self.bounded(Scope::Names, Self::hierarchy)?;
+            return Ok(self.hierarchy.insert(hierarchy).clone());
         }
         if self.has_model_without_search()?.is_none() {
             // The tableau that will classify checks consistency too, so that only one is built.
@@ -31,7 +35,6 @@ impl Prover {
                 })?);
         }
         self.require_model()?;
-        self.require_completeness_unless(false)?;
         let subsumptions = self.subsumptions()?;
         Ok(self.hierarchy.insert(Arc::new(Hierarchy::new(&subsumptions))).clone())
     }

@@ -1,9 +1,10 @@
 //! Routes each question to the quickest engine that is complete for it.
 //!
 //! Invariant: all engines give the same answers, so routing only saves time. They see the supported
-//! axioms alone. If any axiom is unsupported, only the answers that more axioms cannot change are
-//! returned.
+//! axioms alone. If any axiom is unsupported, an answer is returned only if [`bounds`] shows that it
+//! does not depend on it.
 
+mod bounds;
 mod classify;
 #[cfg(test)]
 mod classify_tests;
@@ -15,6 +16,7 @@ mod retrieve;
 mod roles;
 #[cfg(test)]
 mod rule_tests;
+mod scope;
 mod settings;
 mod support;
 #[cfg(test)]

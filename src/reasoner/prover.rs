@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::engines::{Engines, NO_QUESTION, QuestionContext};
+use super::scope::Scope;
 use super::settings::{Engine, Membership, Settings};
 use super::support::Support;
 use crate::budget::{Budget, GaveUp};
@@ -25,6 +26,15 @@ pub(crate) struct Prover {
     /// Whether the supported axioms have a model.
     pub(super) is_consistent: Option<bool>,
     pub(super) hierarchy: Option<Arc<Hierarchy>>,
+    pub(super) bounds: Bounds,
+}
+
+/// Provers for the bases that stand in for one with unsupported axioms, in the order of `Bound::ALL`.
+#[derive(Default)]
+pub(super) struct Bounds {
+    /// The numbers of concepts, roles and individuals that all of them know.
+    pub sizes: [usize; 3],
+    pub built: Vec<Option<Prover>>,
 }
 
 impl Prover {
@@ -40,7 +50,14 @@ impl Prover {
         let can_apply = |id: &AxiomId| has_names || !kb.axioms[*id].needs_named_individual();
         let engines =
             Engines::new(support.axioms.iter().copied().filter(can_apply).collect(), settings);
-        Self { kb, support, engines, is_consistent: None, hierarchy: None }
+        Self {
+            kb,
+            support,
+            engines,
+            is_consistent: None,
+            hierarchy: None,
+            bounds: Bounds::default(),
+        }
     }
 
     pub fn kb(&self) -> &KnowledgeBase {
@@ -92,8 +109,7 @@ impl Prover {
     }
 
     pub fn consistent(&mut self) -> Result<bool, Error> {
-        let is_inconsistent = !self.has_model()?;
-        Ok(!self.require_completeness_unless(is_inconsistent)?)
+        Ok(!self.bounded(Scope::Consistency, |prover| Ok(!prover.has_model()?))?)
     }
 
     pub fn subsumes(&mut self, specific: ConceptId, general: ConceptId) -> Result<bool, Error> {
@@ -109,31 +125,44 @@ impl Prover {
         individual: Individual,
         concept: ConceptId,
     ) -> Result<Membership, Error> {
-        self.require_model()?;
-        if self.derives(&Axiom::Instance(individual, concept))? {
-            return Ok(Membership::Yes);
-        }
-        let is_excluded = self.is_excluded(individual, concept)?;
-        Ok(if self.require_completeness_unless(is_excluded)? {
-            Membership::No
-        } else {
-            Membership::DontKnow
+        // The scope has the concept and its negation, since both are asked about.
+        let denial = self.kb.concepts.intern(Concept::Not(concept));
+        let both = self.kb.concepts.intern(Concept::And([concept, denial].into()));
+        self.bounded(Scope::Sentence(&Axiom::Instance(individual, both)), |prover| {
+            prover.require_model()?;
+            Ok(if prover.derives(&Axiom::Instance(individual, concept))? {
+                Membership::Yes
+            } else if prover.is_excluded(individual, concept)? {
+                Membership::No
+            } else {
+                Membership::DontKnow
+            })
         })
     }
 
     pub fn entails(&mut self, sentence: &Axiom) -> Result<bool, Error> {
-        self.require_model()?;
-        let follows = self.derives(sentence)?;
-        self.require_completeness_unless(follows)
+        self.bounded(Scope::Sentence(sentence), |prover| {
+            prover.require_model()?;
+            Ok(prover.derives(sentence)?)
+        })
     }
 
     /// Like `entails`, but true on an inconsistent base.
     pub fn follows(&mut self, sentence: &Axiom) -> Result<bool, Error> {
-        Ok(!self.has_model()? || self.entails(sentence)?)
+        match self.entails(sentence) {
+            Err(Error::Inconsistent) => Ok(true),
+            answer => answer,
+        }
     }
 
     /// The tableau's model of the base, in which the sentence, if given, is false.
     pub fn countermodel(&mut self, sentence: Option<&Axiom>) -> Result<Option<Completion>, Error> {
+        if self.heeds_unsupported() {
+            let place = self.kb.location(self.support.unsupported[0].0);
+            let reason =
+                format!("a model cannot be checked against the unsupported axiom at {place}");
+            return Err(GaveUp::Unsupported(reason).into());
+        }
         let purpose = Purpose { shows_model: true, ..Purpose::default() };
         let (tableau, has_model) = self.run_alone(sentence, purpose)?;
         Ok(has_model.then(|| tableau.completion()))
@@ -190,24 +219,8 @@ impl Prover {
         if self.has_model()? { Ok(()) } else { Err(Error::Inconsistent) }
     }
 
-    /// More axioms can only make more follow, so what does not follow is returned only if no axiom
-    /// is unsupported.
-    pub(super) fn require_completeness_unless(&self, follows: bool) -> Result<bool, Error> {
-        match &*self.support.unsupported {
-            [(axiom, reason), others @ ..] if !follows && !self.settings().ignore_unsupported => {
-                let place = self.kb.location(*axiom);
-                let more = if others.is_empty() {
-                    String::new()
-                } else {
-                    format!(" (and {} more)", others.len())
-                };
-                let reason = format!(
-                    "the unsupported axiom at {place}{more} could change the answer: {reason}"
-                );
-                Err(GaveUp::Unsupported(reason).into())
-            }
-            _ => Ok(follows),
-        }
+    pub(super) fn heeds_unsupported(&self) -> bool {
+        !self.support.unsupported.is_empty() && !self.engines.settings.ignore_unsupported
     }
 
     /// What the engines need for a question; refuses one that is undecidable on this base.

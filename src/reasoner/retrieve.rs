@@ -5,12 +5,13 @@
 
 use super::Prover;
 use super::engines::NO_QUESTION;
+use super::scope::Scope;
 use crate::budget::GaveUp;
 use crate::error::Error;
 use crate::kb::{Axiom, Concept, ConceptId, ConceptName, Id, Individual, KnowledgeBase, Role};
 use crate::saturation::Realized;
 use crate::tableau::{Purpose, Subject, Tableau};
-use crate::taxonomy::{Reducer, Types};
+use crate::taxonomy::{Hierarchy, Reducer, Types};
 
 /// The certain instances of each concept, and the certain pairs of each role.
 type Retrieved = (Vec<Vec<Individual>>, Vec<Vec<(Individual, Individual)>>);
@@ -18,12 +19,17 @@ type Retrieved = (Vec<Vec<Individual>>, Vec<Vec<(Individual, Individual)>>);
 impl Prover {
     pub fn types(&mut self) -> Result<Types, Error> {
         let hierarchy = self.hierarchy()?;
+        self.bounded(Scope::Names, |prover| prover.types_in(&hierarchy))
+    }
+
+    fn types_in(&mut self, hierarchy: &Hierarchy) -> Result<Types, Error> {
+        self.require_model()?;
         let known = self.known_types()?;
         let mut reducer = Reducer::default();
         let place = |individual: Individual| {
             (
                 individual,
-                reducer.most_specific(&hierarchy, known[individual.index()].iter().copied()),
+                reducer.most_specific(hierarchy, known[individual.index()].iter().copied()),
             )
         };
         Ok(self.kb.named_individuals().map(place).collect())
@@ -63,6 +69,11 @@ impl Prover {
 
     /// Certain instances and pairs among the named individuals, from one model.
     pub fn retrieve(&mut self, concepts: &[ConceptId], roles: &[Role]) -> Result<Retrieved, Error> {
+        if self.heeds_unsupported() {
+            let scope = self.sentence_about(concepts, roles);
+            return self
+                .bounded(Scope::Sentence(&scope), |prover| prover.retrieve(concepts, roles));
+        }
         let mut tableau = self.probing(concepts, roles)?;
         let kb = &self.kb;
         let individuals: Vec<Individual> = kb.named_individuals().collect();
@@ -77,12 +88,17 @@ impl Prover {
         Ok((instances, pairs))
     }
 
-    /// A tableau with a model of the ABox that shows these concepts and roles.
-    fn probing(&mut self, concepts: &[ConceptId], roles: &[Role]) -> Result<Tableau, Error> {
-        // Any sentence serves that mentions all the concepts and roles at once.
+    /// Any sentence serves that mentions all the concepts and roles at once.
+    fn sentence_about(&mut self, concepts: &[ConceptId], roles: &[Role]) -> Axiom {
         let edges = roles.iter().map(|&role| Concept::Some(role, ConceptId::TOP));
         let edges: Vec<ConceptId> = edges.map(|edge| self.kb.concepts.intern(edge)).collect();
-        let context = self.admit(&Axiom::Disjoint([concepts, &edges].concat().into()))?;
+        Axiom::Disjoint([concepts, &edges].concat().into())
+    }
+
+    /// A tableau with a model of the ABox that shows these concepts and roles.
+    fn probing(&mut self, concepts: &[ConceptId], roles: &[Role]) -> Result<Tableau, Error> {
+        let sentence = self.sentence_about(concepts, roles);
+        let context = self.admit(&sentence)?;
         self.engines.allow_tableau()?;
         let mut tableau = self.engines.build_tableau(
             &self.kb,
@@ -95,7 +111,6 @@ impl Prover {
             return Err(GaveUp::Unsupported(reason.into()).into());
         }
         self.is_consistent = Some(true);
-        self.require_completeness_unless(false)?;
         Ok(tableau)
     }
 }

@@ -32,10 +32,10 @@ fn a_question_goes_to_the_first_engine_that_is_complete() {
 }
 
 #[test]
-fn an_unsupported_axiom_lets_only_a_yes_stand() {
+fn an_answer_that_depends_on_an_unsupported_axiom_is_withheld() {
     let base = "[TRANSITIVE :in]; [FUNCTIONAL :in]; A ⊑ B";
     assert_eq!(ask(&format!("{base}; expect A ⊑ B"), Settings::default()).0, Ok(true));
-    let converse = format!("{base}; expect B ⊑ A");
+    let converse = format!("{base}; expect in some in some A ⊓ in some C ⊑ in some (A ⊓ C)");
     let reason = reason(&converse);
     assert!(
         reason.contains("case.dl:2:1") && reason.contains("[TRANSITIVE :in] at case.dl:1:1"),
@@ -49,7 +49,7 @@ fn an_unsupported_axiom_lets_only_a_yes_stand() {
 
 #[test]
 fn an_irregular_chain_names_the_rest_of_its_circle() {
-    let reason = reason(":r ∘ :s ⊑ :t; :t ⊑ :r; expect A ⊑ B");
+    let reason = reason(":r ∘ :s ⊑ :t; :t ⊑ :r; expect r some s some s some A ⊑ t some A");
     assert!(reason.contains("irregular") && reason.contains("case.dl:2:1"), "{reason}");
 }
 

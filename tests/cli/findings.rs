@@ -61,7 +61,7 @@ fn expectations_are_tested_both_ways() {
     snapshot("check_expectations", &run.text());
 }
 
-const UNDECIDABLE: &str = "[TRANSITIVE :r]\nA ⊑ r max 1\n";
+const UNDECIDABLE: &str = "A ⊑ size min 2 xsd:undefined\n";
 
 #[test]
 fn an_expectation_that_gave_up_is_never_a_pass() {
@@ -71,6 +71,15 @@ fn an_expectation_that_gave_up_is_never_a_pass() {
     folder.run("check a.dl --allow undecided").exits(3);
     folder.run("check a.dl --warn undecided --engine structural").exits(3);
     folder.run("check a.dl --ignore-unsupported").exits(0).says("warning: unsupported axiom");
+}
+
+#[test]
+fn an_unsupported_axiom_that_changes_nothing_is_a_warning() {
+    let base = "[TRANSITIVE :r]\nA ⊑ r max 1\nexpect-not A ⊑ B\n";
+    let open = format!("{base}expect-not A ⊓ r some r some B ⊑ r only B");
+    let folder = Folder::with(&[("a.dl", base), ("open.dl", &open)]);
+    folder.run("check a.dl").exits(0).says("warning: unsupported axiom");
+    folder.run("check open.dl").exits(3).says("open.dl:2:1 could change the answer");
 }
 
 #[test]

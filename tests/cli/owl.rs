@@ -122,6 +122,20 @@ fn a_file_cut_short_is_refused() {
 }
 
 #[test]
+fn values_that_a_built_in_computes_matter_only_where_something_looks_at_them() {
+    let rule = "DLSafeRule(Body(DataPropertyAtom(:cups Variable(:k) Variable(:n)) \
+                BuiltInAtom(:add Variable(:m) Variable(:n) Variable(:n))) \
+                Head(DataPropertyAtom(:twice Variable(:k) Variable(:m))))\n\
+                SubClassOf(:Kettle :Vessel) DataPropertyAssertion(:cups :k \"2\"^^xsd:int)";
+    let tested = format!("{rule} EquivalentClasses(:Four DataHasValue(:twice \"4\"^^xsd:int))");
+    let files = [rule, &tested].map(|axioms| ontology("urn:tea", axioms));
+    let folder = Folder::with(&[("a.ofn", &files[0]), ("tested.ofn", &files[1])]);
+    folder.run("realize a.ofn").exits(0).says("unsupported axiom");
+    folder.run("classify tested.ofn").exits(0).says("Kettle");
+    folder.run("realize tested.ofn").exits(3).says("built-in");
+}
+
+#[test]
 fn an_unsupported_axiom_stops_only_the_answers_that_it_could_change() {
     let axioms = "SubClassOf(:Lion :Cat)\nDLSafeRule(Body(BuiltInAtom(:odd Variable(:x))) Head())";
     let folder = Folder::with(&[("zoo.ofn", &ontology("urn:zoo", axioms))]);

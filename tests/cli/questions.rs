@@ -64,12 +64,13 @@ fn a_forced_engine_gives_up_and_says_why() {
 
 #[test]
 fn only_an_answer_that_cannot_be_overturned_survives_an_unsupported_axiom() {
-    let folder = Folder::with(&[("a.dl", "[TRANSITIVE :r]\nA ⊑ r max 1\nA ⊑ B")]);
+    let folder = Folder::with(&[("a.dl", "A ⊑ B\nA ⊑ size min 2 xsd:undefined")]);
     folder.run("subsumes -k a.dl A B").exits(0).says("warning: unsupported axiom").says("a.dl:2");
     folder.run("subsumes -k a.dl A B --strict").exits(2).says("error: unsupported axiom");
-    folder.run("subsumes -k a.dl B A").exits(3);
-    folder.run("subsumes -k a.dl B A --strict").exits(3);
-    folder.run("subsumes -k a.dl B A --ignore-unsupported").exits(1).says("warning");
+    folder.run("subsumes -k a.dl B A").exits(1).says("warning: unsupported axiom");
+    folder.run("satisfiable -k a.dl A").exits(3).says("a.dl:2:1 could change the answer");
+    folder.run("satisfiable -k a.dl A --strict").exits(3);
+    folder.run("satisfiable -k a.dl A --ignore-unsupported").exits(0).says("warning");
 }
 
 #[test]

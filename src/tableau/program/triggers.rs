@@ -120,20 +120,30 @@ impl Program {
 
     /// The exact trigger of `∃r.{a}`.
     pub fn related_to(&mut self, role: Role, individual: Individual) -> ConceptLit {
+        self.related_if(role, individual, ConceptLit::TOP)
+    }
+
+    /// The same, given an atom that the individual has if the role relates anything to it.
+    fn related_if(&mut self, role: Role, individual: Individual, guard: ConceptLit) -> ConceptLit {
         let nnf = Nnf::RelatedTo(role, individual);
         if let Some(symbol) = self.symbols.find(&nnf) {
             return ConceptLit::positive(symbol);
         }
         let (marker, nominal) = (self.symbol(nnf), self.symbol(Nnf::Nominal(individual)));
         let backwards = self.all(role.inverse(), marker);
-        self.imply(nominal, backwards);
+        self.imply_jointly(&distinct_atoms(vec![guard, nominal]), backwards);
         marker
     }
 
     /// Makes labels show to which named individuals the role relates each element.
     pub fn mark_relatives(&mut self, kb: &KnowledgeBase, role: Role) {
+        // Each marker needs its own copy of the role's automaton, so it waits for a path to arrive.
+        let guard = match self.roles.implying_chain(role) {
+            Some(_) => self.some_of(role.inverse(), Trigger::exact(ConceptLit::TOP), true).atom,
+            None => ConceptLit::TOP,
+        };
         for individual in kb.named_individuals() {
-            self.related_to(role, individual);
+            self.related_if(role, individual, guard);
         }
     }
 
