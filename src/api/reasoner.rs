@@ -161,9 +161,10 @@ impl Reasoner {
     fn new_normalizer(&mut self) -> Result<Normalizer, Error> {
         let Settings { engine, budget, .. } = self.prover.settings();
         let axioms: Vec<AxiomId> = match self.prover.consistent() {
-            Ok(true) => self.prover.axioms().to_vec(),
+            Ok(true) if !self.prover.heeds_unsupported() => self.prover.axioms().to_vec(),
             Ok(false) => return Err(Error::Inconsistent),
             // No further axiom can make a form wrong, though one can stop it being canonical.
+            Ok(true) => self.kb().axioms.ids().collect(),
             Err(Error::GaveUp(GaveUp::Unsupported(_))) if engine == Engine::Auto => {
                 self.kb().axioms.ids().collect()
             }

@@ -75,7 +75,7 @@ impl Causes {
         while !names.is_empty() {
             let prover = repaired.as_ref().unwrap_or(whole);
             let dropped = self.round(prover, &names)?;
-            let kept = prover.axioms().iter().copied().filter(|axiom| !dropped.contains(axiom));
+            let kept = prover.premises().into_iter().filter(|axiom| !dropped.contains(axiom));
             let mut next = Prover::among(prover.kb().clone(), kept.collect(), whole.settings());
             names = unsatisfiable_among(&mut next, names)?;
             repaired = Some(next);
@@ -132,7 +132,7 @@ fn needs(prover: &Prover, names: &[ConceptName]) -> Vec<Vec<usize>> {
     let position: FxHashMap<ConceptName, usize> = names.iter().copied().zip(0..).collect();
     let mut needs = vec![Vec::new(); names.len()];
     for (name, description) in
-        prover.axioms().iter().flat_map(|&id| kb.descriptions(&kb.axioms[id]))
+        prover.premises().into_iter().flat_map(|id| kb.descriptions(&kb.axioms[id]))
     {
         let Some(&at) = position.get(&name) else { continue };
         let mut pending = vec![description];

@@ -3,9 +3,10 @@
 //! Invariant: a count below the cap is exact. The capped counts by state become periodic in the
 //! length, and whole periods are added at once, so the time does not grow with the lengths.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{Range, RangeInclusive};
 
-use super::nfa::{Nfa, StateSet};
+use super::nfa::{Nfa, StateSet, contains};
 use crate::budget::{GaveUp, grow_stack};
 use crate::kb::{Id, Table, define_id};
 
@@ -22,8 +23,9 @@ define_id!(StateId);
 pub(super) struct Dfa {
     /// For each state, the next states and how many characters lead to each.
     edges: Vec<Vec<(usize, u64)>>,
-    /// For each state, ranges of characters and the state that each leads to; from `a` on first.
-    steps: Vec<Vec<(Range<u32>, usize)>>,
+    classes: Vec<Vec<Range<u32>>>,
+    /// For each state, the state that each class leads to.
+    steps: Vec<Vec<usize>>,
     /// For each state, which of the patterns accept.
     pub accepting: Vec<Vec<bool>>,
 }
@@ -34,49 +36,58 @@ fn spend(work: &mut usize, amount: usize) -> Result<(), GaveUp> {
     (*work <= MAX_WORK).then_some(()).ok_or_else(refusal)
 }
 
+/// The classes of characters that no pattern tells apart. Those from `a` on come first, since they
+/// make the plainest strings.
+fn minterms(patterns: &[&Nfa]) -> Vec<Vec<Range<u32>>> {
+    let tests: BTreeSet<_> = patterns.iter().flat_map(|pattern| pattern.classes()).collect();
+    let ranges = tests.iter().copied().flatten().map(|it| it.start().into()..=it.end().into());
+    let ends = ranges.chain(ALPHABET).flat_map(|range| [*range.start(), range.end() + 1]);
+    let cuts = Vec::from_iter(BTreeSet::from_iter(ends.chain([LETTERS])));
+    let mut pieces: Vec<Range<u32>> = cuts.windows(2).map(|pair| pair[0]..pair[1]).collect();
+    pieces.retain(|piece| ALPHABET.iter().any(|range| range.contains(&piece.start)));
+    pieces.sort_by_key(|piece| piece.start < LETTERS);
+    let (mut places, mut classes) = (BTreeMap::<Vec<bool>, usize>::new(), Vec::new());
+    for piece in pieces {
+        let c = char::from_u32(piece.start).unwrap_or_default();
+        let passed = tests.iter().map(|test| contains(test, c)).collect();
+        let place = *places.entry(passed).or_insert(classes.len());
+        classes.resize(classes.len().max(place + 1), Vec::new());
+        classes[place].push(piece);
+    }
+    classes
+}
+
 impl Dfa {
     pub fn octets() -> Self {
         Self {
             edges: vec![vec![(0, 256)]],
-            steps: vec![vec![(0..256, 0)]],
+            classes: vec![Vec::from_iter(std::iter::once(0..256))],
+            steps: vec![vec![0]],
             accepting: vec![Vec::new()],
         }
     }
 
     pub fn new(patterns: &[&Nfa]) -> Result<Self, GaveUp> {
+        let classes = minterms(patterns);
         let mut states: Table<StateId, Vec<StateSet>> = Table::default();
         states.intern(patterns.iter().map(|pattern| pattern.start()).collect());
         let (mut edges, mut steps, mut work) = (Vec::new(), Vec::new(), 0);
         while let Some(state) = states.get(edges.len()).cloned() {
             let runs = || patterns.iter().zip(&state);
-            let ranges = runs()
-                .flat_map(|(pattern, set)| pattern.edges(set))
-                .flat_map(|(class, _)| class.iter());
-            let ranges = ranges.map(|range| u32::from(range.start())..=u32::from(range.end()));
-            let mut cuts: Vec<u32> = ranges
-                .chain(ALPHABET)
-                .flat_map(|range| [*range.start(), range.end() + 1])
-                .chain([LETTERS])
-                .collect();
-            cuts.sort_unstable();
-            cuts.dedup();
-            spend(&mut work, cuts.len() * (8 + state.iter().map(Vec::len).sum::<usize>()))?;
-            let (mut next, mut ways) = (std::collections::BTreeMap::new(), Vec::new());
-            for pair in
-                cuts.windows(2).filter(|pair| ALPHABET.iter().any(|range| range.contains(&pair[0])))
-            {
-                let Some(c) = char::from_u32(pair[0]) else { continue };
-                let target =
-                    states.intern(runs().map(|(pattern, set)| pattern.step(set, c)).collect());
-                *next.entry(target.index()).or_insert(0) += u64::from(pair[1] - pair[0]);
-                ways.push((pair[0]..pair[1], target.index()));
+            spend(&mut work, classes.len() * (8 + state.iter().map(Vec::len).sum::<usize>()))?;
+            let (mut next, mut targets) = (BTreeMap::new(), Vec::new());
+            for class in &classes {
+                let c = char::from_u32(class[0].start).unwrap_or_default();
+                let target = states.intern(runs().map(|(nfa, set)| nfa.step(set, c)).collect());
+                let size: u64 = class.iter().map(|range| range.len() as u64).sum();
+                *next.entry(target.index()).or_insert(0) += size;
+                targets.push(target.index());
             }
-            ways.sort_by_key(|way| way.0.start < LETTERS);
-            steps.push(ways);
+            steps.push(targets);
             edges.push(next.into_iter().collect());
         }
         let accepting = |state: &Vec<StateSet>| state.iter().map(|set| Nfa::accepts(set)).collect();
-        Ok(Self { edges, steps, accepting: states.iter().map(accepting).collect() })
+        Ok(Self { edges, classes, steps, accepting: states.iter().map(accepting).collect() })
     }
 
     /// Visits the strings of some lengths that just these patterns accept, the shortest first, until
@@ -115,8 +126,9 @@ impl Dfa {
         visit: &mut dyn FnMut(&str) -> bool,
     ) -> bool {
         let Some((allowed, rest)) = leads.split_last() else { return visit(word) };
-        self.steps[state].iter().filter(|step| allowed[step.1]).all(|(characters, next)| {
-            characters.clone().filter_map(char::from_u32).all(|c| {
+        let steps = self.classes.iter().zip(&self.steps[state]);
+        steps.filter(|step| allowed[*step.1]).all(|(class, next)| {
+            class.iter().cloned().flatten().filter_map(char::from_u32).all(|c| {
                 word.push(c);
                 let goes_on = grow_stack(|| self.extend(*next, rest, word, visit));
                 word.pop();

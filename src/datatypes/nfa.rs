@@ -91,20 +91,17 @@ impl Nfa {
     }
 
     pub fn step(&self, states: &[usize], c: char) -> StateSet {
-        let reads = |class: &ClassUnicode| {
-            let ranges = class.ranges();
-            ranges
-                .get(ranges.partition_point(|range| range.end() < c))
-                .is_some_and(|range| range.start() <= c)
+        let next = |&state: &usize| match &self.states[state] {
+            State::Read(class, next) => contains(class.ranges(), c).then_some(*next),
+            State::Accept | State::Fork(_) => None,
         };
-        self.close(
-            self.edges(states).filter(|(class, _)| reads(class)).map(|(_, next)| next).collect(),
-        )
+        self.close(states.iter().filter_map(next).collect())
     }
 
-    pub fn edges(&self, states: &[usize]) -> impl Iterator<Item = (&ClassUnicode, usize)> {
-        states.iter().filter_map(|&state| match &self.states[state] {
-            State::Read(class, next) => Some((class, *next)),
+    /// The sets of characters that its states read.
+    pub fn classes(&self) -> impl Iterator<Item = &[ClassUnicodeRange]> {
+        self.states.iter().filter_map(|state| match state {
+            State::Read(class, _) => Some(class.ranges()),
             State::Accept | State::Fork(_) => None,
         })
     }
@@ -130,6 +127,12 @@ impl Nfa {
     pub fn matches(&self, text: &str) -> bool {
         Self::accepts(&text.chars().fold(self.start(), |states, c| self.step(&states, c)))
     }
+}
+
+pub(super) fn contains(class: &[ClassUnicodeRange], c: char) -> bool {
+    class
+        .get(class.partition_point(|range| range.end() < c))
+        .is_some_and(|range| range.start() <= c)
 }
 
 /// The pattern for the lower-case tags that a range selects by extended filtering (RFC 4647).

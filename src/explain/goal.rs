@@ -5,6 +5,7 @@
 
 use super::excerpt::excerpt;
 use super::module::{star, symbols};
+use crate::budget::GaveUp;
 use crate::error::Error;
 use crate::kb::{Axiom, AxiomId, KnowledgeBase, Part};
 use crate::reasoner::{Engine, Prover, Settings};
@@ -51,9 +52,14 @@ impl<'a> Goal<'a> {
         let (kb, sentences) = excerpt(self.kb, axioms, self.sentence.into_iter());
         let mut prover =
             Prover::new(kb, Settings { engine: Engine::Auto, ..self.settings.clone() });
-        match sentences.first() {
+        let follows = match sentences.first() {
             Some(sentence) => prover.follows(sentence),
-            None => Ok(!prover.consistent()?),
+            None => prover.consistent().map(|is_consistent| !is_consistent),
+        };
+        match follows {
+            // Axioms that may or may not entail it are no justification.
+            Err(Error::GaveUp(GaveUp::Unsupported(_))) if prover.heeds_unsupported() => Ok(false),
+            follows => follows,
         }
     }
 

@@ -31,7 +31,7 @@ pub(crate) struct Justifier {
 
 impl Justifier {
     pub fn new(prover: &Prover) -> Self {
-        Self { occurrences: Occurrences::new(prover.kb(), prover.axioms()) }
+        Self { occurrences: Occurrences::new(prover.kb(), &prover.premises()) }
     }
 
     /// One justification of a sentence that follows or, with `None`, of the base's inconsistency.

@@ -86,6 +86,15 @@ impl Prover {
         &self.support.axioms
     }
 
+    /// The axioms from which an answer can follow: those, and the unsupported ones that are weakened.
+    pub fn premises(&self) -> Vec<AxiomId> {
+        let unsupported = self.support.unsupported.iter().map(|it| it.0);
+        let is_weakened = |id: &AxiomId| {
+            self.heeds_unsupported() && !matches!(self.kb.axioms[*id], Axiom::Unsupported(_))
+        };
+        self.axioms().iter().copied().chain(unsupported.filter(is_weakened)).collect()
+    }
+
     /// One warning for each unsupported axiom.
     pub fn unsupported(&self) -> Vec<Diagnostic> {
         let warn = |(axiom, reason): &(AxiomId, String)| {
@@ -219,7 +228,8 @@ impl Prover {
         if self.has_model()? { Ok(()) } else { Err(Error::Inconsistent) }
     }
 
-    pub(super) fn heeds_unsupported(&self) -> bool {
+    /// Whether some axiom is unsupported, and is not to be ignored.
+    pub fn heeds_unsupported(&self) -> bool {
         !self.support.unsupported.is_empty() && !self.engines.settings.ignore_unsupported
     }
 

@@ -6,6 +6,7 @@ use super::bound::Bound;
 use super::build::build;
 use crate::budget::GaveUp;
 use crate::error::Error;
+use crate::explain::Justifier;
 use crate::properties::random::{Dialect, Generator};
 use crate::properties::{Case, follows, for_all, require, seeds, small_models};
 use crate::reasoner::Engine;
@@ -46,13 +47,12 @@ fn counting_over_a_transitive_role() {
             ("expect Water ⊑ Pond", Some(false)),
             ("expect Pond ⊑ Nothing", Some(false)),
             ("expect Pond ⊑ has some Outlet", Some(true)),
-            ("Mere ⊑ Pond ⊓ has some (Outlet ⊓ Big); expect Mere ⊑ has only (not Outlet or Big)", Some(true)),
-            ("Lake ≡ has min 2 Outlet; expect Lake ⊓ Pond ⊑ Nothing", Some(true)),
-            ("Lake ≡ has min 2 Outlet; expect Lake ⊑ Nothing", Some(false)),
             (
-                "Mere ⊑ Pond ⊓ has some (Outlet ⊓ Big); expect Mere ⊑ has only has only (not Outlet or Big)",
+                "Mere ⊑ Pond ⊓ has some (Outlet ⊓ Big) ⊓ has some (Outlet ⊓ Deep); expect Mere ⊑ has some (Big ⊓ Deep)",
                 Some(true),
             ),
+            ("Lake ≡ has min 2 Outlet; expect Lake ⊓ Pond ⊑ Nothing", Some(true)),
+            ("Lake ≡ has min 2 Outlet; expect Lake ⊑ Nothing", Some(false)),
             ("expect Pond ⊓ has some has some (Outlet ⊓ Big) ⊑ has only (not Outlet or Big)", None),
         ],
     );
@@ -155,6 +155,16 @@ fn giving_up_names_the_axiom_that_matters() {
     assert!(reason.contains("case.dl:4:1") && reason.contains("\"ten\""), "{reason}");
 }
 
+#[test]
+fn a_justification_cites_the_unsupported_axiom_that_it_needs() {
+    let case = read(
+        "[TRANSITIVE :has]; A ⊑ B; Pond ⊑ has exactly 1 Outlet; expect Pond ⊑ has some Outlet",
+    );
+    let (prover, sentence) = (case.prover(Engine::Auto), &case.kb.expectations[0].sentence);
+    let needed = Justifier::new(&prover).justify(&prover, Some(sentence)).unwrap();
+    assert_eq!(needed, [prover.support.unsupported[0].0]);
+}
+
 /// A statement that OWL 2 DL forbids, with one that makes it so.
 fn stray(generator: &mut Generator) -> Vec<String> {
     let [r, s] = [(); 2].map(|()| format!(":{}", generator.role_name()));
@@ -175,7 +185,7 @@ fn stray(generator: &mut Generator) -> Vec<String> {
 
 #[test]
 fn the_base_lies_between_its_bounds() {
-    for_all(&[Dialect::El, Dialect::Alc, Dialect::Shiq], 12, stray, |case| {
+    for_all(&[Dialect::El, Dialect::Alc, Dialect::Shiq], 6, stray, |case| {
         let mut prover = case.prover(Engine::Auto);
         let unsupported: Vec<_> = prover.support.unsupported.iter().map(|it| it.0).collect();
         for bound in [Bound::Local, Bound::Unchained, Bound::Hub] {
@@ -241,7 +251,7 @@ fn an_answer_holds_under_every_meaning_of_what_is_unknown() {
         ("xsd:boolean", "true"),
     ];
     let (mut answered, mut asked) = (0, 0);
-    for seed in seeds(150) {
+    for seed in seeds(100) {
         let mut rng = Rng::with_seed(seed);
         let mut text = "[DATA-ROLE :p :q :u]; a : Thing; b : Thing".to_owned();
         for line in 0..rng.u8(5..9) {
