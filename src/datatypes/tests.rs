@@ -177,7 +177,7 @@ fn what_has_no_meaning_is_refused() {
         (r#"[ONE-OF "2023-02-28T10:00:00"^^xsd:dateTimeStamp]"#, "ill-typed"),
         (r#"[ONE-OF "<a>"^^rdf:XMLLiteral]"#, "ill-typed"),
         ("xsd:QName", "unknown datatype"),
-        ("xsd:float[> 1]", "facet"),
+        (r#"xsd:float[> "1"^^xsd:integer]"#, "facet"),
         ("xsd:integer[length 1]", "facet"),
     ] {
         let mut data = Data::new("");
