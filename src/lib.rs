@@ -43,7 +43,7 @@ pub use api::{
     Conversion, Detail, Loader, Options, Question, Reasoner, Request, Statistics, Target, View,
 };
 pub use budget::{Budget, GaveUp};
-pub use check::{Change, Check, Difference, Finding, LabelChange, Outcome};
+pub use check::{Change, Check, Config, Difference, Finding, LabelChange, Outcome};
 pub use code::{Code, Severity};
 pub use diagnostic::Diagnostic;
 pub use error::Error;

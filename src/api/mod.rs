@@ -3,6 +3,7 @@
 //! Invariant: no id leaves this module. Users see names, so the layers below are free to change.
 
 mod ask;
+mod choices;
 mod classify;
 mod convert;
 mod evidence;

@@ -5,7 +5,6 @@
 
 use std::fmt;
 use std::ops::Range;
-use std::str::FromStr;
 use std::sync::{Arc, OnceLock};
 
 use super::{IdVec, define_id};
@@ -54,19 +53,6 @@ pub enum Notation {
     Symbols,
     /// `Person and plays some Cello`
     Words,
-}
-
-impl FromStr for Notation {
-    type Err = &'static str;
-
-    fn from_str(name: &str) -> Result<Self, Self::Err> {
-        match name {
-            "brackets" => Ok(Self::Brackets),
-            "symbols" => Ok(Self::Symbols),
-            "words" => Ok(Self::Words),
-            _ => Err("a notation is brackets, symbols or words"),
-        }
-    }
 }
 
 /// What the text at an axiom's span looks like.

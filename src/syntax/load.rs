@@ -40,6 +40,14 @@ pub(crate) fn load(
     Ok((kb, warnings))
 }
 
+/// The text of a file of settings on disk, which may be saved like any other.
+pub(crate) fn text_of(path: &Path) -> Result<String, Error> {
+    match decode::file(path, &LoadOptions::default()) {
+        Ok(decoded) => Ok(decoded.text),
+        Err(cause) => Err(cause.error(&path.display().to_string(), Diagnostic::new)?.into()),
+    }
+}
+
 /// Reads the axioms of a file into the names of `kb` without adding them, for `entails --from`.
 pub(crate) fn load_conclusions(
     kb: &mut KnowledgeBase,

@@ -29,7 +29,7 @@ use std::path::PathBuf;
 
 pub(crate) use dl::{parse_concept, parse_individual, parse_pattern, parse_sentence};
 pub use hierarchy::Columns;
-pub(crate) use load::{load, load_conclusions};
+pub(crate) use load::{load, load_conclusions, text_of};
 pub(crate) use print::{Printer, notation_of};
 pub(crate) use {detect::of_extension, print::is_active};
 

@@ -63,6 +63,16 @@ impl Folder {
         let path = format!("{binaries}:{}", std::env::var("PATH").unwrap());
         let mut command = Command::new("sh");
         command.args(["-c", script]).env("PATH", path).current_dir(&self.0).stdin(Stdio::null());
+        // Git must neither need the user's settings, nor find the repository of a hook that runs this.
+        command
+            .env("GIT_CONFIG_GLOBAL", "/dev/null")
+            .env_remove("GIT_DIR")
+            .env_remove("GIT_INDEX_FILE");
+        for role in ["AUTHOR", "COMMITTER"] {
+            command
+                .env(format!("GIT_{role}_NAME"), "test")
+                .env(format!("GIT_{role}_EMAIL"), "test@example.org");
+        }
         command.output().unwrap().into()
     }
 }

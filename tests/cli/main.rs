@@ -3,6 +3,7 @@
 mod harness;
 
 mod check;
+mod config;
 mod convert;
 mod diff;
 mod diff_blank_nodes;

@@ -44,10 +44,8 @@ fn no_pattern_of_gitignore_stops_a_run() {
 fn a_tracked_file_is_read_though_a_pattern_matches_it() {
     let folder =
         Folder::with(&[("docs/a.dl", "A ⊑ B"), ("docs/old/b.dl", BROKEN), (".gitignore", "old/")]);
-    folder
-        .shell("unset GIT_DIR GIT_INDEX_FILE; git init -q && git add . && dlcheck check docs")
-        .exits(0);
-    folder.shell("unset GIT_DIR GIT_INDEX_FILE; git add -f docs/old/b.dl").exits(0);
+    folder.shell("git init -q && git add . && dlcheck check docs").exits(0);
+    folder.shell("git add -f docs/old/b.dl").exits(0);
     for script in ["dlcheck check docs", "dlcheck check .", "cd docs && dlcheck check ."] {
         folder.shell(script).exits(1).says("old/b.dl:1:1");
     }

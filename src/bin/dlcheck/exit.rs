@@ -48,14 +48,19 @@ impl Failure {
     }
 }
 
+/// What is wrong with the arguments, in one line.
+pub(crate) fn cause(error: &clap::Error) -> String {
+    let text = error.to_string();
+    let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
+    cause.split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
 /// Ends a run whose arguments are wrong, with an object too if they ask for JSON.
 pub(crate) fn on_bad_usage(error: &clap::Error, hint: Option<String>) -> ! {
     if !error.use_stderr() {
         error.exit()
     }
-    let text = error.to_string();
-    let cause = text.split("\n\n").next().unwrap_or_default().trim_start_matches("error: ");
-    let cause = Diagnostic::new(cause.split_whitespace().collect::<Vec<_>>().join(" "));
+    let cause = Diagnostic::new(cause(error));
     let cause = hint.iter().fold(cause, |cause, hint| cause.with_help(hint));
     let words: Vec<_> = std::env::args_os().collect();
     if words.iter().any(|word| word == "--format=json")

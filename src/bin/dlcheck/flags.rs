@@ -28,7 +28,7 @@ pub(crate) struct Flags {
     #[arg(long, global = true, value_name = "N")]
     pub causes: Option<NonZeroUsize>,
     /// Show axioms and concepts in this notation [default: as they were written]
-    #[arg(long, global = true, value_name = "NAME", value_parser = one_of(NOTATIONS))]
+    #[arg(long, global = true, value_name = "NAME", value_parser = one_of(Notation::NAMES))]
     pub notation: Option<Notation>,
     /// Show the steps taken
     #[arg(long, global = true)]
@@ -48,7 +48,7 @@ pub(crate) struct Flags {
     #[arg(hide_possible_values = true)]
     pub skos: Option<bool>,
     /// Read the files in this syntax, whatever they look like
-    #[arg(long, global = true, value_name = "NAME", value_parser = one_of(SYNTAXES))]
+    #[arg(long, global = true, value_name = "NAME", value_parser = one_of(Syntax::NAMES))]
     pub syntax: Option<Syntax>,
     /// Give the headers of a table's columns, as in id=Code,parent=Under
     #[arg(long, global = true, value_name = "KEY=HEADER,...")]
@@ -60,7 +60,7 @@ pub(crate) struct Flags {
     #[arg(long, global = true)]
     pub ignore_missing_imports: bool,
     /// Use only this engine, and give up where it cannot decide
-    #[arg(long, global = true, default_value = "auto", value_parser = one_of(ENGINES))]
+    #[arg(long, global = true, default_value = "auto", value_parser = one_of(Engine::NAMES))]
     pub engine: Engine,
     /// Make each page an instance of the concepts under this key of its front matter (repeatable)
     #[arg(long, global = true, value_name = "KEY")]
@@ -71,6 +71,9 @@ pub(crate) struct Flags {
     /// Use at most this many threads [default: one for each core]
     #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
     pub threads: Option<u16>,
+    /// Do not read dlcheck.toml
+    #[arg(long, global = true)]
+    pub no_config: bool,
     /// Treat warnings as errors
     #[arg(long, global = true)]
     pub strict: bool,
@@ -110,38 +113,8 @@ type Choices<T> = &'static [(&'static [&'static str], T)];
 
 const YES_OR_NO: Choices<bool> = &[(&["yes", "true"], true), (&["no", "false"], false)];
 
-const NOTATIONS: Choices<Notation> = &[
-    (&["brackets"], Notation::Brackets),
-    (&["symbols"], Notation::Symbols),
-    (&["words"], Notation::Words),
-];
-
-const ENGINES: Choices<Engine> = &[
-    (&["auto"], Engine::Auto),
-    (&["structural"], Engine::Structural),
-    (&["saturation"], Engine::Saturation),
-    (&["tableau"], Engine::Tableau),
-];
-
 pub(crate) const TARGETS: Choices<Target> =
     &[(&["dl"], Target::Dl), (&["krss"], Target::Krss), (&["ofn"], Target::Ofn)];
-
-const SYNTAXES: Choices<Syntax> = &[
-    (&["dl"], Syntax::Dl),
-    (&["markdown", "md"], Syntax::Markdown),
-    (&["rst"], Syntax::Rst),
-    (&["asciidoc", "adoc"], Syntax::AsciiDoc),
-    (&["krss", "racer"], Syntax::Krss),
-    (&["ofn", "functional"], Syntax::Functional),
-    (&["rdfxml", "rdf-xml", "rdf"], Syntax::RdfXml),
-    (&["turtle", "ttl", "ntriples", "n-triples", "nt"], Syntax::Turtle),
-    (&["owlxml", "owl-xml", "owx"], Syntax::OwlXml),
-    (&["manchester", "omn"], Syntax::Manchester),
-    (&["obo"], Syntax::Obo),
-    (&["table", "csv", "tsv"], Syntax::Table),
-    (&["paths"], Syntax::Paths),
-    (&["yaml", "yml"], Syntax::Yaml),
-];
 
 pub(crate) fn one_of<T: Copy + Send + Sync>(
     choices: Choices<T>,

@@ -4,6 +4,7 @@
 //! before any of it is written, so a run that fails or is stopped leaves no partial result.
 
 mod commands;
+mod config;
 mod console;
 mod exit;
 mod files;
@@ -13,8 +14,10 @@ mod load;
 mod monitor;
 mod slips;
 
-use clap::{Args, CommandFactory, FromArgMatches, Parser};
-use dlcheck::{Error, Output, Verdict};
+use std::ffi::OsString;
+
+use clap::{ArgMatches, Args, CommandFactory, FromArgMatches, Parser};
+use dlcheck::{Diagnostic, Error, Output, Verdict};
 
 use self::commands::Command;
 use self::flags::Flags;
@@ -44,18 +47,35 @@ struct Arguments {
 }
 
 impl Arguments {
+    /// The command line, with what `dlcheck.toml` adds to it.
+    fn of_process() -> Self {
+        let (given, matches) = Self::of_words(std::env::args_os().collect())
+            .unwrap_or_else(|error| exit::on_bad_usage(&error, Self::hint()));
+        let error = match config::applied(&matches) {
+            Ok(None) => return given,
+            Ok(Some((config, words))) => match Self::of_words(words) {
+                Ok((configured, _)) => return configured,
+                Err(error) => {
+                    let (file, cause) = (config.path().display(), exit::cause(&error));
+                    Diagnostic::new(format!("{file}: {cause}")).into()
+                }
+            },
+            Err(error) => error,
+        };
+        std::process::exit(exit::code(given.command.failure(&given.flags).report(&error)))
+    }
+
     /// clap copies the shared flags into every command that it knows, which takes longer than a
     /// small base does. So it is shown only the command that is named, where one is.
-    fn of_process() -> Self {
+    fn of_words(words: Vec<OsString>) -> Result<(Self, ArgMatches), clap::Error> {
         let mut grammar = Self::command();
-        let first = std::env::args_os().nth(1).unwrap_or_default();
+        let first = words.get(1).cloned().unwrap_or_default();
         if let Some(named) = grammar.find_subcommand_mut(first).map(std::mem::take) {
             let root = clap::Command::new("dlcheck").args_override_self(true);
             grammar = Flags::augment_args(root).subcommand(named);
         }
-        let parsed =
-            grammar.try_get_matches().and_then(|mut it| Self::from_arg_matches_mut(&mut it));
-        parsed.unwrap_or_else(|error| exit::on_bad_usage(&error, Self::hint()))
+        let matches = grammar.try_get_matches_from(words)?;
+        Ok((Self::from_arg_matches(&matches)?, matches))
     }
 
     /// What to type instead, if the arguments show a common slip.

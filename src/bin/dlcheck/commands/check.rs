@@ -20,7 +20,7 @@ use crate::{console, files};
     "check ontology.owl --deny deprecated-use --format github",
 ]))]
 pub(crate) struct Check {
-    /// Files, and folders of .dl files and pages, that together form one base
+    /// Files, and folders of .dl files and pages, that together form one base [default: those of dlcheck.toml]
     #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Check every file as a base of its own
