@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::builder::{Bound, Builder, Value, distinct, truth_value};
-use super::vocabulary::{BOOLEAN, DIFFERENT_FROM, LITERAL, PLAIN_LITERAL, SAME_AS, STRING};
+use super::vocabulary::{BOOLEAN, DIFFERENT_FROM, LITERAL, PLAIN_LITERAL, SAME_AS, STRING, XSD};
 use crate::kb::{
-    Axiom, Concept, ConceptId, DataRange, DataRangeId, DataRole, Individual, Literal, LiteralId,
-    Role,
+    Axiom, Concept, ConceptId, DataRange, DataRangeId, DataRole, Datatype, Individual, Literal,
+    LiteralId, Role,
 };
 
 impl Builder<'_> {
@@ -68,6 +68,26 @@ impl Builder<'_> {
             _ => DataRange::Datatype(self.kb.names.datatypes.intern(iri)),
         };
         self.range(range)
+    }
+
+    /// Floats and doubles share no value with the other numbers, so a bound on them that is another
+    /// number can only mean the nearest of theirs.
+    pub fn restricted(
+        &mut self,
+        datatype: Datatype,
+        mut facets: Vec<(Box<str>, LiteralId)>,
+    ) -> DataRange {
+        let names = &self.kb.names.datatypes;
+        let is = |datatype: Datatype, locals: &[&str]| {
+            names[datatype].strip_prefix(XSD).is_some_and(|local| locals.contains(&local))
+        };
+        for (_, bound) in facets.iter_mut().filter(|_| is(datatype, &["float", "double"])) {
+            let written = self.kb.data.literals[*bound].clone();
+            if is(written.datatype, &["integer", "int", "long", "decimal", "float", "double"]) {
+                *bound = self.kb.data.literals.intern(Literal { datatype, ..written });
+            }
+        }
+        DataRange::Restricted(datatype, facets.into())
     }
 
     pub fn literal(&mut self, value: Value<'_>) -> LiteralId {

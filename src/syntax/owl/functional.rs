@@ -188,6 +188,12 @@ impl<'t> Lexer<'t> {
                 b'<' => _ = scanner.iri()?,
                 b'"' => _ = scanner.string()?,
                 b'#' if DELIMITERS[bytes[scanner.at - 1] as usize] => scanner.skip_line(),
+                // An annotation holds no other brackets than those of annotations.
+                b'(' if let Some(word) = keyword_before(scanner)
+                    && &scanner.text[word.clone()] != "Annotation" =>
+                {
+                    return invalid(word, "an annotation before this lacks its `)`");
+                }
                 byte => {
                     depth = depth + usize::from(byte == b'(') - usize::from(byte == b')');
                     scanner.at += 1;
@@ -196,4 +202,12 @@ impl<'t> Lexer<'t> {
         }
         Ok(())
     }
+}
+
+/// The word of letters alone that ends where the scanner is.
+fn keyword_before(scanner: &Scanner<'_>) -> Option<Range<usize>> {
+    let before = scanner.text[..scanner.at].trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let is_whole =
+        before.bytes().next_back().is_some_and(|byte| byte <= b' ' || b"()".contains(&byte));
+    (is_whole && before.len() < scanner.at).then_some(before.len()..scanner.at)
 }

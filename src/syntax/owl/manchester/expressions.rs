@@ -1,6 +1,5 @@
 //! Manchester's class expressions and data ranges.
 
-use super::lexer::TokenKind;
 use super::parser::Parser;
 use crate::kb::{
     Concept, ConceptId, DataRange, DataRangeId, DataRole, Individual, LiteralId, Role,
@@ -208,16 +207,17 @@ impl Parser<'_, '_> {
         } else if self.cursor.word(1) == "[" {
             let iri = self.datatype_name("a datatype")?;
             self.cursor.advance();
-            let facets = self.list(|parser| parser.facet(&iri))?;
+            let facets = self.list(Self::facet)?;
             let name = self.builder.kb.names.datatypes.intern(&iri);
-            DataRange::Restricted(name, self.closed(facets, "]")?.into())
+            self.cursor.require("]")?;
+            self.builder.restricted(name, facets)
         } else {
             return self.datatype_name("a data range").map(|iri| self.builder.datatype(&iri));
         };
         Ok(self.builder.range(range))
     }
 
-    fn facet(&mut self, datatype: &str) -> Parsed<(Box<str>, LiteralId)> {
+    fn facet(&mut self) -> Parsed<(Box<str>, LiteralId)> {
         let iri = match self.cursor.word(0).trim_start_matches("xsd:") {
             "<" => [XSD, "maxExclusive"],
             "<=" => [XSD, "maxInclusive"],
@@ -233,13 +233,7 @@ impl Parser<'_, '_> {
         };
         let iri = iri.concat().into();
         self.cursor.advance();
-        let (is_bare, mut literal) =
-            (self.cursor.kind(0) == TokenKind::Word, self.written_literal()?);
-        // Floats and doubles share no value with the other numbers, so `>= 30` means one of theirs.
-        if is_bare && matches!(datatype.strip_prefix(XSD), Some("float" | "double")) {
-            literal.datatype = Some(datatype.to_owned());
-        }
-        Ok((iri, self.builder.literal(literal.value())))
+        Ok((iri, self.literal()?))
     }
 }
 

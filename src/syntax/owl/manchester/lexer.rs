@@ -106,7 +106,9 @@ fn token(scanner: &mut Scanner<'_>, before: &[Token]) -> Parsed<(TokenKind, Rang
                 return Ok((TokenKind::String, string));
             }
             let word = scanner.word(&DELIMITERS);
-            if starts_fragment(text, word, before) {
+            if let Some(keyword) = leading_keyword(text, word.clone(), before) {
+                scanner.at = at + keyword.len();
+            } else if starts_fragment(text, word, before) {
                 scanner.at += 1;
                 scanner.word(&DELIMITERS);
             }
@@ -132,13 +134,25 @@ fn quoted_name(scanner: &mut Scanner<'_>) -> Parsed<Range<usize>> {
     Ok(start..end)
 }
 
+/// The prefixes that the first tokens declare, each with its colon, and their IRIs.
+fn prefixes<'t>(text: &'t str, tokens: &[Token]) -> impl Iterator<Item = (&'t str, &'t str)> {
+    let header = tokens.chunks_exact(3).take_while(|it| it[0].reserved() == Some("Prefix:"));
+    header.map(|it| (&text[it[1].text()], &text[it[2].text()]))
+}
+
+/// The keyword that a word such as `Class:Tug` starts with, unless the file makes it a prefix.
+fn leading_keyword<'t>(text: &'t str, word: Range<usize>, before: &[Token]) -> Option<&'t str> {
+    let word = Some(&text[word]).filter(|word| word.starts_with(char::is_uppercase))?;
+    let start = &word[..=word.find(':')?];
+    let is_prefix = || prefixes(text, before).any(|(prefix, _)| prefix == start);
+    (RESERVED.contains(&start) && !is_prefix()).then_some(start)
+}
+
 /// Whether the `#` after a word goes on with the name, as in `obo:go#part_of`, or starts a comment.
 /// It can go on only if the IRI of the prefix has none yet.
 fn starts_fragment(text: &str, word: Range<usize>, before: &[Token]) -> bool {
     let rest = text[word.end..].strip_prefix('#').unwrap_or_default();
-    let header = before.chunks_exact(3).take_while(|it| it[0].reserved() == Some("Prefix:"));
-    let mut declarations = header.map(|it| (&text[it[1].text()], &text[it[2].text()]));
     rest.starts_with(char::is_alphanumeric)
-        && declarations
+        && prefixes(text, before)
             .any(|(prefix, iri)| text[word.clone()].starts_with(prefix) && !iri.contains('#'))
 }

@@ -10,10 +10,19 @@ use crate::syntax::owl::vocabulary::{DIFFERENT_FROM, SAME_AS, SWRL_BUILT_INS};
 
 impl Parser<'_, '_> {
     pub fn rule(&mut self) -> Parsed<Axiom> {
-        let body = if self.cursor.word(0) == "->" { Vec::new() } else { self.list(Self::atom)? };
+        let body = if self.cursor.word(0) == "->" { Vec::new() } else { self.atoms()? };
         self.cursor.require("->")?;
         let is_empty = matches!(self.cursor.kind(0), TokenKind::Keyword | TokenKind::End);
-        Ok(rule(&body, &if is_empty { Vec::new() } else { self.list(Self::atom)? }))
+        Ok(rule(&body, &if is_empty { Vec::new() } else { self.atoms()? }))
+    }
+
+    /// SWRL's own notation, which Protégé shows, has `^` between atoms.
+    fn atoms(&mut self) -> Parsed<Vec<RuleAtom>> {
+        let mut atoms = self.list(Self::atom)?;
+        while self.cursor.eat("^") {
+            atoms.extend(self.list(Self::atom)?);
+        }
+        Ok(atoms)
     }
 
     fn atom(&mut self) -> Parsed<RuleAtom> {

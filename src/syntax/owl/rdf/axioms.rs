@@ -4,7 +4,7 @@
 //! expression, which is read where it is used.
 
 use super::graph::{Node, Object, Triple};
-use super::kinds::{DATATYPE, UNKNOWN_WORD, declared};
+use super::kinds::{DATA, DATATYPE, UNKNOWN_WORD, declared};
 use super::mapper::Mapper;
 use super::properties::restates_vocabulary;
 use super::words::{self, Word, any};
@@ -21,7 +21,7 @@ impl Mapper<'_, '_> {
             Ok(None) => {}
             Ok(Some(axiom)) => self.add(axiom),
             Err(Fault::Unsupported(reason)) => {
-                let stronger = self.stronger(triple).map(|axiom| vec![axiom]);
+                let stronger = self.stronger(triple);
                 self.add(Axiom::Unsupported(
                     Unsupported { reason: reason.into(), stronger }.into(),
                 ));
@@ -31,12 +31,15 @@ impl Mapper<'_, '_> {
         Ok(())
     }
 
-    /// That the subject is empty, where this implies the triple whatever its object means.
-    fn stronger(&mut self, triple: &Triple) -> Option<Axiom> {
+    /// Axioms that imply the triple whatever it means: mostly, that its subject is empty.
+    fn stronger(&mut self, triple: &Triple) -> Option<Vec<Axiom>> {
         let (subject, nothing) = (Object::Node(triple.subject), ConceptId::BOTTOM);
         match triple.type_word().or(triple.predicate.word())? {
+            Word::SubClassOf if self.kinds.is_only_datatype(triple.subject) => {
+                Some(vec![self.datatype_equation(triple.subject, triple.object).ok()?])
+            }
             Word::SubClassOf | Word::DisjointWith => {
-                Some(Axiom::Inclusion(self.class(subject).ok()?, nothing))
+                Some(vec![Axiom::Inclusion(self.class(subject).ok()?, nothing)])
             }
             Word::Domain
             | Word::Range
@@ -45,10 +48,16 @@ impl Mapper<'_, '_> {
             | Word::Transitive
             | Word::Symmetric
             | Word::Asymmetric
-            | Word::Irreflexive => Some(match self.kinds.is_data(triple.subject) {
-                true => Axiom::DataDomain(self.data_role(subject).ok()?, nothing),
-                false => Axiom::Domain(self.role(subject).ok()?, nothing),
-            }),
+            | Word::Irreflexive => {
+                let mut axioms = Vec::new();
+                if self.kinds.is(triple.subject, DATA) {
+                    axioms.push(Axiom::DataDomain(self.data_role(subject).ok()?, nothing));
+                }
+                if !self.kinds.is_data(triple.subject) {
+                    axioms.push(Axiom::Domain(self.role(subject).ok()?, nothing));
+                }
+                Some(axioms)
+            }
             _ => None,
         }
     }
@@ -61,6 +70,9 @@ impl Mapper<'_, '_> {
             _ if restates_vocabulary(triple) => return Ok(None),
             Word::Type => return self.typed(node, object),
             any!(annotation_property) => return self.assertion(triple),
+            Word::SubClassOf if self.kinds.is_only_datatype(node) => {
+                return unsupported("an inclusion between datatypes");
+            }
             Word::SubClassOf => Axiom::Inclusion(self.class(subject)?, self.class(object)?),
             Word::EquivalentClass if self.kinds.is(node, DATATYPE) => {
                 self.datatype_equation(node, object)?
@@ -183,6 +195,9 @@ impl Mapper<'_, '_> {
             }
             Some(word @ (Word::Functional | any!(object_characteristic))) => {
                 return self.characteristic(node, word);
+            }
+            Some(Word::AllDifferent) if self.graph.about(node).all(|it| it.0 == Word::Type) => {
+                return Ok(None);
             }
             Some(Word::AllDifferent) => {
                 Axiom::Different(distinct(self.each(members(self)?, Self::individual)?))

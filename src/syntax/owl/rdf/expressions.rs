@@ -205,7 +205,8 @@ impl Mapper<'_, '_> {
                 let name = self.graph.name(self.node(operand, "a datatype")?);
                 let facets = self.graph.the(node, Word::WithRestrictions)?;
                 let facets = self.each(facets, Self::facets)?.concat();
-                DataRange::Restricted(self.builder.kb.names.datatypes.intern(name), facets.into())
+                let datatype = self.builder.kb.names.datatypes.intern(name);
+                self.builder.restricted(datatype, facets)
             }
             _ => return unsupported("an axiom with a class in place of a data range"),
         };

@@ -127,6 +127,10 @@ impl Kinds {
         self.0[node] & LOGICAL == DATA
     }
 
+    pub fn is_only_datatype(&self, node: Node) -> bool {
+        self.0[node] & (CLASS | DATATYPE) == DATATYPE
+    }
+
     pub fn is_only_annotation(&self, node: Node) -> bool {
         self.0[node] & PROPERTY == ANNOTATION
     }

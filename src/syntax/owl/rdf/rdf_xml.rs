@@ -211,7 +211,8 @@ impl<'p> Parser<'p> {
             Some("Collection") => return self.collection(element),
             Some(_) => {
                 let markup = self.document.skip()?;
-                return Ok(self.graph.literal(markup, Some(Word::XmlLiteral.into()), ""));
+                let markup = markup.replace("\r\n", "\n");
+                return Ok(self.graph.literal(&markup, Some(Word::XmlLiteral.into()), ""));
             }
         }
         let has_properties = element.attributes.iter().any(|(name, _)| !is_syntax(name));

@@ -1,6 +1,6 @@
 //! The vocabulary of RDF, RDFS, OWL and SWRL that the mapping understands.
 
-use crate::syntax::owl::vocabulary::{OWL, RDF, RDFS, SWRL, local_name};
+use crate::syntax::owl::vocabulary::{OWL, RDF, RDFS, STANDARD_PREFIXES, SWRL, local_name};
 
 macro_rules! words {
     ($($namespace:ident { $($word:ident $local:literal)* })*) => {
@@ -79,6 +79,12 @@ words! {
 
 /// The IRI that OWL 2 gave in the end to a word from its drafts, or from files that guess at one.
 pub(super) fn in_final_form(iri: &str) -> Option<String> {
+    if !iri.starts_with('h') {
+        // XML attributes hold full IRIs, but people write `owl:Thing` there too.
+        let (prefix, local) = iri.split_once(':')?;
+        let (_, namespace) = STANDARD_PREFIXES.into_iter().find(|it| it.0 == prefix)?;
+        return Some([namespace, local].concat());
+    }
     let rest = iri.strip_prefix("http://www.w3.org/200")?;
     let drafted = || rest.strip_prefix("6/12/owl11#").or_else(|| rest.strip_prefix("6/12/owl2#"));
     let (namespace, local) = match rest.strip_prefix("2/07/owl#").or_else(drafted)? {

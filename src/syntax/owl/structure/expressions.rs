@@ -135,7 +135,8 @@ impl Parser<'_, '_> {
                 "DataComplementOf" => DataRange::Not(parser.data_range()?),
                 "DataOneOf" => DataRange::OneOf(parser.several(Self::literal)?.into()),
                 "DatatypeRestriction" => {
-                    DataRange::Restricted(parser.datatype()?, parser.several(Self::facet)?.into())
+                    let (datatype, facets) = (parser.datatype()?, parser.several(Self::facet)?);
+                    parser.builder.restricted(datatype, facets)
                 }
                 _ => return Ok(None),
             }))

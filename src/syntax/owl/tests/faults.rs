@@ -12,6 +12,10 @@ fn errors_give_line_and_cause() {
         (functional("SubClassOf(<urn:a :B)"), "file:2:12: this IRI has no closing `>`"),
         (functional("SubClassOf(:A ObjectMinCardinality(-1 :r))"), "file:2:36: expected a whole"),
         (functional("SubClassOf(:A :B))\nSubClassOf(:B :C)"), "file:3:1: the ontology has ended"),
+        (
+            functional("AnnotationAssertion(:p :A \"x\"\nSubClassOf(:A :B))"),
+            "file:3:1: an annotation before this lacks its `)`",
+        ),
         (manchester("Class: A\n SubClassOf: r some"), "file:3:20: expected a class, found the end"),
         (manchester("Class: A\n Range: B"), "file:3:2: a `Class:` frame has no section `Range:`"),
         (manchester("Class: A SubClassOf: B C"), "file:2:24: expected `,`, a section or a frame"),

@@ -55,6 +55,9 @@ fn what_the_owl_api_adds_is_read() {
             r#"DataPropertyRange(:p DatatypeRestriction(xsd:double
                xsd:minInclusive "30"^^xsd:double xsd:maxExclusive "1.5"^^xsd:double))"#,
         ),
+        ("Class:A SubClassOf:B", "SubClassOf(:A :B)"),
+        ("Prefix: Class: <urn:c#> Class: A SubClassOf: Class:B", "SubClassOf(:A <urn:c#B>)"),
+        ("Rule: A(a) ^ B(a) ->", "DLSafeRule(Body(ClassAtom(:A :a) ClassAtom(:B :a)) Head())"),
         ("Individual: a Facts: p TRUE", r#"DataPropertyAssertion(:p :a "true"^^xsd:boolean)"#),
         ("DataProperty: q DisjointProperties: p, q", "DisjointDataProperties(:p :q)"),
     ]);
@@ -103,4 +106,10 @@ fn a_datatype_in_place_of_a_class_gets_a_warning() {
     let text = manchester("DataProperty: p Class: A SubClassOf: p some xsd:int or xsd:string");
     let meaning = "SubClassOf(:A ObjectUnionOf(DataSomeValuesFrom(:p xsd:int) xsd:string))";
     assert_warns_and_means(&text, "needs parentheses", meaning);
+}
+
+#[test]
+fn a_bound_on_doubles_is_a_double() {
+    let kb = read(&manchester("DataProperty: p Range: double[>= 30]"));
+    assert!(axioms(&kb)[0].contains(r#""30"^^xsd:double"#), "{:?}", axioms(&kb));
 }

@@ -130,6 +130,7 @@ fn triples_that_are_not_understood_are_reported() {
             ":p rdfs:subPropertyOf owl:sameAs ; owl:propertyChainAxiom (:q :r) .",
             "owl:sameAs in place",
         ),
+        (":D a rdfs:Datatype ; rdfs:subClassOf xsd:int .", "an inclusion between datatypes"),
         ("owl:sameAs rdfs:domain :A .", "owl:sameAs in place of"),
         (":a :p (:b) . rdf:first rdfs:range :A .", "rdf:first in place of"),
         (
@@ -212,6 +213,12 @@ fn what_rdfs_gives_a_meaning_is_read_with_it() {
         ("owl:sameAs rdfs:domain owl:Thing ; a owl:SymmetricProperty .", ""),
         ("rdfs:subClassOf rdfs:range rdfs:Class .", ""),
         (":A rdfs:subClassOf [ owl:onProperty rdf:type ; owl:hasValue :B ] .", "SubClassOf(:A :B)"),
+        ("[] a owl:AllDifferent .", ""),
+        (":A rdfs:subClassOf <owl:Thing> .", "SubClassOf(:A owl:Thing)"),
+        (
+            ":D owl:onDatatype xsd:float ; owl:withRestrictions ([ xsd:minInclusive 0 ]) .",
+            r#"DatatypeDefinition(:D DatatypeRestriction(xsd:float xsd:minInclusive "0"^^xsd:float))"#,
+        ),
         ("rdf:first rdfs:range :A .", "ObjectPropertyRange(rdf:first :A)"),
         ("[] owl:distinctMembers (:a :b) .", "DifferentIndividuals(:a :b)"),
         (":D owl:equivalentClass xsd:int .", "DatatypeDefinition(:D xsd:int)"),
@@ -274,6 +281,7 @@ fn a_literal_does_not_depend_on_line_ends() {
     let value = |text: &str| read(text).data.literals.first().unwrap().text.clone();
     assert_eq!(&*value(&turtle(":a :p '''1\r\n2\\r\\n3''' .")), "1\n2\r\n3");
     assert_eq!(&*value(&rdf_xml("", "<A xmlns:h='urn:h#' h:p='1\r\n2\t3&#10;4'/>")), "1 2 3\n4");
+    assert_eq!(&*value(&rdf_xml("", "<A><p rdf:parseType='Literal'>1\r\n</p></A>")), "1\n");
     assert!(refusal(&turtle(":a :p :b .\r\n:a :p :b .\r\n:a x:p :b .")).starts_with("file:4:4:"));
 }
 

@@ -3,14 +3,16 @@ use crate::kb::Axiom;
 
 const SWRLB: &str = "http://www.w3.org/2003/11/swrlb#";
 
-/// The rule that each unsupported axiom of a text offers in its place.
+/// The axioms that the unsupported ones of a text offer in their place, sorted.
 fn stronger(text: &str) -> Vec<String> {
     let kb = read(text);
     let offered = kb.axioms.iter().filter_map(|axiom| {
         let Axiom::Unsupported(it) = axiom else { return None };
-        Some(Printer::exact(&kb).axiom(&it.stronger.as_ref()?[0]))
+        it.stronger.as_ref()
     });
-    offered.collect()
+    let mut all: Vec<_> = offered.flatten().map(|axiom| Printer::exact(&kb).axiom(axiom)).collect();
+    all.sort_unstable();
+    all
 }
 
 #[test]
@@ -70,4 +72,20 @@ fn equality_may_be_written_as_a_property() {
         &manchester("Individual: a Facts: owl:differentFrom b"),
         "DifferentIndividuals(:a :b)",
     );
+}
+
+#[test]
+fn a_triple_that_is_not_understood_leaves_stronger_axioms() {
+    let cases = [
+        (":A rdfs:subClassOf 'B' .", "SubClassOf(:A owl:Nothing)"),
+        (":A owl:equivalentClass 'B' .", ""),
+        (":D a rdfs:Datatype ; rdfs:subClassOf xsd:int .", "DatatypeDefinition(:D xsd:int)"),
+        (
+            ":p a owl:ObjectProperty, owl:DatatypeProperty ; rdfs:range 'B' .",
+            "ObjectPropertyDomain(:p owl:Nothing) DataPropertyDomain(:p owl:Nothing)",
+        ),
+    ];
+    for (triples, expected) in cases {
+        assert_eq!(stronger(&turtle(triples)), axioms(&read(&functional(expected))), "{triples}");
+    }
 }
