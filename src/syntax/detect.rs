@@ -1,7 +1,6 @@
 //! Which syntax a file is in: told from its content, and failing that from its extension.
 
-use std::path::Path;
-
+use super::format::by_extension;
 use super::pages::{self, Markup};
 use super::{Syntax, dl, hierarchy, krss, owl};
 
@@ -32,29 +31,4 @@ pub(super) fn syntax(text: &str, name: &str) -> Syntax {
         None => hierarchy::detect(text).filter(|_| !dl::detect(text)).unwrap_or(Syntax::Dl),
         Some(_) => Syntax::Dl,
     }
-}
-
-pub(super) fn by_extension(name: &str) -> Option<Syntax> {
-    let name = name.to_ascii_lowercase();
-    of_extension(Path::new(name.strip_suffix(".gz").unwrap_or(&name)))
-}
-
-/// The syntax that the last extension of a path stands for.
-pub(crate) fn of_extension(path: &Path) -> Option<Syntax> {
-    Some(match &*path.extension()?.to_str()?.to_ascii_lowercase() {
-        "dl" => Syntax::Dl,
-        "md" | "markdown" | "mdx" | "mdown" | "mkd" | "qmd" => Syntax::Markdown,
-        "rst" | "rest" => Syntax::Rst,
-        "adoc" | "asciidoc" => Syntax::AsciiDoc,
-        "krss" | "tkb" | "racer" | "lisp" => Syntax::Krss,
-        "ofn" | "fss" => Syntax::Functional,
-        "rdf" | "owl" | "xml" => Syntax::RdfXml,
-        "ttl" | "nt" | "n3" => Syntax::Turtle,
-        "owx" => Syntax::OwlXml,
-        "omn" => Syntax::Manchester,
-        "obo" => Syntax::Obo,
-        "csv" | "tsv" => Syntax::Table,
-        "yaml" | "yml" => Syntax::Yaml,
-        _ => return None,
-    })
 }

@@ -12,6 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::decode::{Decoded, Unreadable};
 use super::dl::{self, Document};
+use super::format::by_extension;
 use super::front_matter::Tags;
 use super::hierarchy::Hierarchies;
 use super::imports::Imports;
@@ -211,7 +212,7 @@ impl<'a> Loader<'a> {
     ) -> Result<(), GaveUp> {
         let (name, file) =
             (path.display().to_string(), identity(&self.reading.options.files, path));
-        let is_as_named = syntax == detect::by_extension(&name);
+        let is_as_named = syntax == by_extension(&name);
         let is_new = match &excerpt {
             Some(_) if is_as_named && self.seen.contains(&file) => false,
             Some(excerpt) if !is_as_named || !excerpt.selection.is_whole() => {
@@ -247,7 +248,7 @@ impl<'a> Loader<'a> {
     ) -> Result<(), GaveUp> {
         self.reading.options.budget.check()?;
         let Origin { name, path, .. } = origin;
-        let named = syntax.or_else(|| detect::by_extension(name));
+        let named = syntax.or_else(|| by_extension(name));
         let checked = decoded
             .and_then(|decoded| decode::markup_or_pointer(&decoded.text, named).map(|()| decoded));
         let mut decoded = match checked {

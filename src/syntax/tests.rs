@@ -3,7 +3,9 @@
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
+use crate::diagnostic::Diagnostic;
 use crate::error::Error;
+use crate::kb::KnowledgeBase;
 
 pub(super) fn seeded(cases: u32) -> Config {
     Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::with_cases(cases) }

@@ -5,6 +5,7 @@
 //! already is neither copied nor changed.
 
 mod bytes;
+mod decoded;
 mod edits;
 mod encoding;
 mod foreign;
@@ -13,95 +14,20 @@ mod look_alike;
 #[cfg(test)]
 mod tests;
 mod unicode;
+mod unreadable;
 
-use std::io::{self, ErrorKind, Read};
+use std::io::Read;
 use std::path::Path;
 
+pub(super) use decoded::Decoded;
 pub(super) use foreign::markup_or_pointer;
 pub(super) use look_alike::{is_look_alike, straighten};
 pub(super) use unicode::{normalize, survives};
+pub(super) use unreadable::Unreadable;
 
 use super::{LoadOptions, Syntax, limits};
-use crate::budget::{Budget, GaveUp};
-use crate::diagnostic::Diagnostic;
+use crate::budget::Budget;
 use crate::files::FileKind;
-use edits::Edits;
-
-/// Why a file has no text.
-#[derive(Debug)]
-pub(super) enum Unreadable {
-    Io(io::Error),
-    /// The file is something else, such as "a ZIP archive", with what to do about it.
-    Is(String, &'static str),
-    GaveUp(GaveUp),
-}
-
-impl Unreadable {
-    fn is(what: impl Into<String>, advice: &'static str) -> Self {
-        Self::Is(what.into(), advice)
-    }
-
-    /// The error to report for the file of this name; `place` makes it from its message.
-    pub fn error(
-        self,
-        name: &str,
-        place: impl FnOnce(String) -> Diagnostic,
-    ) -> Result<Diagnostic, GaveUp> {
-        match self {
-            Self::GaveUp(reason) => Err(reason),
-            Self::Is(what, advice) => Ok(place(format!("{name} is {what}")).with_help(advice)),
-            Self::Io(error) => match error.kind() {
-                ErrorKind::OutOfMemory => {
-                    Err(GaveUp::Limit(format!("{name} does not fit in memory")))
-                }
-                ErrorKind::NotFound => Ok(place(format!("cannot read {name}: no such file"))),
-                _ => Ok(place(format!("cannot read {name}: {error}"))),
-            },
-        }
-    }
-}
-
-impl From<io::Error> for Unreadable {
-    fn from(error: io::Error) -> Self {
-        Self::Io(error)
-    }
-}
-
-impl From<GaveUp> for Unreadable {
-    fn from(reason: GaveUp) -> Self {
-        Self::GaveUp(reason)
-    }
-}
-
-#[derive(Debug)]
-pub(super) struct Decoded {
-    pub text: String,
-    /// What had to be guessed about the encoding, where the guess may well be wrong.
-    pub doubt: Option<String>,
-    /// The edits that take back the normalisation of its characters.
-    undo: Edits,
-}
-
-impl Decoded {
-    fn new(text: String, doubt: Option<String>) -> Self {
-        Self { text, doubt, undo: Edits::default() }
-    }
-
-    /// A text that needs no decoding.
-    pub fn of(text: String) -> Self {
-        Self::new(text, None).normalized()
-    }
-
-    fn normalized(self) -> Self {
-        let (text, undo) = unicode::normalize_reversibly(self.text);
-        Self { text, doubt: self.doubt, undo }
-    }
-
-    /// The text that the reader of a syntax sees.
-    pub fn into_text(self, syntax: Syntax) -> String {
-        straighten(literals::restore(self.text, self.undo, syntax), syntax)
-    }
-}
 
 pub(super) fn file(path: &Path, options: &LoadOptions) -> Result<Decoded, Unreadable> {
     if options.files.kind(path) == Some(FileKind::Folder) {

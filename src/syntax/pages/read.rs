@@ -15,7 +15,7 @@ use crate::diagnostic::Diagnostic;
 use crate::kb::Span;
 use crate::syntax::decode::{self, Decoded};
 use crate::syntax::front_matter::FrontMatter;
-use crate::syntax::{Reading, Syntax, detect};
+use crate::syntax::{Reading, Syntax, format};
 
 /// The part of a file that a page shows, and what it shows it as.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -125,6 +125,6 @@ pub(in crate::syntax) fn read(
 /// The markup of a file that a page takes in as prose, if it can be prose.
 fn markup_of_part(name: &str, of_page: Markup) -> Option<Markup> {
     let is_text = [".txt", ".inc"].iter().any(|extension| name.ends_with(extension));
-    let own = detect::by_extension(name).and_then(|syntax| Markup::of(syntax, name));
+    let own = format::by_extension(name).and_then(|syntax| Markup::of(syntax, name));
     own.or(is_text.then_some(of_page))
 }
