@@ -28,7 +28,7 @@ pub(super) fn syntax(text: &str, name: &str) -> Syntax {
             Syntax::Markdown
         }
         Some(syntax) if syntax != Syntax::Dl && !dl::detect(text) => syntax,
-        None => hierarchy::detect(text).filter(|_| !dl::detect(text)).unwrap_or(Syntax::Dl),
+        None => hierarchy::detect(text).unwrap_or(Syntax::Dl),
         Some(_) => Syntax::Dl,
     }
 }

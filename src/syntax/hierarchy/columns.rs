@@ -89,6 +89,9 @@ const THINGS: &[&str] =
 pub(super) fn guess(header: &str) -> Option<Guess> {
     let header = folded(header);
     let header = header.strip_prefix("skos").or(header.strip_prefix("rdfs")).unwrap_or(&header);
+    // `Level 1 name` is `Level 1`.
+    let mut numbered = NAMES.iter().chain(THINGS).filter_map(|end| header.strip_suffix(end));
+    let header = numbered.find(|it| it.ends_with(|c: char| c.is_ascii_digit())).unwrap_or(header);
     let word = header.trim_end_matches(|c: char| c.is_ascii_digit());
     let number = header[word.len()..].parse().ok();
     let after = |word: &'_ str, starts: &[&str]| {

@@ -38,14 +38,14 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     starts.filter(|(_, line)| !line.trim().is_empty()).take(HEAD.0)
 }
 
-/// Whether the first line that is no comment is a header of several columns.
+/// Whether one of the first lines, other than a comment, is a header of several columns.
 pub(super) fn starts_table(text: &str) -> bool {
-    let first = lines(text).find(|(_, line)| !line.trim_start().starts_with('#'));
-    first.is_some_and(|(_, line)| {
+    let is_header = |header: Option<Header<'_>>| header.is_some_and(|it| it.record.cells.len() > 1);
+    let mut first = lines(text).filter(|(_, line)| !line.trim_start().starts_with('#')).take(10);
+    first.any(|(_, line)| {
         let is_plain = !line.contains(['(', '[', '{', '<', '"', '\'']) || line.starts_with('"');
-        let is_header =
-            |header: Option<Header<'_>>| header.is_some_and(|it| it.record.cells.len() > 1);
-        is_plain && find(line, &Columns::default()).map_or(true, is_header)
+        let has_cells = line.bytes().any(|byte| SEPARATORS.contains(&byte));
+        is_plain && has_cells && find(line, &Columns::default()).map_or(true, is_header)
     })
 }
 

@@ -55,7 +55,7 @@ impl Hierarchies {
         let kb = &*reading.kb;
         // An ontology's declarations are not kept when its annotations are not.
         let may_be_declared =
-            |name| reading.options.skip_annotations && is_iri(&kb.names.concepts[name]);
+            |name| !reading.options.wants_annotations() && is_iri(&kb.names.concepts[name]);
         let is_undefined = |name| kb.declarations.of(name).is_none() && !may_be_declared(name);
         let mut undefined = self.0.into_iter().filter(|&(name, _)| is_undefined(name)).peekable();
         if undefined.peek().is_none() {

@@ -25,10 +25,15 @@ fn is_comment(line: &str) -> bool {
 
 /// Whether most of the first lines that have a `>` use it as no statement of `.dl` does.
 pub(super) fn detect(text: &str) -> bool {
+    // As in `note(a, "x > y")` and `a : 'Goods > Tools'`.
+    let has_quoted_end =
+        |line: &str| !line.starts_with('"') && line.trim_end_matches(')').ends_with(['"', '\'']);
     let is_path = |line: &str| {
         !line.contains(['<', '=', '[', '{', '⊑', '≐', '≡', '→', '?', '#'])
             && !line.contains("->")
-            && !line.starts_with('>')
+            && !line.contains(" '")
+            && !line.starts_with(['>', '\''])
+            && !has_quoted_end(line)
     };
     let head = &text[..text.floor_char_boundary(1 << 16)];
     let has_symbols = |line: &str| line.contains(['⊑', '≐', '≡']) || line.contains("<=");

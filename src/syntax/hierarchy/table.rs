@@ -72,6 +72,8 @@ fn rows<'t>(
             first.starts_with("# ") && cells < width || first.starts_with('#') && cells == 1;
         if is_comment || is_fence(first) || row.texts().eq(header.record.texts()) {
             continue;
+        } else if first.starts_with("<<<<<<< ") {
+            return Err(Fault::new(row.bytes, "this is the mark of a merge conflict"));
         } else if let Some(extra) = (width..cells).find_map(|column| row.cell(column)) {
             let message = format!("this row has more cells than the header's {width}");
             let help =
@@ -80,6 +82,14 @@ fn rows<'t>(
         } else {
             rows.push(row);
         }
+    }
+    if let Some((last, others @ [_, ..])) = rows.split_last()
+        && last.bytes.end == text.len()
+        && last.cells.len() < width
+        && others.iter().all(|row| row.cells.len() >= width)
+    {
+        let message = "the file stops before the last cells of this row; is it cut short?";
+        builder.warnings.push(Fault::new(last.bytes.clone(), message));
     }
     Ok(rows)
 }

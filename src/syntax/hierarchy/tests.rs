@@ -81,6 +81,7 @@ fn levels_name_a_concept_by_its_path() {
         "Level 1,Level 2,Level 3\nA,B,C\nA,C,\n",
         "L3,id,L1,L2\n,1,A,\n,2,,B\nC,3,,\n,4,,C\n",
         "Category,Subcategory,Sub-subcategory\nA,B\nA,B,C\nA,C\n",
+        "Level 1 name,Level 2 name,Tier 3 category\nA,B,C\nA,C\n",
         "id,path\n1,A > B > C\n2,A>C\n",
         "A\nA > B > C\n\"A > C\"\n",
     ];
@@ -111,6 +112,7 @@ fn a_doubtful_table_is_refused_with_its_cause() {
         ("id,name,parent\n1,Saws, hand,2\n", "2:14: this row has more cells than the header's 3"),
         ("id,name,parent\n1,\"Saws,\n2,\"Bits\",1\n", "2:3: this quote is not closed"),
         ("id,name,parent\n1,\"Sa", "2:3: this quote is not closed"),
+        ("id,parent\n<<<<<<< HEAD\n1,\n", "2:1: this is the mark of a merge conflict"),
         ("id,parent\n,1\n", "2:1: this row has neither an id nor a name"),
         ("id,name,parent\n1,a,\n2,a,\n3,b,a\n", "4:5: several rows have the name `a`"),
         ("Level 1,Level 2,Level 3\nA,,C\n", "2:1: `Level 2` is empty, but a level below it is not"),
@@ -131,6 +133,13 @@ fn the_slips_of_a_table_are_findings_at_their_rows() {
         ("3:9: no row defines the parent `1` (did you mean `01`?)", Code::UndefinedConcept),
     ];
     assert_eq!(found, expected.map(|(text, code)| (format!("a.csv:{text}"), Some(code))));
+}
+
+#[test]
+fn a_table_is_told_below_its_title_and_may_be_seen_to_be_cut() {
+    let text = "Shop\t\nname\tparent\nGoods\t\nTools\tGoods\nSaws";
+    assert_eq!(links("a.txt", &format!("{text}\t")), ["4 Tools < Goods"]);
+    assert!(warnings("a.txt", text)[0].0.starts_with("a.txt:5:1: the file stops before"));
 }
 
 #[test]
@@ -167,6 +176,10 @@ fn paths_are_told_from_their_content() {
     ];
     assert_eq!(links("a.txt", text), expected);
     assert_eq!(links("a", "1 - A\n32 - A > B\n"), ["2 A > B < A"]);
+    assert_eq!(links("a.txt", "A and B\nA and B > C\n"), ["2 A and B > C < A and B"]);
+    for assertion in ["note(a, \"x > y\")", "a : 'A > B'", "'A > B'(a)"] {
+        assert_eq!(load_with(&[("a.txt", assertion)], None).unwrap().0.own_individuals().len(), 1);
+    }
     assert_eq!(links("a.txt", "A <= B\n"), ["1 A < B"]);
     assert_eq!(refusal("a.txt", "A > B\nA > > C\n"), "a.txt:2:1: this path has an empty part");
     assert!(refusal("a.txt", &"A > ".repeat(300)).contains("empty part"));
@@ -227,4 +240,7 @@ fn yaml_that_is_no_tree_of_names_is_refused() {
         assert!(message.starts_with(&format!("a.yaml:{start}")), "{message}");
     }
     assert!(warnings("a.yaml", "A:\n  B\n  C\n")[0].0.contains("2:3: these lines are read as one"));
+    assert!(
+        warnings("a.yaml", "- A\n- - B\n")[0].0.contains("2:3: these items are read as siblings")
+    );
 }

@@ -198,6 +198,13 @@ impl Reader<'_, '_, '_> {
         } else if self.open.len() == limits::LEVELS {
             return Err(Fault::too_deep(bytes, limits::LEVELS));
         }
+        let follows_item = |outer: &Collection| outer.next == Next::Item && !outer.names.is_empty();
+        if next == Next::Item && self.open.last().is_some_and(follows_item) {
+            let warning = Fault::new(bytes, "these items are read as siblings of the one before");
+            self.builder
+                .warnings
+                .push(warning.help("end that one with `:` to make it their parent"));
+        }
         self.open.push(Collection { parent: self.parent(), next, anchor, names: Vec::new() });
         Ok(())
     }

@@ -217,7 +217,11 @@ impl Imports {
             };
             real != import.importer && !self.found.iter().any(is_taken)
         };
-        Ok(namesakes.into_iter().find(is_free).map(|path| (path, Reason::Name)))
+        // The search leaves out a file with an extension that no ontology has.
+        let last_segment = import.iri.trim_end_matches(['#', '/']).rsplit(['/', ':']).next();
+        let beside = last_segment.and_then(|name| local_file(name, &import.folders[0], files));
+        let mut namesakes = namesakes.into_iter().chain(beside.filter(|it| files.is_file(it)));
+        Ok(namesakes.find(is_free).map(|path| (path, Reason::Name)))
     }
 
     /// Reports the imports that are missing, and the files that are not what they were taken for.

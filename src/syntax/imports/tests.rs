@@ -156,6 +156,13 @@ fn a_file_that_only_has_the_right_name_gets_a_warning() {
 }
 
 #[test]
+fn a_file_with_the_very_name_needs_no_known_extension() {
+    let files =
+        [("root.ofn", "Ontology(Import(<http://a.test/ships.vocab>))"), ("ships.vocab", NAMELESS)];
+    assert_eq!(load_first(&files).unwrap().0, "nameless");
+}
+
+#[test]
 fn one_file_is_not_two_imports_for_its_name() {
     let root = "Ontology(Import(<http://a.test/v/ships>) Import(<http://a.test/old/ships>))";
     let message = load_first(&[("root.ofn", root), ("ships.owl", OLD_SHIPS)]).unwrap_err();
