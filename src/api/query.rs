@@ -8,10 +8,10 @@ use super::why::Gatherer;
 use crate::error::Error;
 use crate::explain::trace;
 use crate::kb::{Axiom, Formula, Notation};
-use crate::query::Query;
+use crate::query::{Cell, Query};
 use crate::reasoner::{Membership, Prover};
 use crate::report::{Answer, NO_MODEL, Rows, Verdict};
-use crate::syntax::parse_pattern;
+use crate::syntax::{Printer, parse_pattern};
 
 /// How many rows the evidence and the steps account for.
 const EXPLAINED_ROWS: usize = 10;
@@ -39,7 +39,10 @@ impl Reasoner {
         let sentences = found[..explained].iter().map(|row| Ok(query.test(row)?.sentence));
         let sentences = sentences.collect::<Result<Vec<Axiom>, Error>>()?;
         let kb = prover.kb().clone();
-        let name = |&individual| kb.names.individuals[individual].to_owned();
+        let name = |&cell| match cell {
+            Cell::Individual(individual) => kb.names.individuals[individual].to_owned(),
+            Cell::Value(literal) => Printer::exact(&kb).literal(literal),
+        };
         let mut rows = Rows {
             variables: selected.iter().map(|name| format!("?{name}")).collect(),
             rows: found.iter().map(|row| row.iter().map(name).collect()).collect(),
@@ -103,7 +106,7 @@ fn has_match(prover: &mut Prover, pattern: &Formula, detail: &Detail) -> Result<
         return Ok(answer);
     }
     let decision = if verdict == Verdict::No { None } else { Some(query.test(&[])?) };
-    let denial = query.denial();
+    let denial = query.denial()?;
     let sentence = decision.as_ref().map_or(&denial, |decision| &decision.sentence).clone();
     answer.trace = detail.trace.then(|| or_excuse(trace(prover, Some(&sentence))));
     if detail.why {

@@ -83,7 +83,7 @@ pub(crate) struct Evaluator<'a> {
     names: FxHashMap<ConceptName, Rc<Extension>>,
     known: Vec<Option<Rc<Extension>>>,
     /// Each element's data restrictions, with all that has been decided about its values so far.
-    pub(super) data: Vec<Vec<Restriction>>,
+    pub data: Vec<Vec<Restriction>>,
 }
 
 impl<'a> Evaluator<'a> {

@@ -6,7 +6,7 @@ use super::{Case, Verdict, for_all, require};
 use crate::budget::GaveUp;
 use crate::error::Error;
 use crate::kb::{Axiom, Formula, Id, Individual, KnowledgeBase};
-use crate::query::Query;
+use crate::query::{Cell, Query};
 use crate::reasoner::{Engine, Membership};
 use crate::syntax::parse_pattern;
 
@@ -92,7 +92,7 @@ fn rows_are_right(case: &Case, tally: &mut Tally) -> Verdict {
             {
                 bound[variable.index()] = Some(value);
             }
-            let is_certain = rows.contains(&row);
+            let is_certain = rows.contains(&row.iter().copied().map(Cell::Individual).collect());
             let is_refuted = has_model(kb, &pattern, &bound, false, if is_certain { 4 } else { 9 });
             require!(
                 agree(is_certain, is_refuted),

@@ -11,8 +11,9 @@ use super::facts::InModel;
 use super::join::each_match;
 use super::pattern::{Conjunction, distinct};
 use super::special_case::Match;
+use super::values::Data;
 use crate::budget::GaveUp;
-use crate::kb::{ConceptId, Role, RoleBox};
+use crate::kb::{ConceptId, Role, RoleBox, Term};
 use crate::model::{Checker, Interpretation, Model};
 use crate::tableau::Completion;
 
@@ -33,6 +34,7 @@ pub(super) struct Cycles<'a> {
     pub at_most_one: &'a [(Role, ConceptId)],
     pub checker: &'a Checker<'a>,
     pub completion: &'a Completion,
+    pub data: &'a Data,
 }
 
 impl Cycles<'_> {
@@ -62,14 +64,18 @@ impl Cycles<'_> {
 
     /// `None` if every apparent match belongs to a case that is ruled out, and so is none.
     fn new_cases(&self, model: &Model) -> Result<Option<Vec<Conjunction>>, GaveUp> {
-        let Self { checker, at_most_one, .. } = *self;
+        let Self { checker, at_most_one, data, .. } = *self;
         let mut facts = InModel::new(checker, &model.interpretation);
         facts.defined = &self.completion.defined;
+        let table = facts.values(data, self.conjunctions)?;
         let (mut cases, mut is_matched) = (Vec::new(), false);
         for conjunction in self.conjunctions {
-            let mut matches = 0;
-            each_match(conjunction, &mut facts, &checker.budget, |values| {
-                let found = Match { conjunction, values, model, checker, at_most_one };
+            let (mut matches, terms) = (0, conjunction.terms());
+            each_match(conjunction, &mut facts, &table, &checker.budget, |values| {
+                let value = |term| Some(values[terms.iter().position(|&it| it == term)?]);
+                let conjunction = &conjunction.with_values(|it| table.literal(value(Term::Variable(it))?));
+                let values = &conjunction.terms().into_iter().filter_map(value).collect::<Vec<_>>();
+                let found = Match { conjunction, values, model, checker, data, at_most_one };
                 match found.by_identifying() {
                     Some(case) if self.ruled_out.contains(&case) => {
                         return ControlFlow::Continue(());
@@ -109,6 +115,9 @@ impl Cycles<'_> {
             return None;
         }
         let has_nominals = nominals.count() > 0;
+        if !conjunction.data.is_empty() {
+            return None;
+        }
         let variables = conjunction.variables().count();
         if conjunction.edges.iter().all(|edge| roles.implying_chain(edge.role).is_none()) {
             return Some(variables);

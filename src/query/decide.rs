@@ -11,18 +11,24 @@ use rustc_hash::FxHashSet;
 use super::cycles::{Cycles, Matches};
 use super::pattern::{Conjunction, distinct};
 use super::prepared::Query;
+use super::values::ValueTable;
 use crate::budget::GaveUp;
 use crate::error::Error;
 use crate::explain::{Countermodel, countermodel};
-use crate::kb::{Atom, Axiom, Concept, ConceptId, Formula, Part, Role, Term};
+use crate::kb::{Atom, Axiom, Concept, ConceptId, Formula, Names, Part, Role, Term};
 use crate::model::{Checker, Interpretation};
 use crate::reasoner::Prover;
 
 /// How many special cases are worth ruling out.
 const MAX_CASES: usize = 50_000;
+/// How many unnamed data values a model may have. Each cell is listed that far.
+const MAX_UNNAMED: usize = 200_000;
 
 const BEYOND: &str = "the pattern has a cycle of unselected variables that unnamed individuals \
     might match; select a variable on the cycle, or put an individual in its place";
+
+const BEYOND_DATA: &str = "the pattern joins or compares data values that the base does not name; \
+    select those variables, or compare them with literals";
 
 /// Whether a union follows, and the evidence.
 pub(crate) struct Decision {
@@ -60,6 +66,7 @@ impl Query<'_> {
                 return Ok(Decision::new(weaker, false));
             }
         }
+        self.name_scarce_values(&cyclic)?;
         let (mut ruled_out, at_most_one) = (FxHashSet::default(), self.at_most_one(&cyclic));
         loop {
             let sentence = self.any_of(&trees, &cyclic);
@@ -67,13 +74,14 @@ impl Query<'_> {
             if follows || cyclic.is_empty() {
                 return Ok(Decision::new(sentence, follows));
             }
-            let beyond = || GaveUp::Unsupported(BEYOND.into());
+            let has_data = cyclic.iter().any(|it| !it.data.is_empty());
+            let beyond = || GaveUp::Unsupported(if has_data { BEYOND_DATA } else { BEYOND }.into());
             let completion = &self.prover.countermodel(Some(&sentence))?.ok_or_else(beyond)?;
             let (kb, budget) = (self.prover.kb(), self.prover.budget());
             let checker = &Checker::new(kb, self.prover.axioms(), Some(&sentence), budget);
             let (conjunctions, at_most_one) = (&cyclic[..], &at_most_one[..]);
             let cycles =
-                Cycles { conjunctions, ruled_out: &ruled_out, at_most_one, checker, completion };
+                Cycles { conjunctions, ruled_out: &ruled_out, at_most_one, checker, completion, data: &self.data };
             match cycles.matches()? {
                 Matches::None(model) => {
                     return Ok(Decision { sentence, follows: false, unmatched: Some(model) });
@@ -87,6 +95,22 @@ impl Query<'_> {
                 }
             }
         }
+    }
+
+    /// Prepares for matching data variables in models, whose unnamed values are taken to differ.
+    pub(super) fn name_scarce_values(&mut self, rolled: &[Conjunction]) -> Result<(), Error> {
+        let roles = || rolled.iter().flat_map(|it| it.value_edges()).map(|it| it.0);
+        if roles().any(|role| &self.prover.kb().names.data_roles[role] == Names::TOP_DATA_ROLE) {
+            let reason = "a pattern cannot select or join the values of the top data role";
+            return Err(GaveUp::Unsupported(reason.into()).into());
+        } else if self.data.plenty.is_some() || roles().next().is_none() {
+            return Ok(());
+        }
+        let elements = self.prover.countermodel(None)?.unwrap_or_default().elements;
+        let restrictions = elements.iter().map(|element| &element.data);
+        let needed = ValueTable::of_elements(self.prover.kb(), &self.data, rolled, restrictions)?.unnamed;
+        let plenty = (2 * needed.min(MAX_UNNAMED) + 64).min(MAX_UNNAMED);
+        Ok(self.data.name_small_cells(self.prover.kb_mut(), plenty)?)
     }
 
     /// The simple roles above those of the conjunctions, each with the concept `at most 1` of it.

@@ -3,6 +3,8 @@
 use fixedbitset::FixedBitSet;
 
 use super::join::Facts;
+use super::pattern::Conjunction;
+use super::values::{Data, ValueTable};
 use crate::budget::GaveUp;
 use crate::kb::{ConceptId, ConceptName, KnowledgeBase, Role, Term, Variable};
 use crate::model::{Checker, Evaluator, Interpretation};
@@ -21,6 +23,14 @@ impl<'a> InModel<'a> {
     pub fn new(checker: &'a Checker<'a>, model: &'a Interpretation) -> Self {
         let evaluator = Evaluator::new(checker, model);
         Self { kb: checker.kb, evaluator, model, selected: &[], defined: &[] }
+    }
+
+    /// Evaluating a concept can choose data values, so the conjunctions' concepts go first.
+    pub fn values(&mut self, data: &'a Data, all: &[Conjunction]) -> Result<ValueTable<'a>, GaveUp> {
+        for &(_, concept) in all.iter().flat_map(|conjunction| &conjunction.concepts) {
+            self.evaluator.extension(concept)?;
+        }
+        ValueTable::of_elements(self.kb, data, all, self.evaluator.data.iter())
     }
 }
 

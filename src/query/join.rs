@@ -8,6 +8,7 @@ use std::ops::ControlFlow;
 use fixedbitset::FixedBitSet;
 
 use super::pattern::Conjunction;
+use super::values::ValueTable;
 use crate::budget::{Budget, GaveUp, grow_stack};
 use crate::kb::{ConceptId, Role, Term};
 
@@ -31,10 +32,16 @@ struct Step {
 pub(super) fn each_match(
     conjunction: &Conjunction,
     facts: &mut impl Facts,
+    table: &ValueTable<'_>,
     budget: &Budget,
     mut visit: impl FnMut(&[usize]) -> ControlFlow<()>,
 ) -> Result<(), GaveUp> {
-    let steps = plan(conjunction, facts)?;
+    let (steps, terms) = (plan(conjunction, facts, table)?, conjunction.terms());
+    let mut visit = |values: &[usize]| {
+        let place = |variable| terms.iter().position(|&term| term == Term::Variable(variable));
+        let holds = |&atom| table.may_hold(atom, |variable| Some(values[place(variable)?]));
+        if conjunction.data.iter().all(holds) { visit(values) } else { ControlFlow::Continue(()) }
+    };
     let mut search = Search {
         values: vec![0; steps.len()],
         budget: budget.clone(),
@@ -47,11 +54,20 @@ pub(super) fn each_match(
     Ok(())
 }
 
-fn plan(conjunction: &Conjunction, facts: &mut impl Facts) -> Result<Vec<Step>, GaveUp> {
+fn plan(conjunction: &Conjunction, facts: &mut impl Facts, table: &ValueTable<'_>) -> Result<Vec<Step>, GaveUp> {
     let terms = conjunction.terms();
+    let between_objects = conjunction.edges.iter().map(|it| (it.from, it.to, facts.pairs(it.role)));
+    let to_values = conjunction.value_edges();
+    let to_values = to_values.map(|(role, from, to)| (from, Term::Variable(to), table.pairs(role)));
+    let relations: Vec<_> = between_objects.chain(to_values).collect();
     let mut waiting = Vec::new();
     for (place, &term) in terms.iter().enumerate() {
-        let mut range = facts.range(term)?;
+        let mut range: FixedBitSet = if conjunction.is_data_variable(term) {
+            let pairs = relations.iter().filter(|it| it.1 == term).flat_map(|it| &it.2);
+            pairs.map(|&(_, value)| value).collect()
+        } else {
+            facts.range(term)?
+        };
         for &(_, concept) in conjunction.concepts.iter().filter(|held| held.0 == term) {
             range.intersect_with(&facts.instances(concept)?);
         }
@@ -62,13 +78,14 @@ fn plan(conjunction: &Conjunction, facts: &mut impl Facts) -> Result<Vec<Step>, 
     while let Some(next) = (0..waiting.len()).min_by_key(|&next| cost(&waiting[next])) {
         let mut step = waiting.remove(next);
         let from = step.place;
-        for edge in conjunction.edges.iter().filter_map(|edge| edge.leaving(terms[from])) {
-            let pairs = || facts.pairs(edge.role).into_iter();
-            if edge.to == edge.from {
+        for (start, end, pairs) in relations.iter().filter(|it| [it.0, it.1].contains(&terms[from])) {
+            let (is_forward, other) = if *start == terms[from] { (true, end) } else { (false, start) };
+            let pairs = || pairs.iter().map(|&(x, y)| if is_forward { (x, y) } else { (y, x) });
+            if start == end {
                 step.range
                     .intersect_with(&pairs().filter(|(x, y)| x == y).map(|(x, _)| x).collect());
             } else if let Some(later) =
-                waiting.iter_mut().find(|later| terms[later.place] == edge.to)
+                waiting.iter_mut().find(|later| terms[later.place] == *other)
             {
                 let allowed = |&(x, y): &(usize, usize)| step.range[x] && later.range[y];
                 let mut pairs: Vec<_> = pairs().filter(allowed).collect();

@@ -5,7 +5,9 @@
 
 mod cycles;
 mod decide;
+mod denial;
 mod facts;
+mod fold_values;
 mod join;
 mod pattern;
 mod prepared;
@@ -14,5 +16,6 @@ mod roll_up;
 mod special_case;
 #[cfg(test)]
 mod tests;
+mod values;
 
-pub(crate) use prepared::Query;
+pub(crate) use prepared::{Cell, Query};

@@ -1,13 +1,13 @@
 //! A pattern as a union of conjunctions of atoms.
 //!
-//! Invariant: every conjunction mentions every selected variable, and none mentions the top role or
-//! a data variable.
+//! Invariant: every conjunction mentions every selected variable, none mentions the top role, and
+//! each data variable is the value of some term.
 
 use crate::budget::{GaveUp, grow_stack};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::{
-    Atom, Concept, ConceptId, DataRange, DataTerm, Formula, KnowledgeBase, Names, Role, Term,
+    Atom, Concept, ConceptId, DataRole, DataTerm, Formula, KnowledgeBase, LiteralId, Names, Role, Term,
     Variable,
 };
 
@@ -18,6 +18,8 @@ const MAX_DISJUNCTS: usize = 4096;
 pub(super) struct Conjunction {
     pub concepts: Vec<(Term, ConceptId)>,
     pub edges: Vec<Edge>,
+    /// Values of terms, their ranges, and comparisons.
+    pub data: Vec<Atom>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -36,10 +38,43 @@ impl Edge {
 }
 
 impl Conjunction {
-    /// In order of appearance.
+    /// In order of appearance, with the data variables.
     pub fn terms(&self) -> Vec<Term> {
         let in_edges = self.edges.iter().flat_map(|edge| [edge.from, edge.to]);
-        distinct(in_edges.chain(self.concepts.iter().map(|&(term, _)| term)))
+        let values = self.value_edges().map(|(.., to)| Term::Variable(to));
+        let subjects = self.data.iter().filter_map(|&atom| match atom {
+            Atom::DataValue(_, from, _) => Some(from),
+            _ => None,
+        });
+        let in_concepts = self.concepts.iter().map(|&(term, _)| term);
+        distinct(in_edges.chain(in_concepts).chain(subjects).chain(values))
+    }
+
+    /// The atoms that make a variable the value of a term.
+    pub fn value_edges(&self) -> impl Iterator<Item = (DataRole, Term, Variable)> {
+        self.data.iter().filter_map(|&atom| match atom {
+            Atom::DataValue(role, from, DataTerm::Variable(to)) => Some((role, from, to)),
+            _ => None,
+        })
+    }
+
+    pub fn is_data_variable(&self, term: Term) -> bool {
+        self.value_edges().any(|(.., to)| Term::Variable(to) == term)
+    }
+
+    /// Puts literals for data variables.
+    pub fn with_values(&self, value: impl Fn(Variable) -> Option<LiteralId>) -> Self {
+        let replace = |term| match term {
+            DataTerm::Variable(variable) => value(variable).map_or(term, DataTerm::Literal),
+            DataTerm::Literal(_) => term,
+        };
+        let atom = |&atom: &Atom| match atom {
+            Atom::DataValue(role, from, to) => Atom::DataValue(role, from, replace(to)),
+            Atom::InRange(of, range) => Atom::InRange(replace(of), range),
+            Atom::Compare(how, v, w) => Atom::Compare(how, replace(v), replace(w)),
+            Atom::Instance(..) | Atom::Related(..) | Atom::Same(..) => atom,
+        };
+        Self { data: self.data.iter().map(atom).collect(), ..self.clone() }
     }
 
     pub fn variables(&self) -> impl Iterator<Item = Variable> + use<> {
@@ -50,13 +85,18 @@ impl Conjunction {
         let mut replace = |term| variable(term).and_then(&mut value).unwrap_or(term);
         let concepts = distinct(self.concepts.iter().map(|&(term, c)| (replace(term), c)));
         let edge = |edge: &Edge| Edge { from: replace(edge.from), to: replace(edge.to), ..*edge };
-        Self { concepts, edges: distinct(self.edges.iter().map(edge)) }
+        let edges = distinct(self.edges.iter().map(edge));
+        let atom = |&atom: &Atom| match atom {
+            Atom::DataValue(role, from, to) => Atom::DataValue(role, replace(from), to),
+            other => other,
+        };
+        Self { concepts, edges, data: distinct(self.data.iter().map(atom)) }
     }
 
     pub fn formula(&self) -> Formula {
         let concepts = self.concepts.iter().map(|&(term, concept)| Atom::Instance(term, concept));
         let edges = self.edges.iter().map(|edge| Atom::Related(edge.role, edge.from, edge.to));
-        Formula::And(concepts.chain(edges).map(Formula::Atom).collect())
+        Formula::And(concepts.chain(edges).chain(self.data.clone()).map(Formula::Atom).collect())
     }
 }
 
@@ -72,17 +112,36 @@ pub(super) fn distinct<T: Clone + Eq + std::hash::Hash>(items: impl Iterator<Ite
     items.filter(|item| seen.insert(item.clone())).collect()
 }
 
-pub(super) fn variables(pattern: &Formula) -> Vec<Variable> {
-    let of_value =
-        |value| if let DataTerm::Variable(variable) = value { Some(variable) } else { None };
-    let of_atom = |atom| match atom {
-        Atom::Instance(a, _) => [variable(a), None],
-        Atom::Related(_, a, b) | Atom::Same(a, b) => [variable(a), variable(b)],
-        Atom::DataValue(_, a, value) => [variable(a), of_value(value)],
-        Atom::InRange(value, _) => [of_value(value), None],
-        Atom::Compare(_, v, w) => [of_value(v), of_value(w)],
+/// Every way to take one item from each column.
+pub(super) fn product<T: Copy>(columns: &[Vec<T>]) -> Vec<Vec<T>> {
+    columns.iter().fold(vec![Vec::new()], |rows, column| {
+        let pairs = rows.iter().flat_map(|row| column.iter().map(move |&value| (row, value)));
+        pairs.map(|(row, value)| [row, &[value][..]].concat()).collect()
+    })
+}
+
+pub(super) fn data_variables(atom: Atom) -> impl Iterator<Item = Variable> {
+    let terms = match atom {
+        Atom::DataValue(_, _, value) | Atom::InRange(value, _) => [Some(value), None],
+        Atom::Compare(_, v, w) => [Some(v), Some(w)],
+        Atom::Instance(..) | Atom::Related(..) | Atom::Same(..) => [None, None],
     };
-    distinct(pattern.atoms().into_iter().flat_map(of_atom).flatten())
+    terms.into_iter().flatten().filter_map(|term| match term {
+        DataTerm::Variable(variable) => Some(variable),
+        DataTerm::Literal(_) => None,
+    })
+}
+
+pub(super) fn variables(pattern: &Formula) -> Vec<Variable> {
+    let of_atom = |atom| {
+        let objects = match atom {
+            Atom::Instance(a, _) | Atom::DataValue(_, a, _) => [variable(a), None],
+            Atom::Related(_, a, b) | Atom::Same(a, b) => [variable(a), variable(b)],
+            Atom::InRange(..) | Atom::Compare(..) => [None, None],
+        };
+        objects.into_iter().flatten().chain(data_variables(atom))
+    };
+    distinct(pattern.atoms().into_iter().flat_map(of_atom))
 }
 
 pub(super) fn disjuncts(
@@ -91,7 +150,8 @@ pub(super) fn disjuncts(
     selected: &[Variable],
 ) -> Result<Vec<Conjunction>, Error> {
     let products = multiply_out(kb, pattern)?;
-    products.iter().map(|atoms| conjunction(kb, atoms, selected)).collect()
+    let values: Vec<Variable> = pattern.atoms().into_iter().flat_map(data_variables).collect();
+    products.iter().map(|atoms| conjunction(kb, atoms, selected, &values)).collect()
 }
 
 fn multiply_out(kb: &mut KnowledgeBase, formula: &Formula) -> Result<Vec<Vec<Atom>>, Error> {
@@ -128,13 +188,9 @@ fn conjunction(
     kb: &mut KnowledgeBase,
     atoms: &[Atom],
     selected: &[Variable],
+    values: &[Variable],
 ) -> Result<Conjunction, Error> {
     let beyond = |what: &str| Err(GaveUp::Unsupported(format!("a pattern cannot {what}")).into());
-    let uses = |value: DataTerm| {
-        let is_use =
-            |atom: &&Atom| matches!(**atom, Atom::DataValue(_, _, other) if other == value);
-        atoms.iter().filter(is_use).count()
-    };
     let mut result = Conjunction::default();
     for &atom in atoms {
         let (term, concept) = match atom {
@@ -148,36 +204,17 @@ fn conjunction(
             Atom::Same(term, Term::Individual(other))
             | Atom::Same(Term::Individual(other), term) => (term, Concept::OneOf([other].into())),
             Atom::Same(..) => return beyond("equate two variables; use one variable twice"),
-            Atom::DataValue(role, term, value) => {
-                let range = match value {
-                    DataTerm::Literal(literal) => DataRange::OneOf([literal].into()),
-                    DataTerm::Variable(variable)
-                        if selected.contains(&variable) || uses(value) > 1 =>
-                    {
-                        return beyond("select a data value or join on one");
-                    }
-                    DataTerm::Variable(_) => {
-                        let ranges = atoms.iter().filter_map(|&atom| {
-                            if let Atom::InRange(of, range) = atom
-                                && of == value
-                            {
-                                Some(range)
-                            } else {
-                                None
-                            }
-                        });
-                        DataRange::And(
-                            ranges.chain([kb.data.ranges.intern(DataRange::Any)]).collect(),
-                        )
-                    }
-                };
-                (term, Concept::DataAtLeast(1, role, kb.data.ranges.intern(range)))
+            Atom::DataValue(..) | Atom::InRange(..) | Atom::Compare(..) => {
+                result.data.push(atom);
+                continue;
             }
-            Atom::InRange(value @ DataTerm::Variable(_), _) if uses(value) == 1 => continue,
-            Atom::Compare(..) => return beyond("compare data values"),
-            Atom::InRange(..) => return beyond("restrict a data value that no individual has"),
         };
         result.concepts.push((term, kb.concepts.intern(concept)));
+    }
+    let selected_values = selected.iter().copied().filter(|it| values.contains(it));
+    let mut needed = atoms.iter().flat_map(|&atom| data_variables(atom)).chain(selected_values);
+    if !needed.all(|variable| result.is_data_variable(Term::Variable(variable))) {
+        return beyond("select, restrict or compare a data value that no individual has");
     }
     let mentioned: Vec<Variable> = result.variables().collect();
     let unmentioned = selected.iter().filter(|variable| !mentioned.contains(variable));

@@ -1,17 +1,27 @@
 //! A query that is ready to be answered: its conjunctions and its selected variables.
 
 use super::pattern::{self, Conjunction};
+use super::values::Data;
+use crate::budget::GaveUp;
+use crate::datatypes::{DataTheory, Values};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
-use crate::kb::{Formula, Individual, RoleBox, Variable};
+use crate::kb::{Axiom, Formula, Individual, LiteralId, Part, RoleBox, Variable};
 use crate::reasoner::Prover;
 
-/// One individual for each selected variable.
-pub(crate) type Row = Vec<Individual>;
+/// What a selected variable stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Cell {
+    Individual(Individual),
+    Value(LiteralId),
+}
+
+pub(super) type Row = Vec<Cell>;
 
 pub(crate) struct Query<'a> {
     pub(super) prover: &'a mut Prover,
     pub(super) roles: RoleBox,
+    pub(super) data: Data,
     pub(super) disjuncts: Vec<Conjunction>,
     pub(super) selected: Vec<Variable>,
 }
@@ -37,6 +47,20 @@ impl<'a> Query<'a> {
         let selected: Vec<Variable> = selected.iter().map(find).collect::<Result<_, _>>()?;
         let disjuncts = pattern::disjuncts(prover.kb_mut(), pattern, &selected)?;
         let roles = RoleBox::new(prover.kb(), prover.axioms());
-        Ok(Self { prover, roles, disjuncts, selected })
+        let mut theory = DataTheory::new(prover.kb(), prover.axioms());
+        let mut refusal = None;
+        Axiom::Rule(pattern.clone().into()).parts(|part| {
+            let values = match part {
+                Part::Literal(literal) => Values::Just(literal),
+                Part::DataRange(range) => Values::In(range),
+                _ => return,
+            };
+            refusal = refusal.take().or_else(|| theory.unsupported(prover.kb(), values));
+        });
+        if let Some(reason) = refusal {
+            return Err(GaveUp::Unsupported(format!("the question is unsupported: {reason}")).into());
+        }
+        let data = Data { theory: theory.into(), plenty: None };
+        Ok(Self { prover, roles, data, disjuncts, selected })
     }
 }

@@ -3,6 +3,7 @@
 //! Invariant: known rows are certain and certain rows are possible, so only the difference between
 //! the two is ever put to the prover row by row.
 
+use std::cmp::Ordering;
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
@@ -12,15 +13,16 @@ use rustc_hash::FxHashMap;
 use super::decide::Decision;
 use super::facts::InModel;
 use super::join::{Facts, each_match};
-use super::pattern::{Conjunction, Edge, distinct, variable};
-use super::prepared::{Query, Row};
+use super::pattern::{Conjunction, Edge, distinct, product, variable};
+use super::prepared::{Cell, Query, Row};
+use super::values::ValueTable;
 use crate::budget::GaveUp;
 use crate::error::Error;
 use crate::kb::{
-    Axiom, Concept, ConceptId, Formula, Id, Individual, KnowledgeBase, Role, Term, Variable,
+    Axiom, Concept, ConceptId, Id, Individual, KnowledgeBase, Role, Term, Variable,
 };
 use crate::model::Checker;
-use crate::reasoner::Membership;
+use crate::tableau::Completion;
 
 /// How many rows that may or may not be certain are worth testing.
 const MAX_CANDIDATES: usize = 1_000_000;
@@ -28,39 +30,22 @@ const MAX_CANDIDATES: usize = 1_000_000;
 const GROUP: usize = 256;
 
 impl Query<'_> {
-    /// Whether the pattern has a match in every model, in none, or in some only.
-    pub fn holds(&mut self) -> Result<Membership, Error> {
-        let certain = self.rows().map(|rows| !rows.is_empty());
-        if certain == Ok(true) {
-            return Ok(Membership::Yes);
-        }
-        let denial = self.denial();
-        if self.prover.entails(&denial)? {
-            return Ok(Membership::No);
-        }
-        certain.map(|_| Membership::DontKnow)
-    }
-
-    /// A sentence that follows exactly when no model has a match: the pattern's negation, about
-    /// individuals of which the base says nothing.
-    pub fn denial(&mut self) -> Axiom {
-        let names = &mut self.prover.kb_mut().names;
-        let mut skolem_constant = |variable| {
-            let name = format!("_:?{}", &names.variables[variable]);
-            Some(Term::Individual(names.individuals.intern(&name)))
-        };
-        let ground =
-            self.disjuncts.iter().map(|disjunct| disjunct.substituted(&mut skolem_constant));
-        let matches = Formula::Or(ground.map(|disjunct| disjunct.formula()).collect());
-        Axiom::Boolean(Formula::Not(matches.into()).into())
-    }
-
-    /// The certain answers, sorted by name. With nothing selected, that is one empty row or none.
+    /// The certain answers, sorted by name or number. With nothing selected, that is one empty row
+    /// or none.
     pub fn rows(&mut self) -> Result<Vec<Row>, Error> {
         let mut rows = self.rows_in_any_order()?;
-        let names = &self.prover.kb().names.individuals;
-        rows.sort_unstable_by(|one, other| {
-            one.iter().map(|&a| &names[a]).cmp(other.iter().map(|&a| &names[a]))
+        let kb = self.prover.kb();
+        let key = |&cell: &Cell| match cell {
+            Cell::Individual(individual) => (0.0, &kb.names.individuals[individual]),
+            Cell::Value(literal) => {
+                let text = &*kb.data.literals[literal].text;
+                (text.parse().unwrap_or(f64::INFINITY), text)
+            }
+        };
+        rows.sort_by(|one, other| {
+            let pairs = one.iter().map(key).zip(other.iter().map(key));
+            let mut orders = pairs.map(|(a, b)| a.0.total_cmp(&b.0).then(a.1.cmp(b.1)));
+            orders.find(|order| order.is_ne()).unwrap_or(Ordering::Equal)
         });
         Ok(rows)
     }
@@ -78,18 +63,20 @@ impl Query<'_> {
         {
             let union = self.intern(Concept::Or(cases));
             let instances = self.prover.instances(&[union])?.concat();
-            return Ok(instances.into_iter().map(|individual| vec![individual]).collect());
+            return Ok(instances.into_iter().map(|it| vec![Cell::Individual(it)]).collect());
         }
         let mut rows = BTreeSet::new();
         for conjunction in &rolled {
             let columns = columns(conjunction, &selected);
             self.each_known_match(conjunction, |values| {
-                rows.insert(columns.iter().map(|&place| Individual::new(values[place])).collect());
+                rows.insert(known_row(&columns, values));
                 ControlFlow::Continue(())
             })?;
         }
-        // Only a disjunction or an existential variable can make a row certain by cases.
+        // Only a disjunction or an existential variable can make a row certain by cases, and only
+        // the stated data values were known.
         if rolled.len() > 1
+            || rolled.iter().any(|conjunction| !conjunction.data.is_empty())
             || rolled.iter().flat_map(Conjunction::variables).any(|v| !selected.contains(&v))
         {
             let candidates: Vec<Row> =
@@ -102,31 +89,26 @@ impl Query<'_> {
     }
 
     /// Whether one row is a certain answer.
-    pub fn test(&mut self, row: &[Individual]) -> Result<Decision, Error> {
+    pub fn test(&mut self, row: &[Cell]) -> Result<Decision, Error> {
         let disjuncts = self.disjuncts_for(row);
         for cyclic in disjuncts.iter().filter(|one| one.variables().next().is_some()) {
-            let (terms, mut known) = (cyclic.terms(), None);
+            let variables: Vec<Variable> = cyclic.variables().collect();
+            let (columns, mut known) = (columns(cyclic, &variables), None);
             self.each_known_match(cyclic, |values| {
-                let place =
-                    |variable| terms.iter().position(|&term| term == Term::Variable(variable));
-                let value = |place: usize| Term::Individual(Individual::new(values[place]));
-                known = Some(cyclic.substituted(|variable| place(variable).map(value)));
+                known = Some(bound(cyclic, &variables, &known_row(&columns, values)));
                 ControlFlow::Break(())
             })?;
             if let Some(known) = known {
-                return Ok(Decision::new(Axiom::Boolean(known.formula().into()), true));
+                let sentence = Axiom::Boolean(self.roll_up(&known, &[]).formula().into());
+                return Ok(Decision::new(sentence, true));
             }
         }
         self.decide(disjuncts)
     }
 
     /// The pattern with the row in place of the selected variables, rolled up.
-    pub(super) fn disjuncts_for(&mut self, row: &[Individual]) -> Vec<Conjunction> {
-        let value = |variable| {
-            let place = self.selected.iter().position(|&other| other == variable)?;
-            Some(Term::Individual(row[place]))
-        };
-        let bound: Vec<_> = self.disjuncts.iter().map(|one| one.substituted(value)).collect();
+    pub(super) fn disjuncts_for(&mut self, row: &[Cell]) -> Vec<Conjunction> {
+        let bound: Vec<_> = self.disjuncts.iter().map(|one| bound(one, &self.selected, row)).collect();
         bound.iter().map(|one| self.roll_up(one, &[])).collect()
     }
 
@@ -168,7 +150,8 @@ impl Query<'_> {
         let places: Vec<_> =
             all.iter().map(|term| some.iter().position(|other| other == term)).collect();
         let mut values = Vec::new();
-        Ok(each_match(&open, &mut known, self.prover.budget(), |found| {
+        let table = ValueTable::stated(self.prover.kb(), &self.data, self.prover.axioms());
+        Ok(each_match(&open, &mut known, &table, self.prover.budget(), |found| {
             values.clear();
             values.extend(places.iter().map(|place| place.map_or(0, |place| found[place])));
             visit(&values)
@@ -180,6 +163,7 @@ impl Query<'_> {
         let (mut ground, mut open) = (Conjunction::default(), Conjunction::default());
         (open.concepts, ground.concepts) =
             conjunction.concepts.iter().partition(|held| variable(held.0).is_some());
+        open.data.clone_from(&conjunction.data);
         for &edge in &conjunction.edges {
             let start = [edge.from, edge.to].into_iter().find(|&term| variable(term).is_some());
             match start.and_then(|start| edge.leaving(start)) {
@@ -197,39 +181,29 @@ impl Query<'_> {
 
     /// The rows that hold in one model, or failing that, all that each column allows by itself.
     fn possible_rows(&mut self, rolled: &[Conjunction]) -> Result<BTreeSet<Row>, Error> {
-        let mut rows = BTreeSet::new();
+        self.name_scarce_values(rolled)?;
         let nothing = self.any_of(&[], rolled);
-        if let Some(completion) = self.prover.countermodel(Some(&nothing))? {
-            let (kb, budget) = (self.prover.kb(), self.prover.budget());
-            let checker = Checker::new(kb, self.prover.axioms(), None, budget);
-            if let Some(Ok(model)) = checker.finite_models(&completion).next() {
-                let mut facts = InModel::new(&checker, &model.interpretation);
-                facts.selected = &self.selected;
-                for conjunction in rolled {
-                    let columns = columns(conjunction, &self.selected);
-                    each_match(conjunction, &mut facts, budget, |values| {
-                        let named = |&place: &usize| {
-                            let all =
-                                model.interpretation.members[values[place]].individuals.iter();
-                            all.copied().filter(|&individual| kb.is_named(individual)).collect()
-                        };
-                        rows.extend(product(&columns.iter().map(named).collect::<Vec<_>>()));
-                        ControlFlow::Continue(())
-                    })?;
-                }
-                return Ok(rows);
-            }
+        let completion = self.prover.countermodel(Some(&nothing))?;
+        if let Some(rows) = completion.as_ref().map(|it| self.rows_in(it, rolled)).transpose()?.flatten() {
+            return Ok(rows);
         }
-        let mut concepts = Vec::new();
+        let elements = completion.iter().flat_map(|it| &it.elements).map(|element| &element.data);
+        let literals = ValueTable::of_elements(self.prover.kb(), &self.data, rolled, elements)?.literals();
+        let mut columns: Vec<Vec<Cell>> = Vec::new();
         for subject in self.selected.clone() {
+            if rolled.iter().any(|it| it.is_data_variable(Term::Variable(subject))) {
+                columns.push(literals.iter().copied().map(Cell::Value).collect());
+                continue;
+            }
             let cases = rolled.iter().map(|conjunction| {
                 let relaxed = self.relax(conjunction, &[subject]);
                 self.as_concept(&relaxed, subject).unwrap_or(ConceptId::TOP)
             });
             let cases = cases.collect();
-            concepts.push(self.intern(Concept::Or(cases)));
+            let union = self.intern(Concept::Or(cases));
+            let instances = self.prover.instances(&[union])?.concat();
+            columns.push(instances.into_iter().map(Cell::Individual).collect());
         }
-        let columns = self.prover.instances(&concepts)?;
         if columns.iter().fold(1, |count, column| column.len().saturating_mul(count))
             > MAX_CANDIDATES
         {
@@ -240,19 +214,61 @@ impl Query<'_> {
         }
         Ok(product(&columns).into_iter().collect())
     }
+
+    /// The rows that hold in a finite model of a graph, if it has one.
+    fn rows_in(&self, graph: &Completion, rolled: &[Conjunction]) -> Result<Option<BTreeSet<Row>>, Error> {
+        let (kb, budget) = (self.prover.kb(), self.prover.budget());
+        let checker = Checker::new(kb, self.prover.axioms(), None, budget);
+        let Some(model) = checker.finite_models(graph).next().transpose()? else { return Ok(None) };
+        let (mut facts, mut rows) = (InModel::new(&checker, &model.interpretation), BTreeSet::new());
+        facts.selected = &self.selected;
+        let table = facts.values(&self.data, rolled)?;
+        for conjunction in rolled {
+            let columns = columns(conjunction, &self.selected);
+            each_match(conjunction, &mut facts, &table, budget, |values| {
+                let cells = |&(place, is_value): &(usize, bool)| {
+                    if is_value {
+                        return table.literal(values[place]).map(Cell::Value).into_iter().collect();
+                    }
+                    let all = model.interpretation.members[values[place]].individuals.iter();
+                    all.copied().filter(|&it| kb.is_named(it)).map(Cell::Individual).collect()
+                };
+                rows.extend(product(&columns.iter().map(cells).collect::<Vec<Vec<Cell>>>()));
+                ControlFlow::Continue(())
+            })?;
+        }
+        Ok(Some(rows))
+    }
 }
 
-fn columns(conjunction: &Conjunction, selected: &[Variable]) -> Vec<usize> {
+/// For each selected variable, its place among the terms, and whether it stands for a data value.
+fn columns(conjunction: &Conjunction, selected: &[Variable]) -> Vec<(usize, bool)> {
     let terms = conjunction.terms();
     let place = |&variable| terms.iter().position(|&term| term == Term::Variable(variable));
-    selected.iter().filter_map(place).collect()
+    let places = selected.iter().filter_map(place);
+    places.map(|place| (place, conjunction.is_data_variable(terms[place]))).collect()
 }
 
-fn product(columns: &[Vec<Individual>]) -> Vec<Row> {
-    columns.iter().fold(vec![Row::new()], |rows, column| {
-        let pairs = rows.iter().flat_map(|row| column.iter().map(move |&value| (row, value)));
-        pairs.map(|(row, value)| [row, &[value][..]].concat()).collect()
+/// Puts the cells in place of the variables.
+fn bound(conjunction: &Conjunction, variables: &[Variable], row: &[Cell]) -> Conjunction {
+    let cell = |variable| Some(row[variables.iter().position(|&other| other == variable)?]);
+    let individual = |variable| match cell(variable)? {
+        Cell::Individual(individual) => Some(Term::Individual(individual)),
+        Cell::Value(_) => None,
+    };
+    conjunction.substituted(individual).with_values(|variable| match cell(variable)? {
+        Cell::Value(literal) => Some(literal),
+        Cell::Individual(_) => None,
     })
+}
+
+/// The row of a match among the individuals and the stated values.
+fn known_row(columns: &[(usize, bool)], values: &[usize]) -> Row {
+    let cell = |&(place, is_value): &(usize, bool)| match is_value {
+        true => Cell::Value(Id::new(values[place])),
+        false => Cell::Individual(Id::new(values[place])),
+    };
+    columns.iter().map(cell).collect()
 }
 
 /// What the prover entails of the named individuals.

@@ -4,14 +4,19 @@
 //! Invariant: a rolled-up conjunction has a match in exactly the interpretations where the original
 //! has one, with the same values for the variables that were kept.
 
+use super::fold_values::{fold_values, relax_values};
 use super::pattern::{Conjunction, Edge, variable};
 use super::prepared::Query;
 use crate::kb::{Concept, ConceptId, Id, Individual, Names, RoleBox, Term, Variable};
 
 impl Query<'_> {
-    /// What remains of the variables not in `kept` lies on a cycle, or between two of `kept`.
+    /// What remains of the variables not in `kept` lies on a cycle, between two of `kept`, or
+    /// at a data value that is selected, joined or compared with another.
     pub(super) fn roll_up(&mut self, conjunction: &Conjunction, kept: &[Variable]) -> Conjunction {
         let mut rest = without_implied_edges(conjunction, &self.roles);
+        if !fold_values(self.prover.kb_mut(), &self.data, &mut rest, kept) {
+            rest.concepts.push((Term::Individual(self.anyone()), ConceptId::BOTTOM));
+        }
         while let Some(leaf) = next_leaf(&rest, kept, &self.roles) {
             self.fold(&mut rest, Term::Variable(leaf));
         }
@@ -21,6 +26,8 @@ impl Query<'_> {
     /// Drops edges until all but `kept` rolls up, so the result has every match of the original.
     pub(super) fn relax(&mut self, conjunction: &Conjunction, kept: &[Variable]) -> Conjunction {
         let mut rest = self.roll_up(conjunction, kept);
+        relax_values(self.prover.kb(), &mut rest);
+        rest = self.roll_up(&rest, kept);
         let between_variables = |edge: &Edge| variable(edge.from).and(variable(edge.to)).is_some();
         while let Some(place) = rest.edges.iter().rposition(between_variables) {
             rest.edges.remove(place);
@@ -35,6 +42,9 @@ impl Query<'_> {
         conjunction: &Conjunction,
         subject: Variable,
     ) -> Option<ConceptId> {
+        if !conjunction.data.is_empty() {
+            return None;
+        }
         let subject = Term::Variable(subject);
         let mut parts = Vec::new();
         for term in conjunction.terms() {
@@ -121,7 +131,11 @@ fn local_concept(edge: Edge, roles: &RoleBox) -> Option<Concept> {
 /// A variable with at most one edge to another. Those with the fewest edges go first, so that a
 /// tree ends up at an individual that it mentions.
 fn next_leaf(rest: &Conjunction, kept: &[Variable], roles: &RoleBox) -> Option<Variable> {
-    let leaves = rest.variables().filter(|variable| !kept.contains(variable)).filter_map(|leaf| {
+    let is_held = |leaf: &Variable| {
+        let mut edges = rest.value_edges();
+        kept.contains(leaf) || edges.any(|(_, from, to)| from == Term::Variable(*leaf) || to == *leaf)
+    };
+    let leaves = rest.variables().filter(|leaf| !is_held(leaf)).filter_map(|leaf| {
         let edges = || rest.edges.iter().filter_map(|edge| edge.leaving(Term::Variable(leaf)));
         let mut to_variables = edges().filter(|&edge| local_concept(edge, roles).is_none());
         let is_leaf = to_variables.next().is_none_or(|parent| parent.to != parent.from)
@@ -143,13 +157,14 @@ pub(super) fn without_implied_edges(conjunction: &Conjunction, roles: &RoleBox) 
             edges.push(*edge);
         }
     }
-    Conjunction { concepts: conjunction.concepts.clone(), edges }
+    Conjunction { concepts: conjunction.concepts.clone(), edges, data: conjunction.data.clone() }
 }
 
-/// Whether rolling up would leave no variable.
+/// Whether rolling up would leave no variable, the data aside.
 pub(super) fn is_forest(conjunction: &Conjunction, roles: &RoleBox) -> bool {
     let mut rest = without_implied_edges(conjunction, roles);
     rest.concepts.clear();
+    rest.data.clear();
     while let Some(leaf) = next_leaf(&rest, &[], roles) {
         rest.edges.retain(|edge| edge.leaving(Term::Variable(leaf)).is_none());
     }

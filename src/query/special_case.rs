@@ -9,8 +9,10 @@ use std::collections::VecDeque;
 
 use rustc_hash::FxHashMap;
 
+use super::fold_values::all_fold;
 use super::pattern::{Conjunction, Edge, distinct, variable};
 use super::roll_up::{is_forest, without_implied_edges};
+use super::values::Data;
 use crate::budget::GaveUp;
 use crate::graph::components;
 use crate::kb::{ConceptId, Id, Role, Term, Variable};
@@ -28,6 +30,7 @@ pub(super) struct Match<'a> {
     pub values: &'a [usize],
     pub model: &'a Model,
     pub checker: &'a Checker<'a>,
+    pub data: &'a Data,
     /// Simple roles above the conjunction's, each with the concept `at most 1` of it.
     pub at_most_one: &'a [(Role, ConceptId)],
 }
@@ -37,16 +40,22 @@ impl Match<'_> {
     /// one value and are connected through unnamed elements.
     pub fn by_identifying(&self) -> Option<Conjunction> {
         let terms = self.conjunction.terms();
-        let is_unnamed = |place: &usize| self.individual(self.values[*place]).is_none();
+        let is_value = |place: usize| self.conjunction.is_data_variable(terms[place]);
+        let is_unnamed = |&place: &usize| is_value(place) || self.individual(self.values[place]).is_none();
         let neighbours = |place: usize| {
             let (terms, from) = (&terms, terms[place]);
             let edges = self.conjunction.edges.iter().filter_map(move |edge| edge.leaving(from));
-            let ends = edges.filter_map(move |edge| terms.iter().position(|&it| it == edge.to));
+            let values = self.conjunction.value_edges().map(|(_, of, it)| (of, Term::Variable(it)));
+            let both_ways = values.flat_map(|(of, value)| [(of, value), (value, of)]);
+            let by_values = both_ways.filter(move |it| it.0 == from).map(|it| it.1);
+            let ends = edges.map(|edge| edge.to).chain(by_values);
+            let ends = ends.filter_map(move |end| terms.iter().position(|&it| it == end));
             ends.filter(move |end| is_unnamed(end) && is_unnamed(&place))
         };
         let mut images = terms.clone();
         components(terms.len(), neighbours, |part| {
-            for &place in part {
+            let part: Vec<usize> = part.iter().copied().filter(|&it| !is_value(it)).collect();
+            for &place in &part {
                 let alike = part.iter().filter(|&&other| self.values[other] == self.values[place]);
                 let first = terms[*alike.min().unwrap_or(&place)];
                 images[place] = self.individual(self.values[place]).unwrap_or(first);
@@ -54,11 +63,15 @@ impl Match<'_> {
         });
         let place = |variable| terms.iter().position(|&term| term == Term::Variable(variable));
         let case = self.conjunction.substituted(|variable| Some(images[place(variable)?]));
-        is_forest(&case, &self.checker.roles).then_some(case)
+        let folds = all_fold(self.checker.kb, self.data, &case);
+        (folds && is_forest(&case, &self.checker.roles)).then_some(case)
     }
 
     /// The case that spells out the model's paths, with a variable for each unnamed element.
     pub fn by_paths(&self) -> Result<Option<Conjunction>, GaveUp> {
+        if self.conjunction.value_edges().next().is_some() {
+            return Ok(None);
+        }
         let terms = self.conjunction.terms();
         let elements: FxHashMap<_, _> = terms.iter().zip(self.values.iter().copied()).collect();
         let link = |edge: &Edge| (elements[&edge.from], edge.role, elements[&edge.to]);

@@ -1,11 +1,11 @@
 //! Patterns with known answers, on both sides of the boundary of what is decided.
 
-use super::Query;
+use super::{Cell, Query};
 use crate::budget::GaveUp;
 use crate::error::Error;
 use crate::properties::Case;
 use crate::reasoner::{Engine, Membership, Prover};
-use crate::syntax::parse_pattern;
+use crate::syntax::{Printer, parse_pattern};
 
 fn ask<T>(
     base: &str,
@@ -25,8 +25,12 @@ fn holds(base: &str, pattern: &str) -> Result<Membership, Error> {
 
 fn rows(base: &str, pattern: &str, selected: &[&str]) -> Vec<String> {
     let (rows, prover) = ask(base, pattern, selected, |query| query.rows()).unwrap();
-    let names = &prover.kb().names.individuals;
-    rows.iter().map(|row| row.iter().map(|&a| &names[a]).collect::<Vec<_>>().join(" ")).collect()
+    let kb = prover.kb();
+    let text = |&cell: &Cell| match cell {
+        Cell::Individual(individual) => kb.names.individuals[individual].to_owned(),
+        Cell::Value(literal) => Printer::exact(kb).literal(literal),
+    };
+    rows.iter().map(|row| row.iter().map(text).collect::<Vec<_>>().join(" ")).collect()
 }
 
 #[test]
@@ -104,5 +108,44 @@ fn a_cycle_that_every_finite_model_has_is_not_certain() {
 fn parallel_edges_that_only_counting_forces_give_up() {
     let base = ":r <= :f; :s <= :f; a : t some (r min 2 and s min 2 and f max 3)";
     let answer = holds(base, "r(?x, ?y) & s(?x, ?y)");
+    assert!(matches!(answer, Err(Error::GaveUp(GaveUp::Unsupported(_)))), "{answer:?}");
+}
+
+const WEIGHTS: &str = "[DATA-ROLE :w]; w(anvil, 40); w(safe, 40.0); w(cat, 4); w(ship, 1.0e6)";
+
+#[test]
+fn values_are_selected_compared_and_joined_by_value() {
+    assert_eq!(rows(WEIGHTS, "w(?x, ?w)", &["w"]), ["4", "40", "1.0e6"]);
+    assert_eq!(rows(WEIGHTS, "w(?x, ?w) & ?w > 10", &["x"]), ["anvil", "safe", "ship"]);
+    assert_eq!(rows(WEIGHTS, "w(?x, ?w) & ?w != 40", &["x", "w"]), ["cat 4", "ship 1.0e6"]);
+    assert_eq!(rows(WEIGHTS, "w(?x, ?w) & w(anvil, ?w)", &["x"]), ["anvil", "safe"]);
+    assert_eq!(rows(WEIGHTS, "w(?x, ?v) & w(safe, ?w) & ?v < ?w", &["x"]), ["cat"]);
+    assert_eq!(rows("n(a, \"ant\"); n(b, \"yak\")", "n(?x, ?n) & ?n > \"m\"", &["x"]), ["b"]);
+}
+
+#[test]
+fn an_inferred_value_is_selected_and_an_unknown_one_is_not() {
+    let base = "[DATA-ROLE :w]; a : w value 3; b : w some xsd:integer[> 4, < 6]; \
+        c : w some xsd:integer[> 10]; d : w some xsd:integer[> 0, < 3]";
+    assert_eq!(rows(base, "w(?x, ?w)", &["x", "w"]), ["a 3", "b 5"]);
+    assert_eq!(rows(base, "w(?x, ?w) & ?w > 4", &["x"]), ["b", "c"]);
+    assert_eq!(rows(base, "w(?x, ?w) & w(c, ?w)", &["x"]), ["c"]);
+    assert_eq!(rows(base, "w(?x, ?v) & w(a, ?w) & ?v > ?w", &["x"]), ["b", "c"]);
+}
+
+#[test]
+fn too_few_values_force_a_join() {
+    let base = |datatype| format!("[DATA-ROLE :p]; T <= p some {datatype}; T(a); T(b); T(c)");
+    let shared = "p(a, ?v) & p(b, ?v) | p(a, ?v) & p(c, ?v) | p(b, ?v) & p(c, ?v)";
+    assert_eq!(holds(&base("xsd:boolean"), shared), Ok(Membership::Yes));
+    assert_eq!(holds(&base("xsd:string"), shared), Ok(Membership::DontKnow));
+    let apart = "[DATA-ROLE :p]; [FUNCTIONAL :p]; p(a, 1); p(b, 2)";
+    assert_eq!(holds(apart, "p(a, ?v) & p(b, ?v)"), Ok(Membership::No));
+}
+
+#[test]
+fn comparing_two_unknown_values_gives_up() {
+    let base = "[DATA-ROLE :p]; a : p some xsd:integer[> 5]; b : p some xsd:integer[< 5]";
+    let answer = holds(base, "p(a, ?v) & p(b, ?w) & ?v > ?w");
     assert!(matches!(answer, Err(Error::GaveUp(GaveUp::Unsupported(_)))), "{answer:?}");
 }

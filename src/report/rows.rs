@@ -22,7 +22,7 @@ use crate::syntax::Printer;
 pub struct Rows {
     /// The selected variables, each with its `?`.
     pub variables: Vec<String>,
-    /// For each answer, the name in full of what each variable stands for.
+    /// For each answer, what each variable stands for: a name in full, or a literal as `.dl` writes it.
     pub rows: Vec<Vec<String>>,
     /// The strongest engine that the reasoner has needed.
     pub engine: Engine,
@@ -88,8 +88,10 @@ impl Rows {
     /// One row, as `?x = a, ?y = b`.
     pub(crate) fn title(&self, row: &[String]) -> String {
         let printer = Printer::readable(&self.kb);
-        let binding =
-            |(variable, name): (_, &String)| format!("{variable} = {}", printer.name(name));
+        let binding = |(variable, cell): (_, &String)| match self.kb.names.individuals.find(cell) {
+            Some(_) => format!("{variable} = {}", printer.name(cell)),
+            None => format!("{variable} = {cell}"),
+        };
         self.variables.iter().zip(row).map(binding).collect::<Vec<_>>().join(", ")
     }
 }

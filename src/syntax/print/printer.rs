@@ -1,6 +1,6 @@
 //! The printer, and the text that it is writing.
 
-use crate::kb::{Axiom, ConceptId, KnowledgeBase, Notation, Role};
+use crate::kb::{Axiom, ConceptId, KnowledgeBase, LiteralId, Notation, Role};
 
 #[derive(Clone, Copy)]
 pub(super) enum Naming<'a> {
@@ -52,6 +52,10 @@ impl<'a> Printer<'a> {
 
     pub fn role(&self, role: Role) -> String {
         self.written(|writer| writer.role(role))
+    }
+
+    pub fn literal(&self, literal: LiteralId) -> String {
+        self.written(|writer| writer.literal(literal))
     }
 
     pub fn concept(&self, concept: ConceptId) -> String {
