@@ -4,7 +4,7 @@
 
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::thresholds::Thresholds;
@@ -52,12 +52,14 @@ impl std::error::Error for GaveUp {}
 pub struct Budget {
     deadline: Option<Instant>,
     is_cancelled: Arc<AtomicBool>,
+    /// How many more checks may pass, for a search that is only worth a little work.
+    steps: Option<Arc<AtomicU64>>,
     pub(crate) thresholds: &'static Thresholds,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { deadline: None, is_cancelled: Arc::default(), thresholds: &Thresholds::DEFAULT }
+        Self { deadline: None, is_cancelled: Arc::default(), steps: None, thresholds: &Thresholds::DEFAULT }
     }
 }
 
@@ -71,6 +73,11 @@ impl Budget {
     pub(crate) fn within(&self, timeout: Option<Duration>) -> Self {
         let end = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
         Self { deadline: self.deadline.into_iter().chain(end).min(), ..self.clone() }
+    }
+
+    /// The same budget, which also ends after this many checks.
+    pub(crate) fn with_steps(&self, steps: u64) -> Self {
+        Self { steps: Some(Arc::new(steps.into())), ..self.clone() }
     }
 
     #[cfg(test)]
@@ -89,6 +96,10 @@ impl Budget {
             Err(GaveUp::Cancelled)
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(GaveUp::Timeout)
+        } else if let Some(steps) = &self.steps
+            && steps.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |it| it.checked_sub(1)).is_err()
+        {
+            Err(GaveUp::Limit("the search took too many steps".into()))
         } else {
             Ok(())
         }

@@ -2,6 +2,7 @@
 //!
 //! Invariant: a model is given out only after the evaluator has accepted it.
 
+use super::small_model::small_graph;
 use crate::budget::GaveUp;
 use crate::datatypes::DataTheory;
 use crate::error::Error;
@@ -26,8 +27,18 @@ pub(crate) fn countermodel(
     let completion = prover.countermodel(sentence)?.ok_or_else(unconfirmed)?;
     let kb = prover.kb();
     let checker = Checker::new(kb, prover.axioms(), sentence, prover.budget());
-    let model = checker.model(&completion)?.ok_or_else(unconfirmed)?;
-    let interpretation = checker.shrink(model, &completion.defined)?.interpretation;
+    let (mut model, mut defined) = (checker.model(&completion), completion.defined);
+    let may_have_better = match &model {
+        Ok(model) => model.as_ref().is_some_and(|it| !it.interpretation.is_finite()),
+        Err(reason) => matches!(reason, GaveUp::Limit(_)),
+    };
+    if may_have_better && let Some(graph) = small_graph(prover, sentence)? {
+        let finite = checker.finite_models(&graph).next().transpose()?;
+        if finite.is_some() {
+            (model, defined) = (Ok(finite), graph.defined);
+        }
+    }
+    let interpretation = checker.shrink(model?.ok_or_else(unconfirmed)?, &defined)?.interpretation;
     Ok(Countermodel::new(prover, sentence, interpretation)?)
 }
 

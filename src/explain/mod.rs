@@ -11,6 +11,7 @@ mod goal;
 mod justify;
 mod locality;
 mod module;
+mod small_model;
 mod relevance;
 mod trace;
 

@@ -145,3 +145,21 @@ fn an_axiom_reads_back_from_every_notation() {
         Ok(())
     });
 }
+
+#[test]
+fn a_no_with_a_small_model_gets_a_finite_countermodel() {
+    let crowded = "[TRANSITIVE :t]\n:r <= :t\nA <= r min 3 A and inverse r max 3\nexpect A <= B";
+    let is_finite = |case: &Case, sentence: Option<&Axiom>| {
+        let model = countermodel(&mut case.prover(Engine::Auto), sentence);
+        model.is_ok_and(|model| model.interpretation.is_finite())
+    };
+    let case = Case::read(crowded).unwrap();
+    assert!(case.questions().all(|sentence| is_finite(&case, sentence)));
+    for_all(&[Dialect::Shiq, Dialect::Cyclic], 10, Generator::questions, |case| {
+        for sentence in case.questions() {
+            let has_small_model = super::small_models::countermodel(&case.kb, sentence, 3).is_some();
+            require!(!has_small_model || is_finite(case, sentence), "none for {sentence:?}");
+        }
+        Ok(())
+    });
+}
