@@ -59,7 +59,12 @@ pub struct Budget {
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { deadline: None, is_cancelled: Arc::default(), steps: None, thresholds: &Thresholds::DEFAULT }
+        Self {
+            deadline: None,
+            is_cancelled: Arc::default(),
+            steps: None,
+            thresholds: &Thresholds::DEFAULT,
+        }
     }
 }
 
@@ -97,7 +102,9 @@ impl Budget {
         } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             Err(GaveUp::Timeout)
         } else if let Some(steps) = &self.steps
-            && steps.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |it| it.checked_sub(1)).is_err()
+            && steps
+                .fetch_update(Ordering::Relaxed, Ordering::Relaxed, |it| it.checked_sub(1))
+                .is_err()
         {
             Err(GaveUp::Limit("the search took too many steps".into()))
         } else {

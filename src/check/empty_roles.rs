@@ -10,13 +10,20 @@ use super::finding::Finding;
 use crate::code::Code;
 use crate::error::Error;
 use crate::kb::{Axiom, Concept, ConceptId, DataRange, KnowledgeBase, Names, Part, Role, RoleBox};
+use crate::reasoner::{Engine, Prover};
 use crate::syntax::Printer;
 use crate::taxonomy::Hierarchy;
+
+/// How many roles one run of the tableau tests.
+const GROUP: usize = 64;
+
+/// A role, and the concept of what has a filler for it.
+type Test = (Part, ConceptId);
 
 pub(super) fn report(check: &mut Examination<'_>, hierarchy: &Hierarchy) -> Result<(), Error> {
     let prover = check.prover();
     let roles = RoleBox::new(prover.kb(), prover.axioms());
-    let mut empty = Vec::new();
+    let mut tests = Vec::new();
     for part in candidates(prover.kb(), &roles, hierarchy) {
         let kb = prover.kb_mut();
         let has_filler = if let Part::Role(role) = part {
@@ -26,10 +33,15 @@ pub(super) fn report(check: &mut Examination<'_>, hierarchy: &Hierarchy) -> Resu
         } else {
             continue;
         };
-        let has_filler = kb.concepts.intern(has_filler);
-        if !prover.satisfiable(has_filler)? {
-            empty.push((part, has_filler));
-        }
+        tests.push((part, kb.concepts.intern(has_filler)));
+    }
+    let (mut empty, mut rest) = (Vec::new(), &tests[..]);
+    while !rest.is_empty() {
+        // The quick engines take a role at a time. The tableau has a high cost for each question.
+        let size = if prover.engine_used() == Engine::Tableau { GROUP } else { 1 };
+        let group;
+        (group, rest) = rest.split_at(size.min(rest.len()));
+        empty.extend(unsatisfiable_among(prover, group)?);
     }
     let kb = check.reasoner.kb().clone();
     let is_below = |sub: Part, sup: Part| match (sub, sup) {
@@ -38,7 +50,7 @@ pub(super) fn report(check: &mut Examination<'_>, hierarchy: &Hierarchy) -> Resu
         _ => false,
     };
     for &(role, has_filler) in &empty {
-        let inherits = |&(other, _): &(Part, ConceptId)| {
+        let inherits = |&(other, _): &Test| {
             is_below(role, other) && (!is_below(other, role) || text(&kb, other) < text(&kb, role))
         };
         if empty.iter().any(inherits) || has_empty_end(&kb, role, hierarchy) {
@@ -57,6 +69,23 @@ pub(super) fn report(check: &mut Examination<'_>, hierarchy: &Hierarchy) -> Resu
         check.findings.push(finding.naming([name]).citing(&kb, &axioms));
     }
     Ok(())
+}
+
+/// One model shows that several concepts are satisfiable, if a new role leads to an instance of each.
+fn unsatisfiable_among(prover: &mut Prover, tests: &[Test]) -> Result<Vec<Test>, Error> {
+    if let [(_, concept)] = *tests {
+        return Ok(if prover.satisfiable(concept)? { Vec::new() } else { tests.to_vec() });
+    }
+    let kb = prover.kb_mut();
+    let link = Role::forward(kb.names.roles.intern("\0leads to"));
+    let each = tests.iter().map(|&(_, concept)| kb.concepts.intern(Concept::Some(link, concept)));
+    let all = Concept::And(each.collect());
+    let all = kb.concepts.intern(all);
+    if prover.satisfiable(all)? {
+        return Ok(Vec::new());
+    }
+    let (first, second) = tests.split_at(tests.len() / 2);
+    Ok([unsatisfiable_among(prover, first)?, unsatisfiable_among(prover, second)?].concat())
 }
 
 /// The live roles that no assertion or satisfiable concept shows to relate something, less those

@@ -1,17 +1,33 @@
 //! Stated parents that follow from a concept's other stated parents.
 //!
-//! Invariant: the taxonomy answers where it can, and the prover is asked only about the rest.
+//! Invariant: the taxonomy answers where it can. In EL one more classification answers most of the
+//! rest, and the prover is asked about each link that remains.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::examination::Examination;
 use super::finding::Finding;
 use super::stated::Stated;
 use crate::code::Code;
 use crate::error::Error;
-use crate::kb::{Axiom, Characteristic, Concept, ConceptId, Id, IdVec, KnowledgeBase, TopRoles};
+use crate::kb::{
+    Axiom, AxiomId, Characteristic, Concept, ConceptId, ConceptName, Id, IdVec, KnowledgeBase,
+    TopRoles,
+};
+use crate::reasoner::Prover;
 use crate::syntax::Printer;
 use crate::taxonomy::{GroupId, Hierarchy};
+
+/// A concept, and the place of one of its stated parents.
+type Link = (ConceptName, usize);
+
+/// What the other parents of a link imply.
+#[derive(Clone, Copy)]
+struct Implied {
+    parent: bool,
+    /// Then they imply the parent only through the concept itself.
+    child: bool,
+}
 
 pub(super) fn report(
     check: &mut Examination<'_>,
@@ -19,40 +35,36 @@ pub(super) fn report(
     hierarchy: &Hierarchy,
 ) -> Result<(), Error> {
     let kb = &check.reasoner.kb().clone();
-    let group = |concept| hierarchy.group_of[kb.concepts.as_name(concept)?];
     let inferable = inferable_groups(kb, hierarchy);
-    let mut ancestors =
-        Ancestors { hierarchy, marks: vec![0; hierarchy.groups.len()].into(), round: 0 };
+    let is_el = inferable.is_some();
+    let mut known = Known { kb, inferable, ancestors: Ancestors::new(hierarchy) };
+    let mut at_first = FxHashMap::default();
+    if is_el {
+        let links = stated
+            .parents
+            .entries()
+            .flat_map(|(name, all)| (0..all.len()).map(move |at| (name, at)));
+        let open =
+            links.filter(|&(name, at)| known.implied(name, &stated.parents[name], at).is_none());
+        let open: Vec<Link> = open.collect();
+        at_first = by_classifying(check.prover(), stated, &open)?;
+    }
     for (name, parents) in stated.parents.entries().filter(|(_, parents)| parents.len() > 1) {
-        let Some(own) = hierarchy.group_of[name] else { continue };
         let mut kept = parents.clone();
-        for position in (0..parents.len()).rev() {
-            let (parent, axiom) = kept[position];
-            let Some((parent_name, target)) = kb.concepts.as_name(parent).zip(group(parent)) else {
-                continue;
+        for at in (0..parents.len()).rev() {
+            let (parent, axiom) = kept[at];
+            let Some(parent_name) = kb.concepts.as_name(parent) else { continue };
+            // What all the other parents do not imply, fewer of them do not either.
+            let still_holds = |it: &Implied| kept.len() == parents.len() || !it.parent;
+            let before = at_first.get(&(name, at)).copied().filter(still_holds);
+            let implied = match before.or_else(|| known.implied(name, &kept, at)) {
+                Some(implied) => implied,
+                None => by_asking(check.prover(), name, &kept, at)?,
             };
-            let others = kept[..position].iter().chain(&kept[position + 1..]).map(|&(it, _)| it);
-            let named = || others.clone().filter_map(group);
-            // Parents that imply the concept itself would imply this parent only through it.
-            if kept.len() < 2 || named().any(|other| other == own) {
+            if !implied.parent || implied.child {
                 continue;
             }
-            let is_inferable = |it: &GroupId| inferable.as_ref().is_none_or(|all| all.contains(it));
-            let mut others_imply = |general| {
-                let others = Concept::And(others.clone().collect());
-                let others = check.prover().kb_mut().concepts.intern(others);
-                check.prover().subsumes(others, general)
-            };
-            let follows = ancestors.up_to(named().chain([GroupId::TOP]), target).contains(&target)
-                || {
-                    let above = ancestors.up_to([own], target).into_iter().filter(|&it| it != own);
-                    let between = ancestors.up_to(above.filter(is_inferable), target);
-                    between.contains(&target) && others_imply(parent)?
-                };
-            if !follows || is_inferable(&own) && others_imply(kb.concepts.of_name(name))? {
-                continue;
-            }
-            kept.remove(position);
+            kept.remove(at);
             let names = [name, parent_name].map(|name| &kb.names.concepts[name]);
             let [child, parent] = names.map(|name| Printer::readable(kb).name(name));
             let message = format!("{child} ⊑ {parent} follows from the other parents of {child}");
@@ -61,6 +73,91 @@ pub(super) fn report(
         }
     }
     Ok(())
+}
+
+fn others(parents: &[(ConceptId, AxiomId)], at: usize) -> impl Iterator<Item = ConceptId> + Clone {
+    parents[..at].iter().chain(&parents[at + 1..]).map(|&(parent, _)| parent)
+}
+
+/// The base's own taxonomy.
+struct Known<'a> {
+    kb: &'a KnowledgeBase,
+    inferable: Option<FxHashSet<GroupId>>,
+    ancestors: Ancestors<'a>,
+}
+
+impl Known<'_> {
+    /// `None` if the taxonomy cannot tell. A link that cannot be redundant has nothing implied.
+    fn implied(
+        &mut self,
+        name: ConceptName,
+        parents: &[(ConceptId, AxiomId)],
+        at: usize,
+    ) -> Option<Implied> {
+        let (kb, group_of) = (self.kb, &self.ancestors.hierarchy.group_of);
+        let group = |concept| group_of[kb.concepts.as_name(concept)?];
+        let (named, nothing) =
+            (others(parents, at).filter_map(group), Implied { parent: false, child: false });
+        let Some((own, target)) = group_of[name].zip(group(parents[at].0)) else {
+            return Some(nothing);
+        };
+        if parents.len() < 2 || named.clone().any(|other| other == own) {
+            return Some(nothing);
+        }
+        let is_inferable =
+            |it: &GroupId| self.inferable.as_ref().is_none_or(|all| all.contains(it));
+        if self.ancestors.up_to(named.chain([GroupId::TOP]), target).contains(&target) {
+            return (!is_inferable(&own)).then_some(Implied { parent: true, child: false });
+        }
+        let above = self.ancestors.up_to([own], target).into_iter().filter(|&it| it != own);
+        let between = self.ancestors.up_to(above.filter(is_inferable), target);
+        (!between.contains(&target)).then_some(nothing)
+    }
+}
+
+/// Classifies the base once more, with a new name below the other parents of each link.
+fn by_classifying(
+    prover: &Prover,
+    stated: &Stated,
+    links: &[Link],
+) -> Result<FxHashMap<Link, Implied>, Error> {
+    if links.is_empty() {
+        return Ok(FxHashMap::default());
+    }
+    let (mut kb, mut axioms) = (prover.kb().clone(), prover.axioms().to_vec());
+    let mut add = |&(name, at): &Link| {
+        let (parents, fresh) = (&stated.parents[name], kb.names.concepts.unnamed());
+        let others = kb.concepts.intern(Concept::And(others(parents, at).collect()));
+        let (inclusion, span) =
+            (Axiom::Inclusion(kb.concepts.named(fresh), others), kb.spans[parents[at].1]);
+        axioms.push(kb.add(inclusion, span));
+        fresh
+    };
+    let fresh: Vec<ConceptName> = links.iter().map(&mut add).collect();
+    kb.seal();
+    let hierarchy = Prover::among(kb, axioms, prover.settings()).hierarchy()?;
+    let mut ancestors = Ancestors::new(&hierarchy);
+    let implied = |(&(name, at), fresh): (&Link, ConceptName)| {
+        let mut is_below = |general: Option<ConceptName>| {
+            let target = general.and_then(|it| hierarchy.group_of[it]);
+            target.is_some_and(|it| ancestors.up_to(hierarchy.group_of[fresh], it).contains(&it))
+        };
+        let parent = is_below(prover.kb().concepts.as_name(stated.parents[name][at].0));
+        ((name, at), Implied { parent, child: parent && is_below(Some(name)) })
+    };
+    Ok(links.iter().zip(fresh).map(implied).collect())
+}
+
+fn by_asking(
+    prover: &mut Prover,
+    name: ConceptName,
+    parents: &[(ConceptId, AxiomId)],
+    at: usize,
+) -> Result<Implied, Error> {
+    let others = prover.kb_mut().concepts.intern(Concept::And(others(parents, at).collect()));
+    let (parent, itself) =
+        (prover.subsumes(others, parents[at].0)?, prover.kb().concepts.of_name(name));
+    Ok(Implied { parent, child: parent && prover.subsumes(others, itself)? })
 }
 
 /// The groups that something can be inferred to be in other than through a named subconcept.
@@ -108,7 +205,11 @@ struct Ancestors<'a> {
     round: usize,
 }
 
-impl Ancestors<'_> {
+impl<'a> Ancestors<'a> {
+    fn new(hierarchy: &'a Hierarchy) -> Self {
+        Self { hierarchy, marks: vec![0; hierarchy.groups.len()].into(), round: 0 }
+    }
+
     /// These groups and those above them, as far as they can be below `target`.
     fn up_to(
         &mut self,

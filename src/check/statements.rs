@@ -107,7 +107,11 @@ impl EntailmentTest<'_> {
                 Some(true) => {}
                 None => follows = None,
                 Some(false) if matches!(tree, Axiom::Instance(..)) => {
-                    self.record(Some(false), &tree, span);
+                    // No file has this sentence to quote.
+                    let mut cited = Citation::at(self.source.kb(), &tree, span);
+                    cited.written =
+                        Printer::readable(self.source.kb()).in_manner_of(&[span], &tree);
+                    self.changes.push(Change::Axiom(cited));
                     return Ok(());
                 }
                 Some(false) => {

@@ -11,8 +11,8 @@ mod goal;
 mod justify;
 mod locality;
 mod module;
-mod small_model;
 mod relevance;
+mod small_model;
 mod trace;
 
 pub(crate) use argument::{conclusions, needs_unique_names};

@@ -17,7 +17,10 @@ const EFFORT: u64 = 60;
 const MAX_INDIVIDUALS: usize = 200;
 
 /// A graph without blocked elements in which the sentence, if given, is false.
-pub(super) fn small_graph(prover: &Prover, sentence: Option<&Axiom>) -> Result<Option<Completion>, Error> {
+pub(super) fn small_graph(
+    prover: &Prover,
+    sentence: Option<&Axiom>,
+) -> Result<Option<Completion>, Error> {
     let mut named: Vec<Individual> = prover.kb().own_individuals().collect();
     if let Some(sentence) = sentence {
         prover.kb().walk(sentence, |part| {
@@ -28,17 +31,22 @@ pub(super) fn small_graph(prover: &Prover, sentence: Option<&Axiom>) -> Result<O
     }
     for size in SIZES.into_iter().filter(|_| named.len() <= MAX_INDIVIDUALS) {
         let mut kb = prover.kb().clone();
-        let fresh = (0..size).map(|number| kb.names.individuals.intern(&format!("_:element {number}")));
+        let fresh =
+            (0..size).map(|number| kb.names.individuals.intern(&format!("_:element {number}")));
         let fresh: Vec<Individual> = fresh.collect();
         let domain = kb.concepts.intern(Concept::OneOf([&fresh[..], &named].concat().into()));
-        let closure = kb.add(Axiom::Inclusion(ConceptId::TOP, domain), Span::new(SourceId::new(0), 0..0));
+        let closure =
+            kb.add(Axiom::Inclusion(ConceptId::TOP, domain), Span::new(SourceId::new(0), 0..0));
         let axioms = [prover.axioms(), &[closure]].concat();
         let effort = EFFORT + axioms.len() as u64;
         let budget = prover.budget().with_steps(effort);
         let settings = Settings { engine: Engine::Tableau, budget, ..prover.settings() };
         match Prover::among(kb, axioms, settings).countermodel(sentence) {
             Ok(Some(mut graph)) => {
-                graph.elements.iter_mut().for_each(|it| it.individuals.retain(|a| !fresh.contains(a)));
+                graph
+                    .elements
+                    .iter_mut()
+                    .for_each(|it| it.individuals.retain(|a| !fresh.contains(a)));
                 return Ok(Some(graph));
             }
             Ok(None) | Err(Error::GaveUp(GaveUp::Limit(_))) => {}

@@ -157,7 +157,8 @@ fn a_no_with_a_small_model_gets_a_finite_countermodel() {
     assert!(case.questions().all(|sentence| is_finite(&case, sentence)));
     for_all(&[Dialect::Shiq, Dialect::Cyclic], 10, Generator::questions, |case| {
         for sentence in case.questions() {
-            let has_small_model = super::small_models::countermodel(&case.kb, sentence, 3).is_some();
+            let has_small_model =
+                super::small_models::countermodel(&case.kb, sentence, 3).is_some();
             require!(!has_small_model || is_finite(case, sentence), "none for {sentence:?}");
         }
         Ok(())

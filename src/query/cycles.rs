@@ -73,7 +73,8 @@ impl Cycles<'_> {
             let (mut matches, terms) = (0, conjunction.terms());
             each_match(conjunction, &mut facts, &table, &checker.budget, |values| {
                 let value = |term| Some(values[terms.iter().position(|&it| it == term)?]);
-                let conjunction = &conjunction.with_values(|it| table.literal(value(Term::Variable(it))?));
+                let conjunction =
+                    &conjunction.with_values(|it| table.literal(value(Term::Variable(it))?));
                 let values = &conjunction.terms().into_iter().filter_map(value).collect::<Vec<_>>();
                 let found = Match { conjunction, values, model, checker, data, at_most_one };
                 match found.by_identifying() {

@@ -80,8 +80,14 @@ impl Query<'_> {
             let (kb, budget) = (self.prover.kb(), self.prover.budget());
             let checker = &Checker::new(kb, self.prover.axioms(), Some(&sentence), budget);
             let (conjunctions, at_most_one) = (&cyclic[..], &at_most_one[..]);
-            let cycles =
-                Cycles { conjunctions, ruled_out: &ruled_out, at_most_one, checker, completion, data: &self.data };
+            let cycles = Cycles {
+                conjunctions,
+                ruled_out: &ruled_out,
+                at_most_one,
+                checker,
+                completion,
+                data: &self.data,
+            };
             match cycles.matches()? {
                 Matches::None(model) => {
                     return Ok(Decision { sentence, follows: false, unmatched: Some(model) });
@@ -108,7 +114,8 @@ impl Query<'_> {
         }
         let elements = self.prover.countermodel(None)?.unwrap_or_default().elements;
         let restrictions = elements.iter().map(|element| &element.data);
-        let needed = ValueTable::of_elements(self.prover.kb(), &self.data, rolled, restrictions)?.unnamed;
+        let needed =
+            ValueTable::of_elements(self.prover.kb(), &self.data, rolled, restrictions)?.unnamed;
         let plenty = (2 * needed.min(MAX_UNNAMED) + 64).min(MAX_UNNAMED);
         Ok(self.data.name_small_cells(self.prover.kb_mut(), plenty)?)
     }

@@ -26,7 +26,11 @@ impl<'a> InModel<'a> {
     }
 
     /// Evaluating a concept can choose data values, so the conjunctions' concepts go first.
-    pub fn values(&mut self, data: &'a Data, all: &[Conjunction]) -> Result<ValueTable<'a>, GaveUp> {
+    pub fn values(
+        &mut self,
+        data: &'a Data,
+        all: &[Conjunction],
+    ) -> Result<ValueTable<'a>, GaveUp> {
         for &(_, concept) in all.iter().flat_map(|conjunction| &conjunction.concepts) {
             self.evaluator.extension(concept)?;
         }

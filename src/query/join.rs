@@ -54,7 +54,11 @@ pub(super) fn each_match(
     Ok(())
 }
 
-fn plan(conjunction: &Conjunction, facts: &mut impl Facts, table: &ValueTable<'_>) -> Result<Vec<Step>, GaveUp> {
+fn plan(
+    conjunction: &Conjunction,
+    facts: &mut impl Facts,
+    table: &ValueTable<'_>,
+) -> Result<Vec<Step>, GaveUp> {
     let terms = conjunction.terms();
     let between_objects = conjunction.edges.iter().map(|it| (it.from, it.to, facts.pairs(it.role)));
     let to_values = conjunction.value_edges();
@@ -78,8 +82,10 @@ fn plan(conjunction: &Conjunction, facts: &mut impl Facts, table: &ValueTable<'_
     while let Some(next) = (0..waiting.len()).min_by_key(|&next| cost(&waiting[next])) {
         let mut step = waiting.remove(next);
         let from = step.place;
-        for (start, end, pairs) in relations.iter().filter(|it| [it.0, it.1].contains(&terms[from])) {
-            let (is_forward, other) = if *start == terms[from] { (true, end) } else { (false, start) };
+        for (start, end, pairs) in relations.iter().filter(|it| [it.0, it.1].contains(&terms[from]))
+        {
+            let (is_forward, other) =
+                if *start == terms[from] { (true, end) } else { (false, start) };
             let pairs = || pairs.iter().map(|&(x, y)| if is_forward { (x, y) } else { (y, x) });
             if start == end {
                 step.range

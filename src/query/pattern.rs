@@ -7,8 +7,8 @@ use crate::budget::{GaveUp, grow_stack};
 use crate::diagnostic::Diagnostic;
 use crate::error::Error;
 use crate::kb::{
-    Atom, Concept, ConceptId, DataRole, DataTerm, Formula, KnowledgeBase, LiteralId, Names, Role, Term,
-    Variable,
+    Atom, Concept, ConceptId, DataRole, DataTerm, Formula, KnowledgeBase, LiteralId, Names, Role,
+    Term, Variable,
 };
 
 /// A conjunction of disjunctions has exponentially many.

@@ -58,7 +58,9 @@ impl<'a> Query<'a> {
             refusal = refusal.take().or_else(|| theory.unsupported(prover.kb(), values));
         });
         if let Some(reason) = refusal {
-            return Err(GaveUp::Unsupported(format!("the question is unsupported: {reason}")).into());
+            return Err(
+                GaveUp::Unsupported(format!("the question is unsupported: {reason}")).into()
+            );
         }
         let data = Data { theory: theory.into(), plenty: None };
         Ok(Self { prover, roles, data, disjuncts, selected })

@@ -18,9 +18,7 @@ use super::prepared::{Cell, Query, Row};
 use super::values::ValueTable;
 use crate::budget::GaveUp;
 use crate::error::Error;
-use crate::kb::{
-    Axiom, Concept, ConceptId, Id, Individual, KnowledgeBase, Role, Term, Variable,
-};
+use crate::kb::{Axiom, Concept, ConceptId, Id, Individual, KnowledgeBase, Role, Term, Variable};
 use crate::model::Checker;
 use crate::tableau::Completion;
 
@@ -108,7 +106,8 @@ impl Query<'_> {
 
     /// The pattern with the row in place of the selected variables, rolled up.
     pub(super) fn disjuncts_for(&mut self, row: &[Cell]) -> Vec<Conjunction> {
-        let bound: Vec<_> = self.disjuncts.iter().map(|one| bound(one, &self.selected, row)).collect();
+        let bound: Vec<_> =
+            self.disjuncts.iter().map(|one| bound(one, &self.selected, row)).collect();
         bound.iter().map(|one| self.roll_up(one, &[])).collect()
     }
 
@@ -184,11 +183,14 @@ impl Query<'_> {
         self.name_scarce_values(rolled)?;
         let nothing = self.any_of(&[], rolled);
         let completion = self.prover.countermodel(Some(&nothing))?;
-        if let Some(rows) = completion.as_ref().map(|it| self.rows_in(it, rolled)).transpose()?.flatten() {
+        if let Some(rows) =
+            completion.as_ref().map(|it| self.rows_in(it, rolled)).transpose()?.flatten()
+        {
             return Ok(rows);
         }
         let elements = completion.iter().flat_map(|it| &it.elements).map(|element| &element.data);
-        let literals = ValueTable::of_elements(self.prover.kb(), &self.data, rolled, elements)?.literals();
+        let literals =
+            ValueTable::of_elements(self.prover.kb(), &self.data, rolled, elements)?.literals();
         let mut columns: Vec<Vec<Cell>> = Vec::new();
         for subject in self.selected.clone() {
             if rolled.iter().any(|it| it.is_data_variable(Term::Variable(subject))) {
@@ -216,11 +218,16 @@ impl Query<'_> {
     }
 
     /// The rows that hold in a finite model of a graph, if it has one.
-    fn rows_in(&self, graph: &Completion, rolled: &[Conjunction]) -> Result<Option<BTreeSet<Row>>, Error> {
+    fn rows_in(
+        &self,
+        graph: &Completion,
+        rolled: &[Conjunction],
+    ) -> Result<Option<BTreeSet<Row>>, Error> {
         let (kb, budget) = (self.prover.kb(), self.prover.budget());
         let checker = Checker::new(kb, self.prover.axioms(), None, budget);
         let Some(model) = checker.finite_models(graph).next().transpose()? else { return Ok(None) };
-        let (mut facts, mut rows) = (InModel::new(&checker, &model.interpretation), BTreeSet::new());
+        let (mut facts, mut rows) =
+            (InModel::new(&checker, &model.interpretation), BTreeSet::new());
         facts.selected = &self.selected;
         let table = facts.values(&self.data, rolled)?;
         for conjunction in rolled {

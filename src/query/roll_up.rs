@@ -133,7 +133,8 @@ fn local_concept(edge: Edge, roles: &RoleBox) -> Option<Concept> {
 fn next_leaf(rest: &Conjunction, kept: &[Variable], roles: &RoleBox) -> Option<Variable> {
     let is_held = |leaf: &Variable| {
         let mut edges = rest.value_edges();
-        kept.contains(leaf) || edges.any(|(_, from, to)| from == Term::Variable(*leaf) || to == *leaf)
+        kept.contains(leaf)
+            || edges.any(|(_, from, to)| from == Term::Variable(*leaf) || to == *leaf)
     };
     let leaves = rest.variables().filter(|leaf| !is_held(leaf)).filter_map(|leaf| {
         let edges = || rest.edges.iter().filter_map(|edge| edge.leaving(Term::Variable(leaf)));

@@ -41,7 +41,8 @@ impl Match<'_> {
     pub fn by_identifying(&self) -> Option<Conjunction> {
         let terms = self.conjunction.terms();
         let is_value = |place: usize| self.conjunction.is_data_variable(terms[place]);
-        let is_unnamed = |&place: &usize| is_value(place) || self.individual(self.values[place]).is_none();
+        let is_unnamed =
+            |&place: &usize| is_value(place) || self.individual(self.values[place]).is_none();
         let neighbours = |place: usize| {
             let (terms, from) = (&terms, terms[place]);
             let edges = self.conjunction.edges.iter().filter_map(move |edge| edge.leaving(from));

@@ -30,7 +30,11 @@ pub(super) struct ValueTable<'a> {
 
 impl Data {
     /// Gives literals to the values of every cell that has fewer than `plenty` unnamed ones.
-    pub fn name_small_cells(&mut self, kb: &mut KnowledgeBase, plenty: usize) -> Result<(), GaveUp> {
+    pub fn name_small_cells(
+        &mut self,
+        kb: &mut KnowledgeBase,
+        plenty: usize,
+    ) -> Result<(), GaveUp> {
         let (mut scratch, mut theory) = (kb.clone(), self.theory.get_mut().clone());
         let ranges = cutting_ranges(kb, &mut theory);
         let found = theory.representatives(&mut scratch, &ranges, &[], plenty)?;
@@ -109,7 +113,8 @@ impl<'a> ValueTable<'a> {
         elements: impl Iterator<Item = &'r Vec<Restriction>>,
     ) -> Result<Self, GaveUp> {
         let roles = distinct(conjunctions.iter().flat_map(|it| it.value_edges()).map(|it| it.0));
-        let (mut theory, mut triples, mut unnamed) = (data.theory.borrow_mut(), Vec::new(), 0_usize);
+        let (mut theory, mut triples, mut unnamed) =
+            (data.theory.borrow_mut(), Vec::new(), 0_usize);
         for (element, restrictions) in elements.enumerate().filter(|_| !roles.is_empty()) {
             let mut values = theory.witness(kb, restrictions)?;
             values.retain(|&(role, _)| roles.iter().any(|&sup| theory.is_sub_role(role, sup)));
@@ -118,7 +123,9 @@ impl<'a> ValueTable<'a> {
             let mut may_share = false;
             for restriction in restrictions.iter().filter(|_| !without_name.is_empty()) {
                 match *restriction {
-                    Restriction::AtLeast(count, ..) => unnamed = unnamed.saturating_add(count as usize),
+                    Restriction::AtLeast(count, ..) => {
+                        unnamed = unnamed.saturating_add(count as usize)
+                    }
                     Restriction::AtMost(count, sup, _) => {
                         let below = without_name.iter().filter(|it| theory.is_sub_role(it.0, sup));
                         may_share |= count > 0 && below.count() > 1;
@@ -128,7 +135,11 @@ impl<'a> ValueTable<'a> {
             let first = kb.data.literals.len() + triples.len();
             for (place, &(role, literal)) in values.iter().enumerate() {
                 let own = if may_share { first } else { first + place };
-                triples.push((role, element, literal.map_or(own, |it| theory.canonical(kb, it).index())));
+                triples.push((
+                    role,
+                    element,
+                    literal.map_or(own, |it| theory.canonical(kb, it).index()),
+                ));
             }
         }
         if data.plenty.is_some_and(|plenty| unnamed > 0 && unnamed >= plenty) {

@@ -97,3 +97,16 @@ fn a_large_change_is_summed_up_for_a_comment() {
     let run = diff(&links(&|_| "Old".into()), &(moved + "Old ⊑ Nothing"), "--format markdown");
     snapshot("diff_markdown_large", &run.exits(1).text());
 }
+
+#[test]
+fn a_base_means_the_same_as_its_conversion() {
+    let folder = Folder::with(&[]);
+    for sample in ["cafe.dl", "cafe.krss", "cafe.obo", "cafe.omn", "cafe.ttl"] {
+        let path = format!("tests/cli/samples/{sample}");
+        folder.copy(&path);
+        for syntax in ["dl", "ofn"] {
+            folder.run(&format!("convert {path} --to {syntax} -o copy.{syntax}")).exits(0);
+            folder.run(&format!("diff {path} copy.{syntax}")).exits(0);
+        }
+    }
+}

@@ -82,6 +82,9 @@ fn only_the_cause_of_empty_roles_is_reported() {
     let clash = "[DISJOINT A B]\n[DOMAIN :r A]\n[DOMAIN :r B]\n:s ⊑ :r\n:t ≡ inverse r";
     assert_eq!(findings(clash, ""), ["unsatisfiable-role 3 r"]);
     assert_eq!(findings("[SYMMETRIC :r]\n[ASYMMETRIC :r]", ""), ["unsatisfiable-role 2 r"]);
+    let among_many: String = (0..9).map(|n| format!("[RANGE :q{n} [OR A B]]\n")).collect();
+    let found = findings(&format!("{clash}\n{among_many}"), "--engine tableau");
+    assert_eq!(found, ["unsatisfiable-role 3 r"]);
     assert_eq!(findings("A ⊑ Nothing\n[RANGE :r A]", ""), ["unsatisfiable 1 A"]);
     let ranges = "DataPropertyRange(:p xsd:string)\nDataPropertyRange(:p xsd:integer)";
     assert_found(ranges, &["unsatisfiable-role 3 p"]);
