@@ -7,13 +7,13 @@ use super::flow::Pigeon;
 use super::hole::{Hole, Holes};
 use crate::budget::GaveUp;
 use crate::kb::Role;
-use crate::tableau::graph::{Fact, NodeId};
+use crate::tableau::graph::{Edge, Fact, NodeId};
 use crate::tableau::program::{ConceptLit, Nnf};
 use crate::tableau::sat::Halt;
 use crate::tableau::search::Lookahead;
 use crate::tableau::state::Tableau;
 
-/// How many disjunctions deep a cover is looked for.
+/// How many suppositions deep a cover is looked for.
 const MAX_NESTING: usize = 8;
 
 /// How much of a node's lists has been looked at.
@@ -55,13 +55,16 @@ impl Tableau {
         node: NodeId,
         holes: Holes,
     ) -> Result<Option<Pigeon<Hole>>, GaveUp> {
-        if let Holes::Bounds(role) = holes {
+        if let Holes::Bounds(role, _) = holes {
             for fact in self.graph[node].existentials.clone() {
                 let demand = self.lower_bound(fact.concept).0.into();
                 if demand > 1
                     && let Some(holes) = self.cover_existential(look, node, fact, role)?
                 {
-                    return Ok(Some(Pigeon { demand, per_hole: 1, holes }));
+                    // Distinct successors are distinct roots, so they share no direct hole.
+                    let per_hole =
+                        if holes.iter().any(|hole| hole.is_indirect()) { demand } else { 1 };
+                    return Ok(Some(Pigeon { demand, per_hole, holes }));
                 }
             }
         }
@@ -84,9 +87,16 @@ impl Tableau {
         let this = &self.graph[node];
         let (existentials, choices) = (this.existentials.len(), this.choices.len());
         let now = Seen { nominals: seen.nominals, existentials, choices };
-        if let Holes::Bounds(role) = holes {
-            if let Some(hole) = self.bound_counting(look, node, role, None)? {
-                return Ok(Some(vec![hole]));
+        if let Holes::Bounds(role, except) = holes {
+            let mut edges = self.neighbours(node, role.inverse());
+            edges.retain(|edge| {
+                let guess = self.sat.trail.assignment(edge.because).guess;
+                self.graph[edge.to].depth == 0 && Some(edge.to) != except && look.admits(guess)
+            });
+            for Edge { to, .. } in edges {
+                if let Some(bound) = self.bound_counting(look, to, role, node)? {
+                    return Ok(Hole::being(to).behind(bound).map(|hole| vec![hole]));
+                }
             }
             for place in seen.existentials..existentials {
                 let fact = self.graph[node].existentials[place];
@@ -118,10 +128,40 @@ impl Tableau {
             cover.dedup();
             return Ok(Some(cover));
         }
+        match holes {
+            Holes::BoundsOn(role, element) => self.cover_through(look, node, role, element),
+            Holes::None | Holes::Nominals | Holes::Bounds(..) => Ok(None),
+        }
+    }
+
+    /// If the node counts the element and takes a hole itself, there is only so much room for both.
+    fn cover_through(
+        &mut self,
+        look: &mut Lookahead,
+        node: NodeId,
+        role: Role,
+        element: NodeId,
+    ) -> Result<Option<Vec<Hole>>, Halt> {
+        let premises = look.premises.len();
+        if self.nesting(look) <= MAX_NESTING / 2
+            && let Some(bound) = self.bound_counting(look, node, role, element)?
+        {
+            for kind in self.test.timing.kinds.clone() {
+                let Holes::Bounds(further, _) = kind else { continue };
+                let holes = Holes::Bounds(further, Some(element));
+                let cover = self.cover(look, node, Seen::default(), holes)?;
+                let behind =
+                    |cover: Vec<Hole>| cover.into_iter().map(|h| h.behind(bound)).collect();
+                if let Some(cover) = cover.and_then(behind) {
+                    return Ok(Some(cover));
+                }
+            }
+        }
+        look.premises.truncate(premises);
         Ok(None)
     }
 
-    /// Distinct successors are distinct roots, so each of them takes a hole of its own.
+    /// The holes that a node takes by way of the successors of one of its restrictions.
     fn cover_existential(
         &mut self,
         look: &mut Lookahead,
@@ -152,39 +192,38 @@ impl Tableau {
         let Some((owner, is_owner)) = self.owner(nominal.concept) else { return Ok(None) };
         let root = self.settle(node)?;
         let hole = match holes {
-            Holes::Nominals => Some(Hole { root: owner, bound: None, capacity: 1 }),
+            Holes::Nominals => Some(Hole::being(owner)),
             Holes::BoundsOn(role, element) if root == owner && self.graph[element].is_awake() => {
-                self.bound_counting(look, element, role, Some(root))?
+                let bound = self.bound_counting(look, root, role, element)?;
+                bound.and_then(|bound| Hole::being(root).behind(bound))
             }
-            Holes::None | Holes::Bounds(_) | Holes::BoundsOn(..) => None,
+            Holes::None | Holes::Bounds(..) | Holes::BoundsOn(..) => None,
         };
         self.explain(look, hole.iter().flat_map(|_| [nominal.lit, is_owner]));
         Ok(hole)
     }
 
-    /// The least bound on the role that counts the element, at any root or at the given one.
+    /// The node's least bound on the role that counts the element, and its number.
     fn bound_counting(
         &mut self,
         look: &mut Lookahead,
-        element: NodeId,
+        node: NodeId,
         role: Role,
-        at: Option<NodeId>,
-    ) -> Result<Option<Hole>, GaveUp> {
-        let mut bounds = Vec::new();
-        for edge in self.neighbours(element, role.inverse()) {
-            if self.graph[edge.to].depth == 0 && at.is_none_or(|root| root == edge.to) {
-                let limits = self.graph[edge.to].limits.iter();
-                let all = limits.filter_map(|&fact| Some((self.upper_bound(fact)?, fact, edge)));
-                bounds.extend(all.filter(|(bound, ..)| bound.role == role));
-            }
-        }
-        bounds.sort_by_key(|(bound, ..)| bound.count);
-        for (bound, fact, edge) in bounds {
+        element: NodeId,
+    ) -> Result<Option<(ConceptLit, u32)>, GaveUp> {
+        let is_along = |edge: &Edge| self.program.roles.is_sub(edge.role, role);
+        let Some(edge) = self.graph.edges_between(node, element).find(is_along) else {
+            return Ok(None);
+        };
+        let limits = self.graph[node].limits.iter();
+        let bounds = limits.filter_map(|&fact| Some((self.upper_bound(fact)?, fact.concept)));
+        let mut bounds: Vec<_> = bounds.filter(|(bound, _)| bound.role == role).collect();
+        bounds.sort_by_key(|(bound, _)| bound.count);
+        for (bound, concept) in bounds {
             let exempt = self.lit(element, bound.exempt);
             if self.suppose(look, &[exempt], |_, _| Ok(()))?.is_none() {
                 self.explain(look, [bound.lit, edge.because]);
-                let capacity = bound.count.into();
-                return Ok(Some(Hole { root: edge.to, bound: Some(fact.concept), capacity }));
+                return Ok(Some((concept, bound.count)));
             }
         }
         Ok(None)

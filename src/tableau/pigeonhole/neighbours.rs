@@ -11,6 +11,7 @@ use super::flow::{Pigeon, hall_violator};
 use super::hole::{Hole, Holes};
 use crate::budget::GaveUp;
 use crate::integer::Solution;
+use crate::kb::Role;
 use crate::tableau::expand::{Bounds, LowerBound};
 use crate::tableau::graph::{Edge, Fact, NodeId};
 use crate::tableau::inequations::{AtMost, Partition};
@@ -54,8 +55,16 @@ impl Tableau {
         lower.extend(self.present_neighbours(node, &bounds));
         lower.sort_by_key(|bound| std::cmp::Reverse(bound.count));
         lower.truncate(MAX_BOUNDS);
-        let total: u64 = lower.iter().map(|bound| u64::from(bound.count)).sum();
-        if total <= self.budget.thresholds.merged_bound.into() {
+        let roles = &self.program.roles;
+        let total_under = |role: Role| -> u64 {
+            let under = lower.iter().filter(|bound| roles.is_sub(bound.role, role));
+            under.map(|bound| u64::from(bound.count)).sum()
+        };
+        let counted = lower.iter().map(|low| low.role).chain(bounds.upper.iter().map(|up| up.role));
+        // Search is quick enough for a few neighbours.
+        if counted.map(total_under).max()
+            <= Some(2 * u64::from(self.budget.thresholds.merged_bound))
+        {
             return Ok(false);
         }
         bounds.lower = lower;

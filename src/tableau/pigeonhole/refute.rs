@@ -4,6 +4,7 @@
 //! as it is, and find the guess that has left too little room.
 
 use super::hole::Holes;
+use super::timing::Timing;
 use crate::budget::GaveUp;
 use crate::tableau::event::Statistic;
 use crate::tableau::graph::NodeId;
@@ -16,14 +17,19 @@ const FIRST_FUEL: u64 = 500;
 const FUEL_PER_EFFORT: u64 = 8;
 /// After a success, the effort before the next try is divided by this.
 const HASTE: u64 = 8;
+/// How many nodes the effort before the first try may be spread over.
+const NODES_AT_FIRST: u64 = 50;
 
 impl Tableau {
     #[inline]
     pub(in crate::tableau) fn count_if_due(&mut self) -> Result<Progress, Halt> {
         let (timing, usual) = (&self.test.timing, self.budget.thresholds.effort_before_counting);
-        let first = if timing.has_helped { usual.div_ceil(HASTE) } else { usual };
+        let first = if timing.last_cost.is_some() { usual.div_ceil(HASTE) } else { usual };
         let is_early = timing.kept_guesses.is_some_and(|kept| self.sat.guesses() <= kept);
-        if timing.effort < first.max(timing.last_try + timing.gap) || is_early {
+        // Many conflicts at as many nodes are the mark of a large problem, not of a hard one.
+        let spread = usual.saturating_mul(timing.nodes.len() as u64) / NODES_AT_FIRST;
+        let due = first.max(timing.last_try + timing.gap).max(spread);
+        if is_early || (timing.effort < due && !timing.is_waiting()) {
             return Ok(Progress::None);
         }
         self.note_kinds_of_hole();
@@ -40,12 +46,19 @@ impl Tableau {
         }
         let refutation = self.refute_by_counting();
         let timing = &mut self.test.timing;
-        (timing.last_try, timing.has_helped) = (timing.effort, refutation.is_some());
+        timing.last_try = timing.effort;
         let Some((clash, spent)) = refutation else {
-            timing.gap = (2 * timing.gap).max(usual.div_ceil(2));
+            timing.gap = match timing.last_cost.take() {
+                Some(cost) if timing.gap == 0 => {
+                    timing.last_cost = Some(cost);
+                    usual.div_ceil(HASTE).max(cost / (HASTE * FUEL_PER_EFFORT))
+                }
+                Some(_) | None => (2 * timing.gap).max(usual.div_ceil(2)),
+            };
             return Ok(Progress::Made);
         };
-        timing.gap = usual.div_ceil(HASTE).max(spent / FUEL_PER_EFFORT);
+        // Trying again right after the backjump finds the earliest guess that is to blame.
+        (timing.gap, timing.last_cost) = (0, Some(spent));
         self.count(Statistic::Pigeonholes);
         Err(clash)
     }
@@ -66,7 +79,7 @@ impl Tableau {
         let nodes = self.involved_nodes().into_iter().map(|id| &self.graph[id]);
         let limits = nodes.filter(|node| node.depth == 0).flat_map(|root| &root.limits);
         let bounds = limits.filter_map(|&fact| self.upper_bound(fact));
-        kinds.extend(bounds.map(|bound| Holes::Bounds(bound.role)).chain([Holes::Nominals]));
+        kinds.extend(bounds.map(|bound| Holes::Bounds(bound.role, None)).chain([Holes::Nominals]));
         kinds.sort_unstable();
         kinds.dedup();
         self.test.timing.kinds = kinds;
@@ -76,10 +89,18 @@ impl Tableau {
     #[cold]
     fn refute_by_counting(&mut self) -> Option<(Halt, u64)> {
         let (nodes, kinds) = (&self.involved_nodes(), &self.test.timing.kinds.clone());
-        let fuel = FIRST_FUEL + FUEL_PER_EFFORT * self.test.timing.effort;
+        let Timing { effort, last_cost, .. } = self.test.timing;
+        let fuel = FIRST_FUEL + FUEL_PER_EFFORT * effort + 2 * last_cost.unwrap_or(0);
         let look = (self.refute(fuel, |this, look| this.count_neighbours(look, nodes, kinds)))
             .or_else(|| self.refute(fuel, |this, look| this.place_elements(look, nodes, kinds)))
-            .or_else(|| self.refute(fuel, |this, look| this.place_clauses(look, nodes)))?;
+            .or_else(|| self.refute(fuel, |this, look| this.place_clauses(look, nodes)))
+            .or_else(|| {
+                // The same again for all holes but nominals, with guessed edges taken as they are.
+                self.refute(fuel, |this, look| {
+                    look.uses_guesses = true;
+                    this.place_elements(look, nodes, &kinds[1..])
+                })
+            })?;
         let spent = fuel - look.left();
         Some((look.into_clash(), spent))
     }

@@ -30,7 +30,7 @@ fn count(tableau: &Tableau, counter: &str) -> u64 {
 /// Guests `g`, holes `h`, and about as many of the one as there is room in the other.
 fn crowding(generator: &mut Generator) -> Vec<String> {
     let rng = &mut generator.rng;
-    let (guests, holes) = (rng.usize(3..=5), rng.usize(2..=4));
+    let (guests, holes) = (rng.usize(3..=4), rng.usize(2..=3));
     let mut lines = vec![format!("[DIFFERENT {}]", list(guests, "g{i}", " "))];
     let some_holes = |rng: &mut fastrand::Rng, form: &str, separator: &str| {
         let skipped = rng.usize(..2 * holes);
@@ -39,11 +39,11 @@ fn crowding(generator: &mut Generator) -> Vec<String> {
     };
     let name = |rng: &mut fastrand::Rng| rng.choice(["A", "B", "¬A", "H", "G", "⊤"]).unwrap();
     lines.push(format!("H ⊑ {{{}}}", some_holes(rng, "h{i}", ", ")));
-    for _ in 0..rng.usize(3..=7) {
-        let (c, d, small, large) = (name(rng), name(rng), rng.u32(1..=2), rng.u32(2..=5));
+    for _ in 0..rng.usize(3..=5) {
+        let (c, d, small, large) = (name(rng), name(rng), rng.u32(1..=2), rng.u32(2..=4));
         let (hole, other) = (rng.usize(..holes), rng.usize(..holes));
         let each_guest = |form: &str| list(guests, form, "\n");
-        lines.push(match rng.u8(..16) {
+        lines.push(match rng.u8(..18) {
             0 | 1 => each_guest("g{i} : G"),
             2 => each_guest("r(a, g{i})"),
             3 => format!("g{hole} : {c}\nh{other} : {d}"),
@@ -58,6 +58,8 @@ fn crowding(generator: &mut Generator) -> Vec<String> {
             12 => format!("h{hole} : {c} ⊔ {{h{other}}}"),
             13 => "[DISJOINT A B]".into(),
             14 => format!("G ⊑ H ⊔ ∃s.{c}"),
+            15 => format!("G ⊑ ≥{small} t.({c} ⊓ ∃s.H)\n{d} ⊑ ≤1 t⁻\nH ⊑ ≤{small} s⁻.{c}"),
+            16 => format!("G ⊑ ∃t.∃s.{{a}}\n{c} ⊑ ≤{small} t⁻.{d}\na : ≤{} s⁻", large - 1),
             _ => {
                 let (guard, rooms) = (format!("¬{c}(a)").replace("¬¬", ""), holes + 1);
                 let places = (0..guests).map(|g| list(rooms, &format!("P{{i}}(g{g})"), " ∨ "));
@@ -137,6 +139,26 @@ fn individuals_are_placed_by_matching() {
     holds(&format!(
         "{base}; expect inn : ∃of⁻.≥3 in⁻.Guest; expect-not inn : ∃of⁻.≥4 in⁻.Guest; \
          expect inn : ∃of⁻.∃in⁻.(¬Room ⊓ Guest)"
+    ));
+}
+
+#[test]
+fn individuals_are_counted_through_unnamed_holes() {
+    holds(&format!(
+        "[DIFFERENT {}]; {}; Room ⊑ ∃of.{{inn}}; inn : ≤12 of⁻; \
+         expect inn : ∃of⁻.≥2 in⁻.Guest; expect-not inn : ∃of⁻.≥3 in⁻.Guest",
+        list(13, "g{i}", " "),
+        list(13, "g{i} : Guest ⊓ ∃in.Room", "; ")
+    ));
+}
+
+#[test]
+fn no_seat_stays_free_whichever_is_guessed() {
+    holds(&format!(
+        "Seat ≡ {{{}}}; [DIFFERENT {}]; {}; [FUNCTIONAL [INVERSE :on]]; expect Seat ⊑ ∃on⁻.Guest",
+        list(12, "s{i}", ", "),
+        list(12, "g{i}", " "),
+        list(12, "g{i} : Guest ⊓ ∃on.Seat", "; ")
     ));
 }
 

@@ -15,10 +15,10 @@ pub struct Timing {
     pub nodes: FxHashSet<NodeId>,
     /// The earliest decision that a conflict has involved since the last restart for counting.
     pub(super) earliest: Option<u32>,
-    /// The kinds of hole that those nodes have offered. A restart may take their bounds away.
+    /// The kinds of hole that those nodes have offered, nominals first. They outlast restarts.
     pub(super) kinds: Vec<Holes>,
-    /// Counting was of use in the latest hard test, so this one turns to it sooner.
-    pub(super) has_helped: bool,
+    /// The suppositions of a recent success, in any test. Tries then come sooner, with more fuel.
+    pub(super) last_cost: Option<u64>,
     pub(super) last_try: u64,
     pub(super) gap: u64,
     pub(super) next_restart: u64,
@@ -28,7 +28,7 @@ pub struct Timing {
 
 impl Timing {
     pub fn start(&mut self) {
-        *self = Self { has_helped: self.has_helped, ..Self::default() };
+        *self = Self { last_cost: self.last_cost, ..Self::default() };
     }
 
     pub fn note_level(&mut self, level: Option<u32>) {

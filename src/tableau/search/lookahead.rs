@@ -18,6 +18,8 @@ pub(in crate::tableau) struct Lookahead {
     level: usize,
     lits: usize,
     pub premises: Vec<Lit>,
+    /// Whether to build on what the search has guessed. That finds more, but proves less.
+    pub uses_guesses: bool,
     /// How much more work may be done.
     fuel: u64,
 }
@@ -37,6 +39,11 @@ impl Lookahead {
         self.fuel / SUPPOSITION
     }
 
+    /// Whether to build on a literal whose latest guess or supposition is at this level.
+    pub fn admits(&self, guess: u32) -> bool {
+        self.uses_guesses || guess == 0 || guess as usize > self.level
+    }
+
     /// The premises as a clash. It may rest on what holds of individuals, so its scope is 0.
     pub fn into_clash(mut self) -> Halt {
         self.premises.sort_unstable();
@@ -54,11 +61,18 @@ impl Tableau {
         work: impl FnOnce(&mut Self, &mut Lookahead) -> Result<T, GaveUp>,
     ) -> Option<(T, Lookahead)> {
         let (level, lits) = (self.sat.level(), self.sat.trail.lits.len());
-        let mut look = Lookahead { level, lits, premises: Vec::new(), fuel: fuel * SUPPOSITION };
-        let (trace, timing) = (self.trace.take(), std::mem::take(&mut self.test.timing));
+        let mut look = Lookahead {
+            level,
+            lits,
+            premises: Vec::new(),
+            uses_guesses: false,
+            fuel: fuel * SUPPOSITION,
+        };
+        let (trace, effort) = (self.trace.take(), self.test.timing.effort);
         self.sat.activity.keeps_phases = true;
         let outcome = work(self, &mut look);
-        (self.trace, self.test.timing, self.sat.activity.keeps_phases) = (trace, timing, false);
+        (self.trace, self.test.timing.effort, self.sat.activity.keeps_phases) =
+            (trace, effort, false);
         debug_assert_eq!((level, lits), (self.sat.level(), self.sat.trail.lits.len()));
         Some((outcome.ok()?, look))
     }
