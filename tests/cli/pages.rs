@@ -194,6 +194,26 @@ fn a_region_lists_pages_by_inference_from_any_working_folder() {
 }
 
 #[test]
+fn links_and_evidence_are_written_in_the_language_of_the_page() {
+    let query = "dlcheck: query 'Internal(?page)' --select ?page --format markdown --why";
+    let docs = Folder::with(&[
+        TAXONOMY,
+        ("docs/a.md", "---\ntitle: On call\ntags: Runbook\n---\n"),
+        ("docs/b.rst", &format!(".. {query}\n.. /dlcheck\n")),
+        ("docs/c.adoc", &format!("// {query}\n// /dlcheck\n")),
+    ]);
+    docs.run("check docs --front-matter tags --update").exits(0);
+    for (name, start) in [
+        ("docs/b.rst", "\n- :doc:`On call <a>`\n\n\n.. code-block:: text\n"),
+        ("docs/c.adoc", "\n* xref:a.md[On call]\n\n\n[source,text,"),
+    ] {
+        let page = docs.read(name);
+        assert!(page.contains(start) && page.contains("Runbook ⊑ Internal"), "{page}");
+    }
+    docs.run("check docs --front-matter tags --strict").exits(0);
+}
+
+#[test]
 fn a_tag_may_be_a_label_even_where_no_label_is_shown() {
     let terms = "[Term]\nid: DOC:1\nname: how-to guide\n";
     let docs = Folder::with(&[("terms.obo", terms), ("a.md", "---\ntags: [How-to guide]\n---\n")]);

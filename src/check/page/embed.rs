@@ -12,6 +12,15 @@ use crate::syntax::pages::Comment;
 /// marker's comment tells the page's language.
 pub(super) fn embed(comment: Comment, format: &str, output: &str) -> String {
     let text: String = output.lines().flat_map(|line| [line, "\n"]).collect();
+    // A query's evidence follows its list in a code block, which the other languages write their way.
+    if format == "markdown"
+        && matches!(comment, Comment::Rst | Comment::AsciiDoc)
+        && let Some((list, block)) = text.split_once("\n```")
+    {
+        let lines: Vec<&str> = block.lines().collect();
+        let evidence = lines.get(1..lines.len().saturating_sub(1)).unwrap_or_default().join("\n");
+        return embed(comment, format, list) + &embed(comment, "text", &evidence);
+    }
     match comment {
         Comment::Html | Comment::Jsx => in_markdown(format, &text),
         Comment::Myst if format == "mermaid" => escape::fenced("{mermaid}", &text),

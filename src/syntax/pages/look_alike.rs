@@ -3,11 +3,11 @@
 //! Invariant: a form counts only at the start or the end of a line, so prose may mention any of
 //! them in a code span.
 
+use super::signs;
 use super::tag::Tag;
 
 pub(super) fn opens_block(text: &str) -> bool {
-    let has_dl = text.as_bytes().windows(2).any(|pair| pair.eq_ignore_ascii_case(b"dl"));
-    if !has_dl {
+    if !signs::mentions_dl(text) {
         return false;
     }
     let text = text.to_lowercase();

@@ -9,7 +9,7 @@ use super::line::Line;
 use super::scan::{Cause, Comment, Marker, MarkerKind};
 use super::scanner::Scanner;
 use super::tag::{self, Tag};
-use super::{container, marker, snippet};
+use super::{container, marker, signs, snippet};
 
 /// How deeply containers nest. Each level looks at its lines again.
 const DEEPEST: usize = 64;
@@ -56,7 +56,7 @@ impl Context {
 impl<'t> Scanner<'t> {
     pub fn markdown(&mut self, mut lines: &[Line<'t>], mut context: Context) {
         if context.depth > DEEPEST {
-            let mentions_dl = |line: &&Line<'_>| line.text.to_ascii_lowercase().contains("dl");
+            let mentions_dl = |line: &&Line<'_>| signs::mentions_dl(line.text);
             lines
                 .iter()
                 .find(mentions_dl)

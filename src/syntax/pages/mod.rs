@@ -18,6 +18,7 @@ mod rst;
 mod scan;
 mod scanner;
 mod selection;
+mod signs;
 mod snippet;
 mod tag;
 #[cfg(test)]

@@ -8,7 +8,7 @@ use super::markdown::Context;
 use super::scan::{Markup, Scan};
 use super::scanner::Scanner;
 use super::selection::Selection;
-use super::{roots, rst};
+use super::{roots, rst, signs};
 use crate::budget::Budget;
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
@@ -50,6 +50,9 @@ pub(crate) fn as_read(text: String) -> String {
 }
 
 pub(crate) fn scan(page: &str, markup: Markup) -> Scan {
+    if signs::is_only_prose(page) {
+        return Scan::default();
+    }
     scan_lines(page, &lines(page, Some(markup)), Some(markup))
 }
 
@@ -85,6 +88,9 @@ pub(in crate::syntax) fn read(
 ) -> Contents {
     let (sources, source, options) = (&reading.kb.sources, reading.source, reading.options);
     let text = sources.text(source);
+    if excerpt.markup.is_some() && signs::is_only_prose(text) {
+        return Contents::default();
+    }
     let lines = match excerpt.selection.apply(lines(text, excerpt.markup)) {
         Ok(lines) => lines,
         Err(lacking) => {
