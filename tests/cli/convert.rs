@@ -7,6 +7,7 @@ fn a_converted_base_is_no_change() {
     let names = "\
         'Sea bird' == Bird and nests-on some Cliff\n\
         nests-on(?x, ?y) & Cliff(?y) => Bold(?x) & Used(?y)\n\
+        Bird(?x) => Bold(?x) | Shy(?x)\n\
         Bird(gull)\nnests-on(gull, rock)\nCliff(rock)\n";
     let iris = "\
         @prefix : <http://example.org/> .\n\
