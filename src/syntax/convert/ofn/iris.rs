@@ -139,7 +139,7 @@ fn is_meant_as_iri(name: &str) -> bool {
     is_iri(name) && (name.contains("://") || !name.contains(is_forbidden))
 }
 
-/// What RFC 3987 allows nowhere in an IRI.
+/// What may stand nowhere in an IRI.
 fn is_forbidden(character: char) -> bool {
     character.is_whitespace() || character.is_control() || "<>\"{}|\\^`".contains(character)
 }

@@ -1,8 +1,7 @@
 //! Properties that a file puts below a word such as `rdf:type`, which RDFS allows and OWL does not,
 //! or below `skos:broader` or `skos:narrower`.
 //!
-//! Invariant: each triple of such a property is in the graph again with the word as its predicate
-//! (rule rdfs7 of the RDF semantics).
+//! Invariant: each triple of such a property is in the graph again with the word as its predicate.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

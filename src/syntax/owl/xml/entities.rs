@@ -54,8 +54,7 @@ impl<'t> Entities<'t> {
         }
     }
 
-    /// The value of an attribute, in which a tab or a line end is a space unless it is escaped
-    /// (XML 1.0, section 3.3.3).
+    /// The value of an attribute, in which a tab or a line end is a space unless it is escaped.
     pub fn attribute(&mut self, text: &'t str, place: &Range<usize>) -> Parsed<Cow<'t, str>> {
         if memchr::memchr3(b'\t', b'\n', b'\r', text.as_bytes()).is_none() {
             return self.expand(text, place);
@@ -139,7 +138,7 @@ fn character(number: &str) -> Option<char> {
 }
 
 /// An entity's character references are replaced where it is declared, and what they spell is
-/// read again where it is used (XML 1.0, section 4.5). So `&#38;#38;` ends as `&`.
+/// read again where it is used. So `&#38;#38;` ends as `&`.
 fn replacement_text(value: &str) -> String {
     let mut parts = value.split("&#");
     let mut text = parts.next().unwrap_or_default().to_owned();
