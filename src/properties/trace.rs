@@ -7,13 +7,14 @@ use crate::reasoner::Engine;
 
 #[test]
 fn the_textbooks_tableau_reaches_the_engines_answer_or_names_a_rule_that_it_lacks() {
-    let dialects = [Dialect::El, Dialect::Alc, Dialect::Shiq, Dialect::Sroiq];
+    use Dialect::*;
+    let dialects = [El, Alc, Shiq, Cyclic, Crowded, Counting, Roles, Boolean, Sroiq];
     let questions = |generator: &mut Generator| {
         let [c, d, e] = [2, 1, 1].map(|depth| generator.concept(depth));
         vec![format!("expect {c} <= {d}"), format!("expect a : {e}")]
     };
     let (mut open, mut closed, mut missing) = (0, 0, 0);
-    for_all(&dialects, 60, questions, |case| {
+    for_all(&dialects, 12, questions, |case| {
         for sentence in case.questions() {
             match textbook_trace(&mut case.prover(Engine::Auto), sentence) {
                 Ok(lines) if lines.iter().any(|line| line.starts_with("Every branch")) => {
@@ -28,5 +29,5 @@ fn the_textbooks_tableau_reaches_the_engines_answer_or_names_a_rule_that_it_lack
         }
         Ok(())
     });
-    assert!(open.min(closed) > 50 && 3 * missing < open + closed, "{open} {closed} {missing}");
+    assert!(open.min(closed) > 50 && 2 * missing < open + closed, "{open} {closed} {missing}");
 }

@@ -50,9 +50,9 @@ pub(crate) fn textbook_trace(
     let outcome = search(&mut run, prover.budget())?;
 
     let problem = &run.problem;
-    let lacks_rule = outcome.open.as_ref().is_some_and(|(_, blocked)| {
-        problem.has_nominals && problem.has_inverses && problem.has_counting
-            || !problem.chains.is_empty() && !blocked.is_empty()
+    // With no node blocked, a complete branch is a model as it stands.
+    let lacks_rule = outcome.open.as_ref().is_some_and(|(branch, blocked)| {
+        !blocked.is_empty() && (!problem.chains.is_empty() || branch.needs_nn_rule(problem))
     });
     if lacks_rule {
         return Err("may stop too early on these axioms");

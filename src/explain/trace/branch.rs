@@ -11,7 +11,7 @@ use crate::kb::{Concept, ConceptId, Id, IdVec, Role};
 
 /// The most steps in all branches together, and the most facts that may be looked at.
 const MOST_STEPS: usize = 20_000;
-const MOST_WORK: usize = 4_000_000;
+const MOST_WORK: usize = 1_000_000;
 
 /// What all branches share.
 pub(super) struct Run {
@@ -329,6 +329,14 @@ impl Branch {
                 self.nodes[node].1 = State::Pruned;
                 gone.insert(node);
             }
+        }
+        // A node that loses a successor to pruning must make its successors again.
+        let pruned = gone.iter().filter(|&&node| node != younger);
+        let neighbours =
+            pruned.flat_map(|&node| self.edges(node)).map(|(_, neighbour, _)| neighbour);
+        for step in neighbours.flat_map(|x| self.label(x)).map(|(_, step)| step).collect::<Vec<_>>()
+        {
+            self.expanded.remove(&step);
         }
         let mut moved = Vec::new();
         self.facts.retain(|&fact, &mut step| {

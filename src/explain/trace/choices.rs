@@ -150,6 +150,21 @@ impl Branch {
         }
     }
 
+    /// Whether a node that blocking may repeat is counted by an individual, or has an edge into
+    /// another tree. Then the branch need not unravel to a model without the NN-rule,
+    /// which this tableau lacks.
+    pub(super) fn needs_nn_rule(&self, problem: &Problem) -> bool {
+        self.facts.keys().any(|&fact| {
+            let Fact::Edge(x, role, y) = fact else { return false };
+            let is_remote = self.nodes[y].0.is_some_and(|parent| parent != x)
+                && y != x
+                && self.nodes[x].0 != Some(y);
+            let counts =
+                |(c, _)| matches!(*problem.concept(c), Concept::AtMost(_, r, _) if r == role);
+            is_remote && (x.index() >= problem.individuals.len() || self.label(x).any(counts))
+        })
+    }
+
     /// Subset blocking, or with inverse roles pairwise blocking.
     fn blocks(&self, problem: &Problem, y: Node, x: Node) -> bool {
         let Some(parent) = self.nodes[x].0 else { return false };

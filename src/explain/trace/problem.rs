@@ -56,8 +56,6 @@ pub(super) struct Problem {
     /// Whether some name holds wherever its definition does, with no step that says so.
     pub has_definitions: bool,
     pub has_inverses: bool,
-    pub has_nominals: bool,
-    pub has_counting: bool,
     /// The negation normal form of each concept met so far, or of its complement.
     pub normal_forms: FxHashMap<(ConceptId, bool), ConceptId>,
 }

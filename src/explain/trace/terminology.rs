@@ -24,7 +24,6 @@ impl Problem {
     fn push_negation(&mut self, concept: ConceptId, positive: bool) -> ConceptId {
         let constant = |is_top| if is_top == positive { ConceptId::TOP } else { ConceptId::BOTTOM };
         let written = self.concept(concept).clone();
-        self.has_nominals |= matches!(written, Concept::Fills(..) | Concept::OneOf(_));
         let normal = match written {
             Concept::Top | Concept::AtLeast(0, ..) => return constant(true),
             Concept::Bottom => return constant(false),
@@ -68,7 +67,6 @@ impl Problem {
                 }
             }
         };
-        self.has_counting |= matches!(normal, Concept::AtMost(..));
         self.intern(normal)
     }
 
