@@ -5,9 +5,11 @@
 //! and a colon that does not follow a prefix is marked.
 
 use std::borrow::Cow;
+use std::cell::LazyCell;
 use std::ops::Range;
 
 use pest::Parser;
+use rustc_hash::FxHashSet;
 
 use super::grammar::{Grammar, Rule, is_in_word};
 use crate::syntax::fault::Parsed;
@@ -40,8 +42,7 @@ impl<'t> Prepared<'t> {
             }
             text = kept.into();
         }
-        let colons = memchr::memchr_iter(b':', text.as_bytes());
-        for at in colons.filter(|&at| keeps_apart(&text, at, names)).collect::<Vec<_>>() {
+        for at in colons_apart(&text, names) {
             text.to_mut().replace_range(at..=at, COLON_APART);
         }
         Self { written, extent, text }
@@ -79,14 +80,26 @@ impl<'t> Prepared<'t> {
     }
 }
 
-/// Whether a colon stands between two words that do not make a prefixed name.
-fn keeps_apart(text: &str, colon: usize, names: &Resolver<'_>) -> bool {
-    let (before, after) = (&text[..colon], &text[colon + 1..]);
-    let prefix = &before[before.trim_end_matches(is_in_word).len()..];
-    if prefix.is_empty() || !after.starts_with(|c| is_in_word(c) || c == '+') {
-        return false;
-    }
-    let (local, rest) = after.split_at(after.find(|c| !is_in_word(c)).unwrap_or(after.len()));
-    let local = if rest.starts_with('>') { local.trim_end_matches('-') } else { local };
-    names.expand(prefix, local).is_none()
+/// The colons between two words that do not make a prefixed name.
+fn colons_apart(text: &str, names: &Resolver<'_>) -> Vec<usize> {
+    // `GO:1` is also the name of an OBO term that only this text brings into the base.
+    let terms = LazyCell::new(|| {
+        let starts = ["/obo/", "obo:"].into_iter().flat_map(|mark| text.match_indices(mark));
+        starts
+            .filter_map(|(at, mark)| first_word(&text[at + mark.len()..]).split_once('_'))
+            .collect::<FxHashSet<_>>()
+    });
+    let is_apart = |&colon: &usize| {
+        let (before, after) = (&text[..colon], &text[colon + 1..]);
+        let (prefix, local) =
+            (&before[before.trim_end_matches(is_in_word).len()..], first_word(after));
+        let joins = !prefix.is_empty() && after.starts_with(|c| is_in_word(c) || c == '+');
+        joins && names.expand(prefix, local).is_none() && !terms.contains(&(prefix, local))
+    };
+    memchr::memchr_iter(b':', text.as_bytes()).filter(is_apart).collect()
+}
+
+fn first_word(text: &str) -> &str {
+    let (word, rest) = text.split_at(text.find(|c| !is_in_word(c)).unwrap_or(text.len()));
+    if rest.starts_with('>') { word.trim_end_matches('-') } else { word }
 }

@@ -333,3 +333,9 @@ fn a_statement_that_the_base_bears_out_is_not_suspicious() {
         assert_eq!(suspicions(text), [""; 0], "{text}");
     }
 }
+
+#[test]
+fn an_obo_term_of_the_same_file_goes_by_its_id() {
+    let term = "<http://purl.obolibrary.org/obo/GO_1>";
+    assert_eq!(dl(&format!("{term} ⊑ A\nB ⊑ GO:1")), format!("{term} ⊑ A; B ⊑ {term}"));
+}
