@@ -10,7 +10,7 @@ use super::format::Format;
 use super::model::Model;
 use super::words::{columns, count};
 use crate::escape;
-use crate::structural::{Comparison, Pairing};
+use crate::structural::{Matching, Pairing};
 
 /// The evidence for an answer. A part that does not apply is `None` or empty.
 #[derive(Clone, Debug, Default, Serialize)]
@@ -183,8 +183,8 @@ struct Part {
 }
 
 impl Match {
-    pub(crate) fn new(comparison: Comparison, sides: [String; 2]) -> Self {
-        let Comparison { specific, general, pairings } = comparison;
+    pub(crate) fn new(comparison: Matching, sides: [String; 2]) -> Self {
+        let Matching { specific, general, pairings } = comparison;
         let part = |Pairing { depth, wanted, found, matched }| Part {
             part: wanted,
             depth,

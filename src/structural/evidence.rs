@@ -26,7 +26,7 @@ pub(crate) enum Subject {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Comparison {
+pub(crate) struct Matching {
     pub specific: NormalForm,
     pub general: NormalForm,
     /// The general form's parts as printed, each ALL followed by its filler's parts unless the two
@@ -59,7 +59,7 @@ impl Normalizer {
         subject: Subject,
         concept: ConceptId,
         spell: Spell,
-    ) -> Result<Option<Comparison>, GaveUp> {
+    ) -> Result<Option<Matching>, GaveUp> {
         let engine = &mut self.engine;
         let answer = match subject {
             Subject::Concept(specific) => engine.subsumes(kb, specific, concept),
@@ -82,7 +82,7 @@ impl Normalizer {
             (writer.finish(specific, true)?, writer.finish(general, true)?);
         let mut pairer = Pairer { writer, merger, matcher, pairings: Vec::new() };
         pairer.pair(specific, general, 0)?;
-        Ok(Some(Comparison {
+        Ok(Some(Matching {
             specific: specific_text,
             general: general_text,
             pairings: pairer.pairings,

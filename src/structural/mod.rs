@@ -41,7 +41,7 @@ mod terminology;
 mod tests;
 
 pub(crate) use engine::Structural;
-pub(crate) use evidence::{Comparison, Pairing, Rewriting, Subject};
+pub(crate) use evidence::{Matching, Pairing, Rewriting, Subject};
 pub(crate) use fingerprint::Fingerprint;
 pub use normalizer::NormalForm;
 pub(crate) use normalizer::Normalizer;
