@@ -21,6 +21,7 @@ mod pages;
 mod roles;
 mod shared;
 mod source;
+mod spellings;
 mod thesaurus;
 mod top_roles;
 mod walk;
