@@ -3,8 +3,8 @@
 //! Invariant: one model of the ABox gives every candidate, and those that rest on no guess are
 //! certain. The others are tried many at a time, and only those still open get a test each.
 
-use super::Prover;
 use super::engines::NO_QUESTION;
+use super::prover::Prover;
 use super::scope::Scope;
 use crate::budget::GaveUp;
 use crate::error::Error;
