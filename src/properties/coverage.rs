@@ -68,7 +68,8 @@ fn count_formula(counts: &mut Counts, formula: &Formula) {
         Formula::Atom(Atom::Related(..)),
         Formula::Atom(Atom::DataValue(_, _, DataTerm::Literal(_))),
         Formula::Atom(Atom::DataValue(_, _, DataTerm::Variable(_))),
-        Formula::Atom(Atom::InRange(..) | Atom::Compare(..)),
+        Formula::Atom(Atom::InRange(..)),
+        Formula::Atom(Atom::Compare(..)),
         Formula::Atom(Atom::Same(..)),
         Formula::Not(_),
         Formula::And(_),
@@ -149,7 +150,7 @@ fn count_case(counts: &mut Counts, Case { kb, .. }: &Case) {
 #[test]
 fn the_generators_write_every_construct() {
     let mut counts = Counts::new();
-    for_all(Dialect::ALL, 25, Generator::questions, |case| {
+    for_all(Dialect::ALL, 100, Generator::questions, |case| {
         count_case(&mut counts, case);
         Ok(())
     });
