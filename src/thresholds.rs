@@ -61,6 +61,8 @@ pub(crate) struct Thresholds {
     // Classification and retrieval.
     /// How many possible subsumers one test denies, if at least a quarter as many are open.
     pub joint_denials: usize,
+    /// Where ALLs nest this deep through definitions, elements get a neighbour that tells them apart.
+    pub deep_universals: usize,
     /// Rebuilding the ABox's model costs about as much as this many single tests.
     pub tests_per_rebuild: usize,
     // Threads.
@@ -117,6 +119,7 @@ impl Thresholds {
         dl_piece_bytes: 32 << 10,
         // Classification and retrieval.
         joint_denials: 32,
+        deep_universals: 64,
         tests_per_rebuild: 8,
         // Threads.
         parallel_wave: 192,
@@ -160,6 +163,7 @@ impl Thresholds {
         dl_piece_bytes: 1,
         // Classification and retrieval.
         joint_denials: 3,
+        deep_universals: 1,
         tests_per_rebuild: 1,
         // Threads.
         parallel_wave: 3,

@@ -196,8 +196,11 @@ impl KnownSubsumers<'_> {
             }
             single_tests = single_tests.saturating_sub(1);
             if can_lack(tableau, &denied)? {
-                open.retain(|(_, name)| {
-                    !denied.contains(name) && tableau.is_candidate(Subject::Anything, name.index())
+                // The denied names are the due ones up to the last of them.
+                let last = denied.last().and_then(|&name| group_of[name]);
+                open.retain(|&(group, name)| {
+                    (Some(group) > last || !is_due(group))
+                        && tableau.is_candidate(Subject::Anything, name.index())
                 });
             } else if denied.len() > 1 {
                 single_tests = denied.len();

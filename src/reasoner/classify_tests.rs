@@ -45,3 +45,22 @@ fn many_possible_subsumers_are_denied_in_one_test() {
     assert!(is_below);
     assert!(tests < 600, "{tests}");
 }
+
+#[test]
+fn long_chains_of_universals_take_linear_work() {
+    let chains: [fn(usize) -> String; 3] = [
+        |n| format!("A{} == r only A{n}", n + 1),
+        |n| format!("A{n} == B and r only A{}", n + 1),
+        |n| format!("A{} == r only A{n}\nA{n} <= s some Thing or B", n + 1),
+    ];
+    for chain in chains {
+        let nodes = |size: usize| {
+            let lines: Vec<String> = (0..size).map(chain).collect();
+            let (nodes, is_below) = classify(&lines, "nodes", ["A5", "A6"]);
+            assert!(!is_below);
+            nodes
+        };
+        let (short, long) = (nodes(80), nodes(320));
+        assert!(long < 5 * short, "{}: {short}, {long}", chain(0));
+    }
+}

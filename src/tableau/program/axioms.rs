@@ -22,7 +22,7 @@ impl Program {
     ) -> Result<Self, GaveUp> {
         let mut program = Self {
             roles: Arc::new(RoleBox::new(kb, axioms)),
-            definitions: Definitions::new(kb, axioms, recognise),
+            definitions: Definitions::new(kb, axioms, recognise, budget.thresholds),
             max_pairwise: budget.thresholds.pairwise_disjoint,
             ..Self::default()
         };

@@ -5,11 +5,13 @@
 //! which then stands in for it. Replacing it under either sign needs no general inclusion.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::nnf::operands;
 use crate::budget::grow_stack;
 use crate::graph::components;
-use crate::kb::{Axiom, AxiomId, Concept, ConceptId, ConceptName, Id, KnowledgeBase, Part};
+use crate::kb::{Axiom, AxiomId, Concept, ConceptId, ConceptName, Id, KnowledgeBase, Part, Role};
+use crate::thresholds::Thresholds;
 
 #[derive(Clone, Default)]
 pub struct Definitions {
@@ -17,6 +19,8 @@ pub struct Definitions {
     axioms: FxHashSet<AxiomId>,
     /// The abbreviations whose definitions' exact triggers stand in for them as premises.
     recognised: FxHashSet<ConceptName>,
+    /// The roles of long chains of definitions by ALL.
+    pub deep_roles: FxHashSet<Role>,
     /// Each abbreviation after those that it uses.
     pub in_order: Vec<(ConceptName, ConceptId)>,
 }
@@ -26,7 +30,12 @@ impl Definitions {
     /// definition is unfolded only where it is required, not where it was recognised: that would
     /// build again the successors that it was recognised by. ELK likewise does not decompose what it
     /// has composed (Kazakov, Krötzsch and Simančík 2014).
-    pub fn new(kb: &KnowledgeBase, axioms: &[AxiomId], recognise: bool) -> Self {
+    pub fn new(
+        kb: &KnowledgeBase,
+        axioms: &[AxiomId],
+        recognise: bool,
+        thresholds: &Thresholds,
+    ) -> Self {
         let mut candidates = first_definitions(kb, axioms);
         candidates.retain(|_, it| recognise || !it.is_premise);
         let mut definitions = Self::default();
@@ -34,7 +43,7 @@ impl Definitions {
             return definitions;
         }
         let successors = |vertex: usize| {
-            let mut parts = Vec::new();
+            let mut parts = SmallVec::<[usize; 4]>::new();
             kb.concepts[ConceptId::new(vertex)].parts(|part| {
                 if let Part::Concept(operand) = part {
                     parts.push(operand.index());
@@ -45,7 +54,19 @@ impl Definitions {
             parts.into_iter()
         };
         let mut recognisable = FxHashMap::default();
+        let mut nested_universals = vec![0; kb.concepts.len()];
         components(kb.concepts.len(), successors, |component| {
+            for &vertex in component.iter().filter(|_| recognise) {
+                let mut depth =
+                    successors(vertex).map(|part| nested_universals[part]).max().unwrap_or(0);
+                if let Concept::All(role, _) = kb.concepts[ConceptId::new(vertex)] {
+                    depth += 1;
+                    definitions
+                        .deep_roles
+                        .extend((depth >= thresholds.deep_universals).then_some(role));
+                }
+                nested_universals[vertex] = depth;
+            }
             if let &[vertex] = component
                 && let Some(name) = kb.concepts.as_name(ConceptId::new(vertex))
                 && let Some(&Definition { axiom, definition, is_premise }) = candidates.get(&name)

@@ -56,6 +56,8 @@ pub struct Program {
     pub(super) translated: FxHashMap<(ConceptId, bool), ConceptLit>,
     pub(super) triggers: FxHashMap<(ConceptId, bool), Trigger>,
     pub(super) existence_markers: FxHashMap<(Role, ConceptLit), ConceptLit>,
+    /// By role, the marker of the elements that have chosen to have no neighbour along it.
+    pub(super) without_neighbours: FxHashMap<Role, ConceptLit>,
     pub(super) learnt: FxHashSet<Arc<[ConceptLit]>>,
 }
 

@@ -48,6 +48,10 @@ impl Program {
                 let parts = parts.into_iter().map(|(c, sign)| self.trigger(kb, c, sign)).collect();
                 if is_and { self.all_of(parts) } else { self.any_of(parts) }
             }
+            (&Concept::All(role, filler), true) if self.definitions.deep_roles.contains(&role) => {
+                let filler = self.trigger(kb, filler, true);
+                self.all_neighbours(role, filler)
+            }
             (&Concept::Some(role, filler), true) | (&Concept::All(role, filler), false) => {
                 let filler = self.trigger(kb, filler, positive);
                 self.some_of(role, filler, true)
@@ -116,6 +120,25 @@ impl Program {
             self.imply(filler.atom, backwards);
         }
         Trigger { atom, is_exact }
+    }
+
+    /// `∀r.C ⊑ ∃r.C ⊔ ∀r.⊥`, where every element chooses between `∃r.⊤` and `∀r.⊥`. Without a
+    /// trigger, each name in a chain of ALLs would be a possible subsumer of every other.
+    fn all_neighbours(&mut self, role: Role, filler: Trigger) -> Trigger {
+        if !self.without_neighbours.contains_key(&role) {
+            // The older marker is guessed first.
+            let [with, without] = [self.marker(), self.marker()];
+            let some = self.at_least(1, role, ConceptLit::TOP);
+            let none = self.all(role, ConceptLit::BOTTOM);
+            let choice = self.or(vec![with, without]);
+            self.imply(with, some);
+            self.imply(without, none);
+            self.imply(ConceptLit::TOP, choice);
+            self.without_neighbours.insert(role, without);
+        }
+        let vacuous = Trigger::exact(self.without_neighbours[&role]);
+        let witnessed = self.some_of(role, filler, false);
+        self.any_of(vec![witnessed, vacuous])
     }
 
     /// The exact trigger of `∃r.{a}`.
