@@ -30,13 +30,13 @@ fn is_fence(text: &str) -> bool {
     let marks = text[..text.len() - info.len()].chars().count();
     let is_code_span = info.contains('`') && (marks < 3 || !text.ends_with('`'));
     let is_mention = info.trim_end_matches(['`', ' ']).trim() == "dl" && info.contains('`');
-    let names_dl = match info.strip_prefix("{code-block}") {
+    let names_dl = || match info.strip_prefix("{code-block}") {
         Some(argument) => is_dl(argument),
         // `::: dlcheck.load` documents a Python object.
         None if text.starts_with(':') => Tag::of(info) == Tag::Dl,
         None => is_dl(info),
     };
-    text == "#!dl" || marks >= 2 && !is_code_span && !is_mention && names_dl
+    text == "#!dl" || marks >= 2 && !is_code_span && !is_mention && names_dl()
 }
 
 fn ends_with_fence(text: &str) -> bool {

@@ -57,6 +57,9 @@ pub(super) fn inline(text: &str) -> Option<usize> {
 
 /// Whether a line that is no marker on its page looks like one.
 pub(super) fn look_alike(text: &str) -> bool {
+    if !text.starts_with(|first: char| first.is_ascii_punctuation()) {
+        return false;
+    }
     let starts = Comment::ALL.map(|comment| comment.delimiters().0);
     let is_mark = |c: char| !c.is_alphanumeric() && c != '/';
     let mut starts = OTHER_COMMENTS.iter().chain(&starts);
