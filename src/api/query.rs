@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::explain::trace;
 use crate::kb::{Axiom, Formula, Notation};
 use crate::query::{Cell, Query};
-use crate::reasoner::{Membership, Prover};
+use crate::reasoner::{Membership, Prover, Scope};
 use crate::report::{Answer, NO_MODEL, Rows, Verdict};
 use crate::syntax::{Printer, parse_pattern};
 
@@ -32,20 +32,29 @@ impl Reasoner {
         let selected: Vec<&str> =
             variables.iter().map(|name| name.as_ref().trim_start_matches('?')).collect();
         let prover = &mut self.prover;
-        let mut query = Query::new(prover, &pattern, &selected)?;
-        let found = query.rows()?;
-        let explained =
-            if detail.why || detail.trace { EXPLAINED_ROWS.min(found.len()) } else { 0 };
-        let sentences = found[..explained].iter().map(|row| Ok(query.test(row)?.sentence));
-        let sentences = sentences.collect::<Result<Vec<Axiom>, Error>>()?;
-        let kb = prover.kb().clone();
-        let name = |&cell| match cell {
-            Cell::Individual(individual) => kb.names.individuals[individual].to_owned(),
-            Cell::Value(literal) => Printer::exact(&kb).literal(literal),
-        };
+        // A weaker or stronger base numbers its literals in its own way, so rows are compared as text.
+        let (is_whole, mut sentences) = (!prover.heeds_unsupported(), Vec::new());
+        let scope = Axiom::Rule(pattern.clone().into());
+        let found = prover.bounded(Scope::Sentence(&scope), |prover| {
+            let mut query = Query::new(prover, &pattern, &selected)?;
+            let found = query.rows()?;
+            if is_whole && (detail.why || detail.trace) {
+                let explained =
+                    found.iter().take(EXPLAINED_ROWS).map(|row| Ok(query.test(row)?.sentence));
+                sentences = explained.collect::<Result<Vec<Axiom>, Error>>()?;
+            }
+            let name = |&cell| match cell {
+                Cell::Individual(individual) => {
+                    prover.kb().names.individuals[individual].to_owned()
+                }
+                Cell::Value(literal) => Printer::exact(prover.kb()).literal(literal),
+            };
+            Ok(Vec::from_iter(found.iter().map(|row| Vec::from_iter(row.iter().map(name)))))
+        })?;
+        let (explained, kb) = (sentences.len(), prover.kb().clone());
         let mut rows = Rows {
             variables: selected.iter().map(|name| format!("?{name}")).collect(),
-            rows: found.iter().map(|row| row.iter().map(name).collect()).collect(),
+            rows: found,
             engine: prover.engine_used(),
             why: None,
             trace: None,
@@ -62,7 +71,9 @@ impl Reasoner {
         if detail.why {
             let mut why = Gatherer::new(prover, detail, Notation::Brackets);
             why.axioms_of_each(&titled);
-            if found.len() > explained {
+            if !is_whole {
+                why.found.notes.push("Rows are not explained beside an unsupported axiom.".into());
+            } else if rows.rows.len() > explained {
                 why.found.notes.push(format!("Only the first {explained} rows are explained."));
             }
             rows.why = Some(why.found);
@@ -95,8 +106,9 @@ impl Reasoner {
 }
 
 fn has_match(prover: &mut Prover, pattern: &Formula, detail: &Detail) -> Result<Answer, Error> {
-    let mut query = Query::new(prover, pattern, &[])?;
-    let (verdict, models) = match query.holds()? {
+    let scope = Axiom::Rule(pattern.clone().into());
+    let holds = |prover: &mut Prover| Query::new(prover, pattern, &[])?.holds();
+    let (verdict, models) = match prover.bounded(Scope::Sentence(&scope), holds)? {
         Membership::Yes => (Verdict::Yes, "every model"),
         Membership::No => (Verdict::No, "no model"),
         Membership::DontKnow => (Verdict::DontKnow, "some models, but not in all"),
@@ -105,6 +117,7 @@ fn has_match(prover: &mut Prover, pattern: &Formula, detail: &Detail) -> Result<
     if !detail.trace && !detail.why {
         return Ok(answer);
     }
+    let mut query = Query::new(prover, pattern, &[])?;
     let decision = if verdict == Verdict::No { None } else { Some(query.test(&[])?) };
     let denial = query.denial()?;
     let sentence = decision.as_ref().map_or(&denial, |decision| &decision.sentence).clone();

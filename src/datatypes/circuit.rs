@@ -12,6 +12,7 @@ use smallvec::SmallVec;
 
 use super::builtin::{Builtin, RDF, XSD, is_any};
 use super::facet::{Facet, FacetId, Facets};
+use super::lexical::Lexical;
 use super::literals::{Literals, Refusal, ValueId, show};
 use super::nfa::language_range;
 use super::order::margin;
@@ -153,7 +154,12 @@ impl<'a> Compiler<'a> {
         for (name, literal) in facets {
             let value = self.literals.value(self.kb, *literal)?;
             let value = self.literals.values[value].clone();
-            inputs.push(self.restriction(builtin.spaces[0], name, value).ok_or_else(|| {
+            // Files often give a facet's value another type. XML Schema reads only its text.
+            let is_number = builtin.spaces[0] == Space::Integer || name.ends_with("ength");
+            let lexical = if is_number { Lexical::Decimal } else { builtin.lexical };
+            let reread = lexical.parse(&self.kb.data.literals[*literal].text);
+            let mut gate = |value| self.restriction(builtin.spaces[0], name, value);
+            inputs.push(gate(value).or_else(|| gate(reread?)).ok_or_else(|| {
                 let shown = show(self.kb, *literal);
                 format!("the facet <{name}> with the value {shown} on the datatype <{iri}>")
             })?);

@@ -31,6 +31,8 @@ pub(super) struct Partition {
     /// The parts that have a value.
     pub inhabited: FixedBitSet,
     sets: FxHashMap<Values, Option<FixedBitSet>>,
+    /// The part of each single value that no range lists.
+    homes: FxHashMap<Values, FixedBitSet>,
 }
 
 impl Partition {
@@ -47,7 +49,14 @@ impl Partition {
         }
         for values in all {
             if !self.sets.contains_key(&values) {
-                let parts = map.set(kb, values).ok().and_then(|set| self.parts_of(map, &set));
+                let set = map.set(kb, values).ok();
+                let parts = set.as_ref().and_then(|set| self.parts_of(map, set));
+                if let (Some(ValueSet::Just(value)), None) = (set, &parts) {
+                    let mut home = FixedBitSet::with_capacity(self.inhabited.len());
+                    let rest = home.len() - self.listed.len() - 1;
+                    home.insert(self.part_of(&map.literals.values[value]).unwrap_or(rest));
+                    self.homes.insert(values, home);
+                }
                 self.sets.insert(values, parts);
             }
         }
@@ -55,6 +64,11 @@ impl Partition {
 
     pub fn parts(&self, values: Values) -> Option<&FixedBitSet> {
         self.sets[&values].as_ref()
+    }
+
+    /// The same, or for a single value that no range lists, the part that it lies in.
+    pub fn parts_around(&self, values: Values) -> Option<&FixedBitSet> {
+        self.parts(values).or_else(|| self.homes.get(&values))
     }
 
     fn new(kb: &KnowledgeBase, map: &mut DatatypeMap) -> Self {

@@ -63,7 +63,7 @@ impl DataTheory {
         tests: &[Restriction],
     ) -> Tested {
         let slots = self.slots(kb, restrictions, tests);
-        let (mut passed, mut choice) = (Vec::new(), [Vec::new(), Vec::new()]);
+        let (mut passed, mut choice) = (slots.outnumbered(tests), [Vec::new(), Vec::new()]);
         for alike in slots.slots.chunk_by(|one, other| one.roles == other.roles) {
             let tests: Vec<_> = slots.exclusions(&alike[0], tests).collect();
             let mut tested = FixedBitSet::new();
@@ -100,7 +100,9 @@ impl DataTheory {
         let (mut slots, mut is_exact) = (Vec::new(), true);
         for (place, restriction) in restrictions.iter().enumerate() {
             let (is_at_least, number, role, values) = restriction.parts();
-            is_exact &= partition.parts(values).is_some() && Some(role) != *top;
+            let parts =
+                if is_at_least { partition.parts_around(values) } else { partition.parts(values) };
+            is_exact &= parts.is_some() && Some(role) != *top;
             if is_at_least && number > 0 && Some(role) != *top {
                 is_exact &=
                     number == 1 && !roles.has_disjointness(role) && !roles.is_empty(kb, role);
@@ -117,6 +119,9 @@ impl DataTheory {
                     tied.demands.extend(slot.demands);
                     tied.ties.extend(slot.ties);
                 }
+                // Two single values may lie in one part and still differ.
+                let values = tied.demands.iter().map(|&place| restrictions[place].parts().3);
+                is_exact &= values.filter(|&it| partition.parts(it).is_none()).count() <= 1;
                 tied.roles.sort_unstable();
                 tied.roles.dedup();
                 slots.extend((!tied.demands.is_empty()).then_some(tied));
@@ -146,8 +151,24 @@ impl Slots<'_> {
         })
     }
 
+    /// The places of the tests for several values that one demand passes alone.
+    fn outnumbered(&self, tests: &[Restriction]) -> Vec<usize> {
+        let is_passed = |&place: &usize| {
+            let Restriction::AtMost(most @ 1.., sup, values) = tests[place] else { return false };
+            let is_within = |inner| {
+                let both = self.partition.parts(inner).zip(self.partition.parts(values));
+                both.is_some_and(|(inner, outer)| inner.is_subset(outer))
+            };
+            self.restrictions.iter().any(|demand| {
+                matches!(*demand, Restriction::AtLeast(least, sub, inner)
+                    if least > most && self.roles.is_sub_role(sub, sup) && is_within(inner))
+            })
+        };
+        (0..tests.len()).filter(is_passed).collect()
+    }
+
     fn demands(&self, slot: &Slot) -> impl Iterator<Item = (usize, &FixedBitSet)> {
-        let parts = |place: usize| self.partition.parts(self.restrictions[place].parts().3);
+        let parts = |place: usize| self.partition.parts_around(self.restrictions[place].parts().3);
         slot.demands.iter().filter_map(move |&place| Some((place, parts(place)?)))
     }
 

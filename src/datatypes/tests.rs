@@ -79,6 +79,9 @@ fn numbers() {
         (r#"xsd:float[> "-0"^^xsd:float, <= "3e-45"^^xsd:float]"#, Some(2)),
         (r#"xsd:double[> "1.7976931348623157e308"^^xsd:double]"#, Some(1)),
         (r#"[AND xsd:float [NOT xsd:float[>= "-INF"^^xsd:float]]]"#, Some(1)),
+        (r#"xsd:double[>= "1"^^xsd:integer, <= "1.0"^^xsd:float]"#, Some(1)),
+        (r#"xsd:integer[> "0", < "3.5"^^xsd:double]"#, Some(3)),
+        (r#"xsd:hexBinary[length "1"]"#, Some(256)),
         (r#"xsd:double[<= "NaN"^^xsd:double]"#, Some(0)),
         (r#"[AND xsd:boolean [NOT [ONE-OF "1"^^xsd:boolean]]]"#, Some(1)),
     ]);
@@ -177,7 +180,7 @@ fn what_has_no_meaning_is_refused() {
         (r#"[ONE-OF "2023-02-28T10:00:00"^^xsd:dateTimeStamp]"#, "ill-typed"),
         (r#"[ONE-OF "<a>"^^rdf:XMLLiteral]"#, "ill-typed"),
         ("xsd:QName", "unknown datatype"),
-        (r#"xsd:float[> "1"^^xsd:integer]"#, "facet"),
+        (r#"xsd:float[> "one"]"#, "facet"),
         ("xsd:integer[length 1]", "facet"),
     ] {
         let mut data = Data::new("");

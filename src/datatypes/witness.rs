@@ -26,10 +26,11 @@ pub(crate) struct KeyRoles<'a> {
     pub seed: usize,
 }
 
-/// A small set of values, one of which an individual must have.
+/// A small set of values, some of which an individual must have.
 pub(crate) struct Domain {
     /// Sorted.
     pub values: Vec<ValueId>,
+    pub needed: usize,
     /// The places of the restrictions that say so.
     pub because: Vec<usize>,
 }
@@ -118,7 +119,11 @@ impl DataTheory {
                 map.cells(&sets, limit)?.remove(&inside).filter(|it| it.size < limit)
             {
                 let values = map.members(kb, &sets, &inside, &cell)?;
-                best = Some(Domain { values, because: group.iter().map(|it| it.place).collect() });
+                best = Some(Domain {
+                    values,
+                    needed: demand.number as usize,
+                    because: group.iter().map(|it| it.place).collect(),
+                });
             }
         }
         Ok(best)

@@ -24,13 +24,18 @@ fn interval(rng: &mut Rng, end: u32) -> (u32, u32) {
 fn overlapping_intervals_are_ordered_by_containment() {
     for seed in seeds(12) {
         let mut rng = Rng::with_seed(seed);
-        let intervals: Vec<_> = (0..16).map(|_| interval(&mut rng, 12)).collect();
+        let wide = |(low, high)| (low, high + 1);
+        let intervals: Vec<_> = (0..16).map(|_| wide(interval(&mut rng, 12))).collect();
+        let count = if seed % 6 == 1 { 2 } else { 1 };
         let mut lines = vec![if seed % 2 == 0 { "[FUNCTIONAL :p]" } else { "" }.to_owned()];
         for (n, (low, high)) in intervals.iter().enumerate() {
-            lines.push(format!("C{n} == [SOME :p xsd:integer[>= {low}, <= {high}]]"));
+            lines.push(format!("C{n} == [EXISTS {count} :p xsd:integer[>= {low}, <= {high}]]"));
         }
         let case = Case::read(&lines.join("\n")).unwrap();
         for engine in [Engine::Saturation, Engine::Tableau] {
+            // Saturation alone need not find the model that two values call for.
+            let engine =
+                if count > 1 && engine == Engine::Saturation { Engine::Auto } else { engine };
             let hierarchy = case.prover(engine).hierarchy().unwrap();
             let group = |n| hierarchy.group_of[ConceptName::new(n)].unwrap();
             for (n, inner) in intervals.iter().enumerate() {

@@ -24,5 +24,6 @@ mod tests;
 mod threads;
 
 pub(crate) use prover::Prover;
+pub(crate) use scope::Scope;
 pub(crate) use settings::Settings;
 pub use settings::{Engine, Membership};

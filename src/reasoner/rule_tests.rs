@@ -58,6 +58,16 @@ fn more_instances_than_values_are_found_by_counting() {
 }
 
 #[test]
+fn an_instance_with_several_values_takes_several_of_them() {
+    for (last, has_model) in [(19, false), (20, true)] {
+        let facts: String = (0..10).map(|n| format!("Car(c{n}); ")).collect();
+        let plates = format!("Car ⊑ plate min 2 xsd:integer[>= 1, <= {last}]; [KEY Car :plate]");
+        let case = read(&format!("# unique names; {facts}{plates}"));
+        assert_eq!(case.prover(Engine::Auto).consistent(), Ok(has_model));
+    }
+}
+
+#[test]
 fn a_key_follows_from_other_axioms() {
     let base = "[DATA-ROLE :id :code :age]; [KEY P :id]; [KEY P :r]; Q ⊑ P; :code ⊑ :id";
     assert_follow(

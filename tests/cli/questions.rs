@@ -63,6 +63,14 @@ fn a_forced_engine_gives_up_and_says_why() {
 }
 
 #[test]
+fn a_query_is_answered_beside_an_unsupported_axiom_unless_its_rows_depend_on_it() {
+    let base = "[DATA-ROLE :age :size]\nage(a, 12)\nsize(a, \"ten\"^^xsd:integer)\nsize(b, 3)";
+    let folder = Folder::with(&[("a.dl", base)]);
+    folder.run("query -k a.dl 'age(?x, ?n) & ?n > 10' --select ?x,?n").exits(0).says("12");
+    folder.run("query -k a.dl 'size(?x, ?n) & ?n > 5' --select ?x").exits(3).says("a.dl:3:1");
+}
+
+#[test]
 fn only_an_answer_that_cannot_be_overturned_survives_an_unsupported_axiom() {
     let folder = Folder::with(&[("a.dl", "A ⊑ B\nA ⊑ size min 2 xsd:undefined")]);
     folder.run("subsumes -k a.dl A B").exits(0).says("warning: unsupported axiom").says("a.dl:2");

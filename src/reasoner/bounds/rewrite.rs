@@ -16,7 +16,7 @@ use crate::kb::{
 };
 
 /// The most individuals that stand in for the fillers of one at-most restriction.
-const MAX_FILLERS: u32 = 8;
+const MAX_FILLERS: u32 = 100;
 /// A role with no path of this many steps has no cycle.
 const LONGEST_PATH: usize = 40;
 

@@ -53,6 +53,10 @@ fn counting_over_a_transitive_role() {
             ),
             ("Lake ≡ has min 2 Outlet; expect Lake ⊓ Pond ⊑ Nothing", Some(true)),
             ("Lake ≡ has min 2 Outlet; expect Lake ⊑ Nothing", Some(false)),
+            (
+                "Delta ⊑ has exactly 18 Arm; Arm ⊑ has some Bank; expect Delta ⊑ Nothing",
+                Some(false),
+            ),
             ("expect Pond ⊓ has some has some (Outlet ⊓ Big) ⊑ has only (not Outlet or Big)", None),
         ],
     );

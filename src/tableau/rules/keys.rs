@@ -2,7 +2,7 @@
 //!
 //! Invariant: a cell with room for every individual's values needs no search. In any other, the
 //! individuals take actual values, and a collision is an instance of the key like any other. Where
-//! more instances must draw on some tuples of values than there are, two of them are the same.
+//! instances need more tuples of values than there are, two of them are the same.
 
 use std::collections::BTreeMap;
 
@@ -21,8 +21,14 @@ const MAX_PIGEONS: usize = 1_000;
 
 /// The fillers of the key's roles, and the domain of each of its data roles.
 type Holes = (Vec<Individual>, Vec<Vec<ValueId>>);
-/// An instance, and the literals that are false because it is one and has those holes.
-type Pigeon = (Individual, Vec<Lit>);
+
+struct Pigeon {
+    individual: Individual,
+    /// How many tuples of values it has at least.
+    tuples: usize,
+    /// The literals that are false because it is an instance and has those holes.
+    lits: Vec<Lit>,
+}
 
 impl Tableau {
     /// Whether the individuals now need more values than those read so far have left room for.
@@ -59,11 +65,11 @@ impl Tableau {
             return Ok(());
         }
         let mut groups = BTreeMap::<Holes, Vec<Pigeon>>::new();
-        let limit = kb.own_individuals().len().min(MAX_PIGEONS);
+        let limit = self.rules.total_demand.min(MAX_PIGEONS as u64);
         for individual in kb.named_individuals() {
             self.budget.check()?;
-            if let Some((holes, lits)) = self.holes(kb, key, individual, limit)? {
-                groups.entry(holes).or_default().push((individual, lits));
+            if let Some((holes, pigeon)) = self.holes(kb, key, individual, limit)? {
+                groups.entry(holes).or_default().push(pigeon);
             }
         }
         for (fillers, domains) in groups.keys() {
@@ -77,11 +83,15 @@ impl Tableau {
                     })
             };
             // Two instances that collide on their only values are an ordinary instance of the key.
-            if (2..limit).contains(&size) {
-                let within = groups.iter().filter(|group| is_within(group.0));
-                let pigeons: Vec<&Pigeon> =
-                    within.flat_map(|group| group.1).take(size + 1).collect();
-                if pigeons.len() > size {
+            if size < 2 {
+                continue;
+            }
+            let within = groups.iter().filter(|group| is_within(group.0)).flat_map(|group| group.1);
+            let (mut pigeons, mut needed) = (Vec::new(), 0_usize);
+            for pigeon in within.take(MAX_PIGEONS) {
+                pigeons.push(pigeon);
+                needed = needed.saturating_add(pigeon.tuples);
+                if needed > size {
                     return self.equate_two_of(kb, &pigeons);
                 }
             }
@@ -94,8 +104,8 @@ impl Tableau {
         kb: &KnowledgeBase,
         key: &Key,
         individual: Individual,
-        limit: usize,
-    ) -> Result<Option<(Holes, Vec<Lit>)>, GaveUp> {
+        limit: u64,
+    ) -> Result<Option<(Holes, Pigeon)>, GaveUp> {
         let (node, term) = (abox::node(individual), Term::Individual(individual));
         let trigger = self.program.trigger(kb, key.concept, true).atom;
         if !self.graph[node].is_active() || self.true_lit(node, trigger).is_none() {
@@ -113,21 +123,25 @@ impl Tableau {
             lits.extend(self.rule_lits(kb, Atom::Related(role, term, term), tuple, false)?);
             holes.0.push(filler);
         }
-        let restrictions = self.data_restrictions(node);
+        let (restrictions, mut tuples) = (self.data_restrictions(node), 1_usize);
         for &role in &key.data_roles {
-            let Some(domain) = self.data.domain(kb, &restrictions, role, limit as u64)? else {
+            let Some(domain) = self.data.domain(kb, &restrictions, role, limit)? else {
                 return Ok(None);
             };
             lits.extend(domain.because.iter().map(|&place| !self.graph[node].data[place].lit));
+            tuples = tuples.saturating_mul(domain.needed);
             holes.1.push(domain.values);
         }
-        Ok(lits.iter().all(|&lit| !self.sat.trail.is_true(lit)).then_some((holes, lits)))
+        Ok(lits
+            .iter()
+            .all(|&lit| !self.sat.trail.is_true(lit))
+            .then_some((holes, Pigeon { individual, tuples, lits })))
     }
 
     fn equate_two_of(&mut self, kb: &KnowledgeBase, pigeons: &[&Pigeon]) -> Result<(), GaveUp> {
-        let mut lits: Vec<Lit> = pigeons.iter().flat_map(|pigeon| &pigeon.1).copied().collect();
-        for (place, &&(one, _)) in pigeons.iter().enumerate() {
-            for &&(other, _) in &pigeons[..place] {
+        let mut lits: Vec<Lit> = pigeons.iter().flat_map(|pigeon| &pigeon.lits).copied().collect();
+        for (place, &&Pigeon { individual: one, .. }) in pigeons.iter().enumerate() {
+            for &&Pigeon { individual: other, .. } in &pigeons[..place] {
                 let same = Atom::Same(Term::Individual(one), Term::Individual(other));
                 lits.extend(self.rule_lits(
                     kb,
