@@ -42,7 +42,6 @@ mod stored;
 mod structure;
 mod tags;
 mod territory;
-mod translation;
 mod typos;
 mod undefined;
 mod unsatisfiable;

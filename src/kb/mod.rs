@@ -24,6 +24,7 @@ mod source;
 mod spellings;
 mod thesaurus;
 mod top_roles;
+mod translation;
 mod walk;
 
 pub(crate) use aliases::{Aliases, Kind, OBO_NAMESPACE, is_iri, local_name, obo_id};
@@ -48,4 +49,5 @@ pub use source::{Location, Notation};
 pub(crate) use source::{SourceId, Sources, Span, Wording};
 pub(crate) use thesaurus::{Link, Relation, Resource, SkosClass, Thesaurus};
 pub(crate) use top_roles::TopRoles;
+pub(crate) use translation::Translation;
 pub(crate) use walk::Part;

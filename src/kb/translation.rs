@@ -1,17 +1,17 @@
 //! Axioms of one base in the ids of another.
 //!
 //! Invariant: a name is carried over by its exact text, never by a label or another spelling. An
-//! anonymous individual has no name outside its base, so it is never carried over by its text.
+//! anonymous individual's text means nothing outside its base, so it is not carried over.
 
 use rustc_hash::FxHashMap;
 
-use crate::budget::grow_stack;
-use crate::kb::{
+use super::{
     Atom, Axiom, Concept, ConceptId, DataRange, DataRangeId, DataRole, DataTerm, Datatype, Formula,
     Individual, Key, KnowledgeBase, Literal, LiteralId, Role, Term, Variable,
 };
+use crate::budget::grow_stack;
 
-pub(super) struct Translation<'a> {
+pub(crate) struct Translation<'a> {
     from: &'a KnowledgeBase,
     into: &'a mut KnowledgeBase,
     /// What each anonymous individual becomes. One that is not listed gets the next placeholder.
@@ -30,6 +30,16 @@ impl<'a> Translation<'a> {
 
     pub fn with_anonymous(self, anonymous: FxHashMap<Individual, Individual>) -> Self {
         Self { anonymous, ..self }
+    }
+
+    /// The base that is translated into.
+    pub fn target(&mut self) -> &mut KnowledgeBase {
+        self.into
+    }
+
+    /// The concepts that have been translated so far, by their old ids.
+    pub fn concepts_seen(&self) -> impl Iterator<Item = ConceptId> {
+        self.concepts.keys().copied()
     }
 
     /// The anonymous individuals that the placeholders stood for.
@@ -185,7 +195,7 @@ impl<'a> Translation<'a> {
         self.into.data.literals.intern(Literal { datatype, ..literal })
     }
 
-    fn individual(&mut self, individual: Individual) -> Individual {
+    pub fn individual(&mut self, individual: Individual) -> Individual {
         let individuals = &mut self.into.names.individuals;
         if !self.from.names.is_anonymous(individual) {
             return individuals.intern(&self.from.names.individuals[individual]);
