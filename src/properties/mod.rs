@@ -6,6 +6,7 @@
 
 mod coverage;
 mod dialect;
+mod differences;
 mod engines;
 mod evidence;
 mod grounding;
