@@ -7,7 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::homomorphism::{Fact, Mapping, Target};
 use crate::graph::components;
-use crate::kb::{Atom, Axiom, AxiomId, DataTerm, Formula, Id, KnowledgeBase, Part, Term, Translation};
+use crate::kb::{
+    Atom, Axiom, AxiomId, DataTerm, Formula, Id, KnowledgeBase, Part, Term, Translation,
+};
 
 /// Axioms that are connected by anonymous individuals, and are not all stated by the other base.
 pub(super) struct Component {

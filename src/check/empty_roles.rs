@@ -10,7 +10,7 @@ use super::finding::Finding;
 use crate::code::Code;
 use crate::error::Error;
 use crate::kb::{Axiom, Concept, ConceptId, DataRange, KnowledgeBase, Names, Part, Role, RoleBox};
-use crate::reasoner::{Engine, Prover};
+use crate::reasoner::{Engine, Prover, Settings};
 use crate::syntax::Printer;
 use crate::taxonomy::Hierarchy;
 
@@ -35,6 +35,12 @@ pub(super) fn report(check: &mut Examination<'_>, hierarchy: &Hierarchy) -> Resu
         };
         tests.push((part, kb.concepts.intern(has_filler)));
     }
+    // An unsupported axiom that leaves the taxonomy alone must not make this warning an error.
+    let mut without_unsupported = prover.heeds_unsupported().then(|| {
+        let settings = Settings { ignore_unsupported: true, ..prover.settings() };
+        Prover::among(prover.kb().clone(), prover.axioms().to_vec(), settings)
+    });
+    let prover = without_unsupported.as_mut().unwrap_or(prover);
     let (mut empty, mut rest) = (Vec::new(), &tests[..]);
     while !rest.is_empty() {
         // The quick engines take a role at a time. The tableau has a high cost for each question.

@@ -113,3 +113,9 @@ fn a_parent_can_be_redundant_by_a_definition_or_by_cases() {
         assert_eq!(findings(base, "--warn redundant-parent"), ["redundant-parent 3 A P"], "{base}");
     }
 }
+
+#[test]
+fn an_unsupported_axiom_about_an_unused_role_is_only_a_warning() {
+    let range = "DataPropertyRange(:p far:Money) DataPropertyRange(:p xsd:decimal)";
+    assert_found(&format!("SubClassOf(:A :B) {range}"), &[]);
+}
