@@ -41,7 +41,11 @@ fn is_fence(text: &str) -> bool {
 
 fn ends_with_fence(text: &str) -> bool {
     let before = text.strip_suffix("dl").unwrap_or_default().trim_end();
-    before.ends_with("```") && before.matches("```").count() == 1 || before.ends_with("~~~")
+    let is_fence =
+        before.ends_with("```") && before.matches("```").count() == 1 || before.ends_with("~~~");
+    // An editor that comments out a block puts the comment's start on the line of the fence.
+    let comment = before.trim_end_matches(['`', '~', ' ']);
+    is_fence && !matches!(comment, "<!--" | "{/*" | "%")
 }
 
 /// `.. code-block:: dl`, with any slip in its punctuation.

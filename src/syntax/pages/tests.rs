@@ -86,6 +86,7 @@ fn what_is_quoted_ignored_or_in_a_comment_is_prose() {
         "````{code-block} markdown\n```dl\nA\n```\n````",
         "<!--\n```dl\nA\n```\n-->",
         "!!! note\n\n    <!-- old\n\n    ```dl\n    A\n    ```\n    -->",
+        "<!-- ```dl\nA\n``` -->\n\n{/* ~~~dl\nA\n~~~ */}\n\n% ```dl\n% A\n% ```",
         "{/*\n```dl\nA\n```\n*/}",
         "% ```{code-block} dl\n% A\n% ```",
         "<pre>\n```dl\nA\n```\n</pre>",
