@@ -43,8 +43,6 @@ pub(crate) struct Thresholds {
     pub many_disjuncts: usize,
     /// On how many of many concepts guessing is tried first.
     pub guess_sample: usize,
-    /// With fewer names than this, guessing stops as soon as the tableau is needed anyway.
-    pub small_base: usize,
     /// A hash look-up costs about this many steps through a list.
     pub look_up_cost: usize,
     /// Looking an atom up in a longer ancestry costs more than a needless context.
@@ -108,7 +106,6 @@ impl Thresholds {
         disjunction_steps: 1_500,
         many_disjuncts: 64,
         guess_sample: 16,
-        small_base: 500,
         look_up_cost: 6,
         searched_depth: 64,
         wave_levels: 32,
@@ -152,7 +149,6 @@ impl Thresholds {
         disjunction_steps: 40,
         many_disjuncts: 1,
         guess_sample: 1,
-        small_base: 4,
         look_up_cost: 0,
         searched_depth: 2,
         wave_levels: 2,

@@ -11,7 +11,6 @@ use super::fixpoint::Fixpoint;
 use super::rules::Atom;
 use crate::budget::{Budget, GaveUp};
 use crate::kb::ConceptName;
-use crate::thresholds::Thresholds;
 
 /// The number of models that may be guessed for one concept.
 const GUESSES: usize = 6;
@@ -86,18 +85,13 @@ impl Saturator<'_> {
         let mut open = ids.to_vec();
         open.retain(|&id| self.flags(id).may_lose(Incompleteness::DISJUNCTION));
         // A guess costs about as much as a test in the tableau, so it pays only where most succeed.
-        // On a small base it pays only if it spares the tableau altogether.
-        let Thresholds { guess_sample, small_base, .. } = *self.inputs.rules.thresholds;
-        let is_small = ids.len() < small_base;
-        let mut is_futile =
-            is_small && ids.iter().any(|&id| self.flags(id).contain(Incompleteness::NO_RULE));
-        if !is_futile && open.len() > 2 * guess_sample {
-            let sample: Vec<_> = open.iter().copied().step_by(open.len() / guess_sample).collect();
+        let size = self.inputs.rules.thresholds.guess_sample;
+        if open.len() > 2 * size {
+            let sample: Vec<_> = open.iter().copied().step_by(open.len() / size).collect();
             let failures = self.finish_by_guessing(&sample)?.into_iter().filter(|done| !done);
-            is_futile = failures.count() > if is_small { 0 } else { guess_sample / 4 };
-        }
-        if is_futile {
-            return Ok(ids.iter().map(|&id| self.is_finished(id)).collect());
+            if failures.count() > size / 4 {
+                return Ok(ids.iter().map(|&id| self.is_finished(id)).collect());
+            }
         }
         self.finish_by_guessing(ids)
     }
