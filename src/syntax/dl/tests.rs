@@ -33,6 +33,7 @@ fn brackets_symbols_and_words_mean_the_same() {
         &["[AND [ALL :r A] B]", "∀r.A ⊓ B", "r only A and B", "[AND [ALL r A]B]", "∀ :r . A ⊓ B"],
         &["[SOME :r [SOME :s [NOT A]]]", "∃r.∃s.¬A", "r some s some not A", "∃r.(s some ¬A)"],
         &["[SOME :r Thing]", "∃r", "∃r.⊤"],
+        &["[EXISTS 2 :r]", "[EXISTS (2) :r]"],
         &["[AND [EXISTS 2 :r] A]", "≥2 r ⊓ A", "r min 2 and A", "≥2r ⊓ A", ">=2 r and A"],
         &["[AT-MOST 2 :r A]", "≤2 r.A", "r max 2 A", "<=2 r.A", "r max 2 (A)"],
         &["[AND [EXISTS 1 :r A] [AT-MOST 1 :r A]]", "r exactly 1 A", "[EXACTLY 1 :r A]"],
