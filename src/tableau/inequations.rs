@@ -58,7 +58,7 @@ impl Inequations {
 
     /// The sizes of those partitions that are not empty, in a solution that uses only these.
     pub fn solve(&self, partitions: &[Partition]) -> Solution<Partition> {
-        // Partitions with few bits are likelier to be possible, and rule out more when they are not.
+        // Few bits are likelier to be possible together, and rule out more when they are not.
         let costs: Vec<i64> = partitions.iter().map(|p| p.count_ones().pow(2).into()).collect();
         match integer::solve(&costs, self.constraints(partitions)) {
             Solution::Found(sizes) => Solution::Found(

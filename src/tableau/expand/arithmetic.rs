@@ -1,8 +1,8 @@
 //! The algebraic method: large numbers decided by integer programming (Ohlbach and Koehler 1999).
 //!
 //! A partition of the successors says which lower bounds they serve and which upper bounds they are
-//! exempt from. A solution gives each partition a size, and each that is not empty gets one weighted
-//! successor, its proxy. If a proxy clashes, the next solution leaves its partition empty.
+//! exempt from. A solution gives each partition a size, and each that is not empty gets one
+//! weighted successor, its proxy. If a proxy clashes, the next solution leaves its partition empty.
 //!
 //! Invariant: proxies replace the successors of the bounds in `Node::proxied`. A solution counts on
 //! neither the parent nor a nominal. Where it would have to, or a proxy is merged, the node goes
@@ -158,7 +158,7 @@ impl Tableau {
         }
     }
 
-    /// Finds sizes for partitions whose proxies have not clashed, adding those that have to `failed`.
+    /// Finds sizes for partitions whose proxies have not clashed. Those that have go into `failed`.
     fn solve_sizes(
         &mut self,
         node: NodeId,

@@ -85,7 +85,7 @@ impl Tableau {
         for edge in self.graph[from].edges.clone() {
             let to = if edge.to == from { into } else { edge.to };
             if self.graph[to].is_active() {
-                // The edge may be there already, but the nodes that the child blocks must be checked again.
+                // Even if the edge is there already, what the child blocks must be checked again.
                 if self.graph[to].parent() == Some(into) {
                     self.graph.change(to).state.is_pinned = true;
                 }

@@ -71,7 +71,7 @@ impl Tableau {
         Ok(Progress::None)
     }
 
-    /// The root that a nominal denotes now, and the literal that says so. `None` for other concepts.
+    /// The root that a nominal denotes now, and the literal that says so. `None` if it is none.
     pub(in crate::tableau) fn owner(&mut self, concept: ConceptLit) -> Option<(NodeId, Lit)> {
         let &Nnf::Nominal(individual) = self.program.nnf(concept) else { return None };
         let owner = self.graph.representative(abox::node(individual));

@@ -14,7 +14,7 @@ use crate::tableau::search::Lookahead;
 use crate::tableau::state::Tableau;
 
 /// How many suppositions deep a cover is looked for.
-const MAX_NESTING: usize = 8;
+const MAX_NESTING: usize = 10;
 
 /// How much of a node's lists has been looked at.
 #[derive(Clone, Copy, Default)]

@@ -26,10 +26,30 @@ impl Tableau {
         nodes: &[NodeId],
         kinds: &[Holes],
     ) -> Result<bool, GaveUp> {
-        let candidates = self.with_peers(nodes);
+        // Guesses run ahead of visits, and a merge that is still to come may take a hole away.
+        let outcome = self.suppose(look, &[], |this, look| {
+            let mut candidates = this.with_peers(nodes);
+            for &node in &candidates {
+                this.settle(node)?;
+            }
+            candidates.iter_mut().for_each(|node| *node = this.graph.representative(*node));
+            candidates.retain(|&node| this.graph[node].is_awake());
+            candidates.sort_by_key(|&node| (this.graph[node].distinct.is_empty(), node));
+            candidates.dedup();
+            Ok(this.place(look, &candidates, kinds)?)
+        })?;
+        Ok(outcome.unwrap_or(true))
+    }
+
+    fn place(
+        &mut self,
+        look: &mut Lookahead,
+        candidates: &[NodeId],
+        kinds: &[Holes],
+    ) -> Result<bool, GaveUp> {
         for &holes in kinds {
             let mut left = Vec::new();
-            for &node in &candidates {
+            for &node in candidates {
                 look.premises.clear();
                 if let Some(pigeon) = self.as_pigeon(look, node, holes)? {
                     left.push((Element { node, premises: look.premises.clone() }, pigeon));
@@ -76,7 +96,6 @@ impl Tableau {
             });
         let mut all = nodes.to_vec();
         all.extend(peers.take(PEERS_PER_NODE * nodes.len()));
-        all.sort_by_key(|&id| self.graph[id].distinct.is_empty());
         all
     }
 

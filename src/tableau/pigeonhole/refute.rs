@@ -4,7 +4,6 @@
 //! as it is, and find the guess that has left too little room.
 
 use super::hole::Holes;
-use super::timing::Timing;
 use crate::budget::GaveUp;
 use crate::tableau::event::Statistic;
 use crate::tableau::graph::NodeId;
@@ -12,24 +11,11 @@ use crate::tableau::sat::Halt;
 use crate::tableau::search::Lookahead;
 use crate::tableau::state::{Progress, Tableau};
 
-/// The suppositions that an argument may make: at first, and for each unit of the search's effort.
-const FIRST_FUEL: u64 = 500;
-const FUEL_PER_EFFORT: u64 = 8;
-/// After a success, the effort before the next try is divided by this.
-const HASTE: u64 = 8;
-/// How many nodes the effort before the first try may be spread over.
-const NODES_AT_FIRST: u64 = 50;
-
 impl Tableau {
     #[inline]
     pub(in crate::tableau) fn count_if_due(&mut self) -> Result<Progress, Halt> {
         let (timing, usual) = (&self.test.timing, self.budget.thresholds.effort_before_counting);
-        let first = if timing.last_cost.is_some() { usual.div_ceil(HASTE) } else { usual };
-        let is_early = timing.kept_guesses.is_some_and(|kept| self.sat.guesses() <= kept);
-        // Many conflicts at as many nodes are the mark of a large problem, not of a hard one.
-        let spread = usual.saturating_mul(timing.nodes.len() as u64) / NODES_AT_FIRST;
-        let due = first.max(timing.last_try + timing.gap).max(spread);
-        if is_early || (timing.effort < due && !timing.is_waiting()) {
+        if !timing.is_due(self.sat.guesses(), usual) {
             return Ok(Progress::None);
         }
         self.note_kinds_of_hole();
@@ -44,21 +30,11 @@ impl Tableau {
             self.test.timing.kept_guesses = Some(self.sat.guesses());
             return Ok(Progress::Made);
         }
-        let refutation = self.refute_by_counting();
-        let timing = &mut self.test.timing;
-        timing.last_try = timing.effort;
-        let Some((clash, spent)) = refutation else {
-            timing.gap = match timing.last_cost.take() {
-                Some(cost) if timing.gap == 0 => {
-                    timing.last_cost = Some(cost);
-                    usual.div_ceil(HASTE).max(cost / (HASTE * FUEL_PER_EFFORT))
-                }
-                Some(_) | None => (2 * timing.gap).max(usual.div_ceil(2)),
-            };
+        let Some((clash, spent)) = self.refute_by_counting() else {
+            self.test.timing.failed(usual);
             return Ok(Progress::Made);
         };
-        // Trying again right after the backjump finds the earliest guess that is to blame.
-        (timing.gap, timing.last_cost) = (0, Some(spent));
+        self.test.timing.succeeded(spent);
         self.count(Statistic::Pigeonholes);
         Err(clash)
     }
@@ -89,8 +65,7 @@ impl Tableau {
     #[cold]
     fn refute_by_counting(&mut self) -> Option<(Halt, u64)> {
         let (nodes, kinds) = (&self.involved_nodes(), &self.test.timing.kinds.clone());
-        let Timing { effort, last_cost, .. } = self.test.timing;
-        let fuel = FIRST_FUEL + FUEL_PER_EFFORT * effort + 2 * last_cost.unwrap_or(0);
+        let fuel = self.test.timing.fuel();
         let look = (self.refute(fuel, |this, look| this.count_neighbours(look, nodes, kinds)))
             .or_else(|| self.refute(fuel, |this, look| this.place_elements(look, nodes, kinds)))
             .or_else(|| self.refute(fuel, |this, look| this.place_clauses(look, nodes)))

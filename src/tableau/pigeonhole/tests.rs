@@ -4,6 +4,7 @@ use crate::budget::Budget;
 use crate::kb::AxiomId;
 use crate::properties::random::{Dialect, Generator};
 use crate::properties::{Case, for_all, require};
+use crate::reasoner::{Prover, Settings};
 use crate::tableau::{Purpose, Tableau};
 use crate::thresholds::Thresholds;
 
@@ -160,6 +161,19 @@ fn no_seat_stays_free_whichever_is_guessed() {
         list(12, "g{i}", " "),
         list(12, "g{i} : Guest ⊓ ∃on.Seat", "; ")
     ));
+}
+
+/// Preferred decisions lead to guesses that put one element in two holes, before any merge.
+#[test]
+fn merges_that_are_still_to_come_are_counted() {
+    let (holes, guests) = (list(13, "h{i}", ", "), list(13, "g{i}", " "));
+    let facts = list(13, "g{i} : Hole ⊓ Guest", "\n");
+    let case = Case::read(&format!("Hole ≡ {{{holes}}}\n[DIFFERENT {guests}]\n{facts}")).unwrap();
+    let mut prover = Prover::new(case.kb, Settings::default());
+    let types = prover.types().unwrap();
+    assert!(types.len() == 26 && types.iter().all(|(_, groups)| *groups == types[0].1));
+    let counters = prover.statistics().1;
+    assert!(counters.iter().any(|&(name, n)| name == "conflicts" && n < 3000), "{counters:?}");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Constructors for symbols, which simplify and share.
 //!
-//! Invariant: equal meanings have one symbol, which gets its clauses when it is made. Where a symbol
-//! and its dual both exist, each implies that the other is false.
+//! Invariant: equal concepts have one symbol, which gets its clauses when it is made. Where a
+//! symbol and its dual both exist, each implies that the other is false.
 
 use super::nnf::{ConceptLit, Nnf, tidy};
 use super::store::{Consequences, Program, UniversalClause};

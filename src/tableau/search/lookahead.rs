@@ -111,7 +111,7 @@ impl Tableau {
         }
     }
 
-    /// Supposes that `node` has a neighbour with these roles and concepts, and gives that to `then`.
+    /// Supposes that `node` has a neighbour with these roles and concepts, which `then` gets.
     pub(in crate::tableau) fn suppose_neighbour<T>(
         &mut self,
         look: &mut Lookahead,
@@ -134,7 +134,7 @@ impl Tableau {
 
     /// Merges a node with the nominals that it has, and gives the node that survives.
     pub(in crate::tableau) fn settle(&mut self, mut node: NodeId) -> Result<NodeId, Halt> {
-        while self.merge_with_nominal(node)? == Progress::Made {
+        while self.graph[node].is_awake() && self.merge_with_nominal(node)? == Progress::Made {
             self.propagate()?;
             node = self.graph.representative(node);
         }
