@@ -1,4 +1,4 @@
-//! The datatypes that need no definition: the OWL 2 datatype map, and the other dates and times.
+//! The datatypes that need no definition: the OWL 2 datatype map, other dates and times, and JSON.
 //!
 //! Invariant: a datatype's values are those of its spaces that lie within its bounds and match its
 //! pattern.
@@ -66,6 +66,7 @@ impl Builtin {
             (XSD, "hexBinary") => Self::new(Lexical::Hex, &[Space::Hex]),
             (XSD, "base64Binary") => Self::new(Lexical::Base64, &[Space::Base64]),
             (RDF, "XMLLiteral") => Self::new(Lexical::Xml, &[Space::Xml]),
+            (RDF, "JSON") => Self::new(Lexical::Json, &[Space::Json]),
 
             (XSD, "dateTimeStamp") => Self::new(
                 Lexical::Calendar(Calendar::DateTime),

@@ -52,6 +52,7 @@ fn spelling(value: &Value) -> Option<(String, String)> {
             Space::String => xsd(text.to_string(), "string"),
             Space::Tagged => Some((text.to_string(), format!("{RDF}PlainLiteral"))),
             Space::Xml => Some((text.to_string(), format!("{RDF}XMLLiteral"))),
+            Space::Json => Some((text.to_string(), format!("{RDF}JSON"))),
             Space::Uri => xsd(text.to_string(), "anyURI"),
             Space::Hex => xsd(text.to_string(), "hexBinary"),
             Space::Base64 => {

@@ -46,6 +46,7 @@ pub(super) fn unordered(space: Space) -> impl Iterator<Item = Value> {
         Space::Duration { months, seconds } => (months || seconds || n == 1).then(|| {
             Value::text(space, format!("{} {}", n * u64::from(months), n * u64::from(seconds)))
         }),
+        Space::Json => Some(Value::text(space, format!("{n}.0"))),
         _ => Some(Value::text(space, n.to_string())),
     })
 }

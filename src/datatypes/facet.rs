@@ -152,7 +152,7 @@ impl RegionCounter<'_> {
             Space::NotANumber(_) | Space::Duration { months: false, seconds: false } => {
                 self.add(&whole, 1)
             }
-            Space::Duration { .. } | Space::Xml => self.add(&whole, MANY),
+            Space::Duration { .. } | Space::Xml | Space::Json => self.add(&whole, MANY),
             Space::String | Space::Tagged | Space::Uri | Space::Hex | Space::Base64 => {
                 self.words(space)?
             }

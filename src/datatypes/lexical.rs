@@ -36,6 +36,7 @@ pub(super) enum Lexical {
     Hex,
     Base64,
     Xml,
+    Json,
 }
 
 impl Lexical {
@@ -68,6 +69,7 @@ impl Lexical {
                 Some(binary(Space::Base64, &BASE64.decode(&packed).ok()?))
             }
             Self::Xml => canonical_xml(written).map(|xml| Value::text(Space::Xml, xml)),
+            Self::Json => canonical_json(written).map(|json| Value::text(Space::Json, json)),
         }
     }
 }
@@ -215,4 +217,23 @@ fn duration(text: &str) -> Option<Value> {
     let sign = if months.is_zero() && seconds.is_zero() { "" } else { sign };
     (date.is_empty() && time.is_empty())
         .then(|| Value::text(space, format!("{sign}{months} {seconds}")))
+}
+
+/// One text for all that differ only in white space, escapes, the order of members, or how a number
+/// is written.
+fn canonical_json(text: &str) -> Option<String> {
+    let mut json: serde_json::Value = serde_json::from_str(text).ok()?;
+    let mut pending = vec![&mut json];
+    while let Some(value) = pending.pop() {
+        match value {
+            serde_json::Value::Number(number) => {
+                *number = serde_json::Number::from_f64(number.as_f64()?)?
+            }
+            serde_json::Value::Array(items) => pending.extend(items),
+            serde_json::Value::Object(members) => pending.extend(members.values_mut()),
+            _ => {}
+        }
+    }
+    json.sort_all_objects();
+    Some(json.to_string())
 }

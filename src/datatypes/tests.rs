@@ -112,6 +112,11 @@ fn strings() {
             r#"[ONE-OF "a" "a@"^^rdf:PlainLiteral "a"^^xsd:Name "a"@en "a@EN"^^rdf:PlainLiteral]"#,
             Some(2),
         ),
+        (
+            r#"[ONE-OF "{\"a\":1,\"b\":[]}"^^rdf:JSON "{ \"b\": [], \"a\": 1.0 }"^^rdf:JSON "1"^^rdf:JSON 1]"#,
+            Some(3),
+        ),
+        ("[AND rdf:JSON xsd:string]", Some(0)),
         ("xsd:hexBinary[maxLength 2]", Some(65_793)),
         (r#"[ONE-OF "0a"^^xsd:hexBinary "0A"^^xsd:hexBinary "Cg=="^^xsd:base64Binary]"#, Some(2)),
         (

@@ -37,13 +37,22 @@ pub(super) enum Space {
     Hex,
     Base64,
     Xml,
+    Json,
 }
 
 impl Space {
     /// Those with the plainest literals come first.
     pub fn all() -> impl Iterator<Item = Self> {
         let plain = [Self::Integer, Self::String, Self::Boolean, Self::Decimal, Self::Rational];
-        let rare = [Self::Irrational, Self::Tagged, Self::Uri, Self::Hex, Self::Base64, Self::Xml];
+        let rare = [
+            Self::Irrational,
+            Self::Tagged,
+            Self::Uri,
+            Self::Hex,
+            Self::Base64,
+            Self::Xml,
+            Self::Json,
+        ];
         let floats = [Precision::Single, Precision::Double]
             .map(|it| [Self::Floating(it), Self::NotANumber(it)]);
         let moments = Calendar::ALL.map(|it| [Self::Local(it), Self::Zoned(it)]);

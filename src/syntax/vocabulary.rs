@@ -38,7 +38,7 @@ pub(super) fn namespace(prefix: &str, local: &str) -> Option<&'static str> {
     match (prefix, local) {
         ("xsd", _) => Some(XSD),
         ("rdfs", "Literal") => Some(RDFS),
-        ("rdf", "PlainLiteral" | "XMLLiteral" | "langString") => Some(RDF),
+        ("rdf", "PlainLiteral" | "XMLLiteral" | "langString" | "JSON") => Some(RDF),
         ("owl", "Thing" | "Nothing" | "real" | "rational")
         | ("owl", "topObjectProperty" | "bottomObjectProperty")
         | ("owl", "topDataProperty" | "bottomDataProperty") => Some(OWL),
