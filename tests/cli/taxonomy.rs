@@ -85,5 +85,5 @@ fn a_folder_stands_for_its_pages_and_dl_files() {
     let folder = Folder::with(&files);
     assert_eq!(folder.run("classify d --format tsv").exits(0).text(), "sub\tA\tB\nsub\tB\tC\n");
     folder.run("subsumes -k d A C").exits(0);
-    folder.run("classify e").exits(2).says("no .dl or Markdown file in e");
+    folder.run("classify e").exits(2).says("no .dl file or page in e");
 }
