@@ -7,13 +7,11 @@ use std::process::Stdio;
 
 use crate::harness::{Folder, Run};
 
-/// Fourteen pigeons in thirteen holes, which no resolution proof settles in a test's lifetime.
-fn pigeonhole() -> String {
-    let holes = |pigeon| (0..13).map(move |hole| format!("P{pigeon}H{hole}"));
-    let housed =
-        (0..14).map(|it| format!("Loft ⊑ [OR {}]\n", holes(it).collect::<Vec<_>>().join(" ")));
-    let pigeons = |hole| (0..14).map(|pigeon| format!("P{pigeon}H{hole}")).collect::<Vec<_>>();
-    housed.chain((0..13).map(|hole| format!("[DISJOINT {}]\n", pigeons(hole).join(" ")))).collect()
+/// Random clauses at the ratio where they are hardest, which no search settles in a test's lifetime.
+fn hard_base() -> String {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut literal = || format!("{}P{}", ["", "not "][rng.usize(..2)], rng.usize(..700));
+    (0..2982).map(|_| format!("Hard ⊑ {} or {} or {}\n", literal(), literal(), literal())).collect()
 }
 
 fn wide_base() -> String {
@@ -31,9 +29,9 @@ fn names_in(folder: &Folder) -> Vec<String> {
 #[test]
 fn the_time_limit_holds_while_reasoning() {
     let folder =
-        Folder::with(&[("a.dl", &(pigeonhole() + "expect-not Loft ⊑ Nothing")), ("out", "old")]);
+        Folder::with(&[("a.dl", &(hard_base() + "expect-not Hard ⊑ Nothing")), ("out", "old")]);
     let limited = |command: &str| folder.run(&format!("{command} -k a.dl --timeout 0.3")).exits(3);
-    assert_eq!(limited("satisfiable Loft").stdout, "gave up: the time limit was reached\n");
+    assert_eq!(limited("satisfiable Hard").stdout, "gave up: the time limit was reached\n");
     assert_eq!(limited("check --format json").json()["findings"][0]["code"], "undecided");
     limited("classify -o out");
     limited("check --snapshot out --update");
@@ -95,7 +93,7 @@ fn a_full_disk_leaves_every_file_as_it_was() {
 
 #[test]
 fn an_interrupt_leaves_the_output_as_it_was() {
-    let folder = Folder::with(&[("a.dl", &pigeonhole()), ("out", "old")]);
+    let folder = Folder::with(&[("a.dl", &hard_base()), ("out", "old")]);
     folder.shell("timeout -s INT 0.3 dlcheck classify a.dl -o out").exits(124);
     assert_eq!(folder.read("out"), "old");
     assert_eq!(names_in(&folder), ["a.dl", "out"]);
