@@ -28,7 +28,7 @@ pub(super) struct Unknowns {
     pub defined: FxHashSet<Datatype>,
     /// `None` for the weaker base.
     pub survey: Option<Survey>,
-    /// Whether an undefined datatype is taken to have the values asserted for a role with that range.
+    /// Whether an undefined datatype is taken to have the values given to a role with that range.
     pub trusts_assertions: bool,
     pub cells: FxHashMap<(usize, DataRangeId), Option<Cells>>,
 }
@@ -97,8 +97,7 @@ impl Unknowns {
         };
         let mut asserted =
             survey.asserted.iter().filter(|it| survey.family_of[it.index()] == place);
-        family.tests.is_empty()
-            && !(family.is_joined || family.needs_several)
+        !(family.is_tested || family.is_joined || family.needs_several)
             && asserted.all(|role| self.trusts_assertions && has_that_range(role))
             && self.is_undefined(kb, datatype)
     }

@@ -6,7 +6,8 @@
 //! which the two agree is therefore the answer.
 //!
 //! Where an axiom has no meaning that dlcheck knows, this holds for every meaning under which an
-//! undefined datatype has some value and an unreadable literal is a value of its datatype.
+//! undefined datatype has some value and an unreadable literal is a value of its datatype. Except
+//! for consistency, such a datatype is also taken to have the values given to a role with that range.
 
 mod answer;
 mod axioms;

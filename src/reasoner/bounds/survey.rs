@@ -20,6 +20,8 @@ pub(super) const COMPUTED: &str = "computed values";
 pub(super) struct Family {
     /// The known ranges that values are tested against.
     pub tests: Vec<DataRangeId>,
+    /// Whether some test is more than a demand for one known value.
+    pub is_tested: bool,
     /// The datatypes of unknown ranges and unreadable literals.
     pub datatypes: Vec<Datatype>,
     /// The unknown ranges and unreadable literals that occur, with repeats.
@@ -34,7 +36,7 @@ pub(super) struct Family {
 pub(super) struct Survey {
     pub families: Vec<Family>,
     pub family_of: Vec<usize>,
-    /// The roles that have an asserted known value.
+    /// The roles that are given a known value, by an assertion or by a concept that demands it.
     pub asserted: FxHashSet<DataRole>,
     /// The datatypes that are the range of each role.
     pub ranges: FxHashMap<DataRole, Vec<Datatype>>,
@@ -89,6 +91,7 @@ impl Survey {
                     let part = std::mem::take(&mut self.families[member]);
                     let whole = &mut self.families[members[0]];
                     whole.tests.extend(part.tests);
+                    whole.is_tested |= part.is_tested;
                     whole.datatypes.extend(part.datatypes);
                     whole.unknowns += part.unknowns;
                     whole.is_counted |= part.is_counted;
@@ -213,8 +216,23 @@ impl Walk<'_> {
                 self.family(role).is_counted = true;
                 self.family(role).needs_several |= sign == keeps_sign;
             }
-            self.range(role, range);
+            if sign && keeps_sign && n == 1 && self.is_one_known_value(range) {
+                self.survey.asserted.insert(role);
+                self.family(role).tests.push(range);
+            } else {
+                self.range(role, range);
+            }
         }
+    }
+
+    fn is_one_known_value(&mut self, range: DataRangeId) -> bool {
+        matches!(&self.kb.data.ranges[range], DataRange::OneOf(all) if all.len() == 1)
+            && self.is_known(Values::In(range))
+    }
+
+    fn test(&mut self, role: DataRole, range: DataRangeId) {
+        self.family(role).tests.push(range);
+        self.family(role).is_tested = true;
     }
 
     fn is_known(&mut self, values: Values) -> bool {
@@ -227,7 +245,7 @@ impl Walk<'_> {
             let is_known = self.is_known(Values::In(range));
             match self.kb.data.ranges[range].clone() {
                 DataRange::Any => {}
-                _ if is_known => self.family(role).tests.push(range),
+                _ if is_known => self.test(role, range),
                 DataRange::Not(operand) => pending.push(operand),
                 DataRange::And(operands) | DataRange::Or(operands) => pending.extend(operands),
                 DataRange::OneOf(literals) => {
@@ -244,7 +262,7 @@ impl Walk<'_> {
     fn literal(&mut self, role: DataRole, literal: LiteralId) {
         if self.is_known(Values::Just(literal)) {
             let just = self.kb.data.ranges.intern(DataRange::OneOf([literal].into()));
-            self.family(role).tests.push(just);
+            self.test(role, just);
         } else {
             self.unknown(role, self.kb.data.literals[literal].datatype);
         }

@@ -124,6 +124,14 @@ fn an_undefined_datatype() {
                 Some(false),
             ),
             ("Lamp ⊑ rating value 5; expect Lamp ⊑ Nothing", None),
+            ("[RANGE :rating xsd:volt]; Lamp ⊑ rating value 5; expect Lamp ⊑ Nothing", Some(false)),
+            (
+                "[RANGE :rating xsd:volt]; Dim ⊑ rating value 5; Bright ⊑ rating value 9; \
+                 expect Dim ⊓ Bright ⊑ Nothing",
+                Some(true),
+            ),
+            ("[RANGE :rating xsd:volt]; Dim ≡ rating value 5; expect Lamp ⊑ Dim", None),
+            ("[RANGE :rating xsd:volt]; Dim ⊑ rating value 5; expect Lamp ⊑ rating value 5", None),
             ("expect Lamp ⊑ rating some xsd:integer", None),
             ("Multi ⊑ note min 2 xsd:volt; expect Multi ⊑ Nothing", None),
         ],
@@ -275,8 +283,10 @@ fn an_answer_holds_under_every_meaning_of_what_is_unknown() {
             answers("xsd:odd", if is_own { "\"x\"^^xsd:odd" } else { "\"x\"^^xsd:integer" });
         for (place, (datatype, value)) in meanings.into_iter().enumerate() {
             let real = answers(datatype, if is_own { value } else { ["1", "0", "7", "-1"][place] });
-            // The other answers take a role's range to have the values that are asserted for it.
-            let is_excused = given[0].is_none() && real[0] == Some(true) && text.contains(", 1)");
+            // The other answers take a role's range to have the values that the role is given.
+            let is_asserted = given[0].is_none() && real[0] == Some(true) && text.contains(", 1)");
+            let is_demanded = text.contains("value 1") && text.contains(" TYPE]");
+            let is_excused = is_asserted || (is_demanded && place % 2 == 1);
             for (given, real) in given.iter().zip(real).filter(|_| !is_excused) {
                 assert!(given.is_none() || *given == real, "{datatype}, seed {seed}: {text}");
             }
