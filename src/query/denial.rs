@@ -65,7 +65,8 @@ impl Query<'_> {
         }
         let (mut samples, are_all) =
             self.data.samples(self.prover.kb_mut(), &compared, variables.len())?;
-        let room = (MAX_CHOICES as f64).powf(1.0 / variables.len() as f64) as usize;
+        let fits = |&each: &usize| each.saturating_pow(variables.len() as u32) <= MAX_CHOICES;
+        let room = (1..=samples.len()).take_while(fits).count();
         // Samples do not stand for every order of unnamed values among named ones.
         let are_all = are_all && samples.len() <= room && !compares_variables;
         samples.truncate(room);
