@@ -1,7 +1,9 @@
 """Times the module: loading and classifying beside Owlready2, and many questions on one base.
 
-python python/bench.py pizza.owl galen.owl    # needs owlready2 and Java
-python python/bench.py --calls 10000 go.obo
+python -I python/bench.py pizza.owl galen.owl    # needs owlready2 and Java
+python -I python/bench.py --calls 10000 go.obo
+
+`-I` keeps the sources beside this file from hiding the installed package.
 """
 
 import argparse
