@@ -8,7 +8,9 @@ fn classify(lines: &[String], counter: &str, [specific, general]: [&str; 2]) -> 
     let case = Case::read(&lines.join("\n")).unwrap();
     let mut prover = case.prover(Engine::Tableau);
     prover.set_budget(&crate::Budget::default());
-    let hierarchy = prover.hierarchy().unwrap();
+    // Threads repeat some of each other's work, by an amount that depends on timing.
+    let one_thread = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+    let hierarchy = one_thread.install(|| prover.hierarchy()).unwrap();
     let group = |name| hierarchy.group_of[case.kb.names.concepts.find(name).unwrap()].unwrap();
     let counters = prover.statistics().1;
     let count = counters.iter().find(|(name, _)| *name == counter).unwrap().1;
