@@ -32,6 +32,8 @@ def test_a_timeout_gives_up_and_the_base_goes_on():
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal")
 def test_ctrl_c_interrupts_and_other_threads_run_meanwhile():
     base = hard(timeout=60)
+    # A shell starts a background job with this signal ignored, and Python then leaves it so.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer's thread needs the interpreter's lock to send the signal.
     threading.Timer(0.5, os.kill, [os.getpid(), signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
